@@ -1,0 +1,3 @@
+from namecli.cli.main import main
+
+main()

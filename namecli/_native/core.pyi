@@ -1,0 +1,201 @@
+"""The compiled functions.
+
+An array argument is any contiguous buffer of the right item size (unsigned 32-bit unless stated),
+and arrays come back as typed memoryviews, which numpy wraps without a copy. Lists of lists travel
+as two arrays: list `i` is `items[starts[i]:starts[i + 1]]`. Scores are whole ten-thousandths.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Final, TypeAlias, overload
+
+from numpy.typing import NDArray
+
+_Array: TypeAlias = memoryview | NDArray[Any]
+_Bytes: TypeAlias = bytes | bytearray | _Array
+_Hits: TypeAlias = tuple[memoryview, memoryview, memoryview, memoryview]
+
+NONE: Final[int]
+"""Stands for "no row" or "no name" in an array of positions, and for an empty output cell."""
+
+class Damaged(ValueError):
+    """An array points outside its bounds."""
+
+# strings.cpp
+
+class Strings:
+    """An immutable column of texts: UTF-8 bytes back to back, and the offset of each."""
+
+    @overload
+    def __init__(self, texts: Iterable[str], /) -> None: ...
+    @overload
+    def __init__(self, data: _Bytes, offsets: _Array, /) -> None: ...
+    @staticmethod
+    def concatenate(parts: Sequence[Strings], /) -> Strings: ...
+    @staticmethod
+    def join(columns: Sequence[Strings], separator: str, skip_empty: bool) -> Strings:
+        """Join the columns row by row."""
+    @staticmethod
+    def numbered(first: int, count: int, /) -> Strings: ...
+    @property
+    def data(self) -> memoryview: ...
+    @property
+    def offsets(self) -> memoryview: ...
+    def __len__(self) -> int: ...
+    def __getitem__(self, position: int, /) -> str: ...
+    def __iter__(self) -> Iterator[str]: ...
+    def tolist(self) -> list[str]: ...
+    def slice(self, start: int, stop: int, /) -> Strings: ...
+    def take(self, positions: _Array, /) -> Strings:
+        """The texts at these positions; `NONE` gives an empty one."""
+    def first_longer(self, limit: int, /) -> int:
+        """The position of the first text of more than `limit` code points, or -1."""
+
+# translate.cpp
+
+def alphabet(texts: Strings, /) -> memoryview:
+    """The code points outside ASCII that the texts hold, ascending."""
+
+def translate(texts: Strings, points: _Array, replacements: Strings, squeeze: bool, /) -> Strings:
+    """Replace each code point. `squeeze` trims spaces and keeps one of each run."""
+
+# group.cpp
+
+def distinct(texts: Strings, by_last_row: bool = False) -> tuple[Strings, memoryview]:
+    """The distinct non-empty texts, in order of first (or last) row, and each row's label."""
+
+def invert(labels: _Array, count: int, /) -> tuple[memoryview, memoryview]:
+    """For each label below `count`, the ascending positions that hold it: (starts, positions)."""
+
+# split_rows.cpp
+
+def count_lines(text: _Bytes, /) -> int:
+    """The line breaks in a chunk of text, of any style."""
+
+class Grid:
+    """The complete, non-blank rows at the start of some UTF-8 text.
+
+    An empty `delimiter` makes one column, and a space after it drops the spaces that start a cell.
+    `final` says that no more text follows.
+    """
+
+    def __init__(
+        self,
+        data: _Bytes,
+        delimiter: str,
+        quoting: bool,
+        first_line: int,
+        final: bool,
+        max_rows: int = ...,
+    ) -> None: ...
+    @property
+    def consumed(self) -> int:
+        """The bytes that the rows took."""
+    @property
+    def next_line(self) -> int:
+        """The line that starts at `consumed`."""
+    @property
+    def open_quote(self) -> int:
+        """The line of a quote that is never closed properly and ended the rows, or 0."""
+    def __len__(self) -> int: ...
+    def line(self, row: int, /) -> int: ...
+    def lines(self) -> memoryview: ...
+    def row(self, row: int, /) -> list[str]: ...
+    def column(self, position: int, start: int, /) -> Strings:
+        """One column of the rows from `start`; a row that ends before it gives an empty cell."""
+    def first_misfit(self, start: int, least: int, most: int, /) -> int:
+        """The first row with under `least` cells or with text past `most` cells, or -1."""
+
+# join_rows.cpp
+
+class Column:
+    """A column of output. A value of `NONE` is an empty cell, or null in JSON."""
+
+    @staticmethod
+    def texts(texts: Strings, rows: _Array | None = None) -> Column: ...
+    @staticmethod
+    def integers(values: _Array, /) -> Column: ...
+    @staticmethod
+    def scores(values: _Array, /) -> Column: ...
+    def __len__(self) -> int: ...
+
+def join_rows(
+    columns: Sequence[Column],
+    count: int,
+    between: Sequence[str],
+    delimiter: str,
+    guard_formulas: bool,
+    /,
+) -> memoryview:
+    """Rows of text with `between` around the cells. An empty `delimiter` escapes cells as JSON."""
+
+# edit_distance.cpp
+
+def verify_edits(
+    queries: Strings,
+    names: Strings,
+    starts: _Array,
+    candidates: _Array,
+    max_distance: int,
+    min_score: int,
+    swaps: bool,
+    /,
+) -> _Hits:
+    """The candidates within both limits: (starts, names, scores, distances)."""
+
+# segments.cpp
+
+def count_lengths(names: Strings, /) -> memoryview:
+    """How many non-empty names have each length."""
+
+def distance_allowed(score: int, longer: int, /) -> int:
+    """The greatest distance that earns `score` when the longer name has this length."""
+
+def build_segments(
+    names: Strings, counts: _Array, edits: _Array, jobs: int, /
+) -> tuple[memoryview, ...]:
+    """The arrays that `SegmentIndex` takes after `counts` and `edits`, which go by length."""
+
+class SegmentIndex:
+    def __init__(self, counts: _Array, edits: _Array, /, *arrays: _Array) -> None: ...
+    def search(
+        self,
+        names: Strings,
+        queries: Strings,
+        max_distance: int,
+        min_score: int,
+        swaps: bool,
+        top: int,
+        first_name: int,
+        max_hits: int,
+    ) -> tuple[_Hits, int, int]:
+        """Hits, postings scanned and names verified. Stops at the query that fills `max_hits`."""
+
+# select.cpp
+
+class Selector:
+    def __init__(
+        self,
+        row_starts: _Array,
+        rows: _Array,
+        row_count: int,
+        top: int,
+        ties: bool,
+        unmatched: bool,
+    ) -> None: ...
+    def select(
+        self,
+        starts: _Array,
+        names: _Array,
+        scores: _Array,
+        distances: _Array,
+        labels: _Array,
+        start: int,
+        first_row: int | None,
+        max_rows: int,
+    ) -> tuple[int, int, memoryview, memoryview, memoryview, memoryview]:
+        """Select rows: (queries done, matches, then each row's query, row, score and distance).
+
+        `labels` gives the list of hits for each query of a batch, from position `start` on. In a
+        self-join, `first_row` is the reference row at position 0. It stops at `max_rows`, or at a
+        query that the hits do not reach.
+        """

@@ -1,0 +1,81 @@
+// The extension module: each source file adds its own functions.
+#include "arrays.hpp"
+
+namespace {
+
+struct Exporter {
+    PyObject_HEAD
+    std::shared_ptr<void> owner;
+    void* data;
+    Py_ssize_t count, item_size;
+    const char* format;
+};
+
+PyTypeObject* exporter_type;
+
+int get_buffer(PyObject* self, Py_buffer* view, int flags) {
+    auto* exporter = reinterpret_cast<Exporter*>(self);
+    const Py_ssize_t bytes = exporter->count * exporter->item_size;
+    if (PyBuffer_FillInfo(view, self, exporter->data, bytes, 1, flags)) return -1;
+    view->itemsize = exporter->item_size;
+    view->format = const_cast<char*>(exporter->format);
+    view->shape = &exporter->count;
+    view->strides = &exporter->item_size;
+    return 0;
+}
+
+void destroy(PyObject* self) {
+    std::destroy_at(&reinterpret_cast<Exporter*>(self)->owner);
+    PyObject_Free(self);
+    Py_DECREF(exporter_type);
+}
+
+}  // namespace
+
+nb::object export_buffer(std::shared_ptr<void> owner, void* data, size_t count, size_t item_size,
+                         const char* format) {
+    static u64 nothing;
+    Exporter* exporter = PyObject_New(Exporter, exporter_type);
+    if (!exporter) throw nb::python_error();
+    std::construct_at(&exporter->owner, std::move(owner));
+    exporter->data = count ? data : &nothing;
+    exporter->count = Py_ssize_t(count);
+    exporter->item_size = Py_ssize_t(item_size);
+    exporter->format = format;
+    const nb::object held = nb::steal(reinterpret_cast<PyObject*>(exporter));
+    PyObject* view = PyMemoryView_FromObject(held.ptr());
+    if (!view) throw nb::python_error();
+    return nb::steal(view);
+}
+
+void bind_strings(nb::module_&);
+void bind_translate(nb::module_&);
+void bind_group(nb::module_&);
+void bind_split_rows(nb::module_&);
+void bind_join_rows(nb::module_&);
+void bind_edit_distance(nb::module_&);
+void bind_segments(nb::module_&);
+void bind_select(nb::module_&);
+
+NB_MODULE(core, module) {
+    static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
+                                  {Py_tp_dealloc, reinterpret_cast<void*>(destroy)},
+                                  {0, nullptr}};
+    static PyType_Spec spec = {"namecli._native.core.Exporter", sizeof(Exporter), 0,
+                               Py_TPFLAGS_DEFAULT | Py_TPFLAGS_DISALLOW_INSTANTIATION, slots};
+    exporter_type = reinterpret_cast<PyTypeObject*>(PyType_FromSpec(&spec));
+    if (!exporter_type) throw nb::python_error();
+
+    nb::set_leak_warnings(false);
+    nb::exception<Damaged>(module, "Damaged", PyExc_ValueError);
+    module.attr("NONE") = NONE;
+
+    bind_strings(module);
+    bind_translate(module);
+    bind_group(module);
+    bind_split_rows(module);
+    bind_join_rows(module);
+    bind_edit_distance(module);
+    bind_segments(module);
+    bind_select(module);
+}

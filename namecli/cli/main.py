@@ -1,0 +1,86 @@
+"""The `namecli` command: its subcommands, and the one place where errors become exit codes."""
+
+import os
+import signal
+import sys
+from contextlib import suppress
+from threading import Thread
+from types import FrameType
+from typing import NoReturn
+
+import click
+
+from namecli import __version__
+from namecli.cli.index import index
+from namecli.cli.match import match
+from namecli.cli.running import say
+from namecli.errors import NamecliError, OptionError
+
+BAD_DATA, BAD_USAGE, CLOSED_PIPE = 1, 2, 141
+
+
+@click.group(
+    commands=[index, match],
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(__version__, message="namecli %(version)s")
+def cli() -> None:
+    """Match names in batches: screen, link and deduplicate lists.
+
+    \b
+    Example:
+      namecli match watchlist.csv customers.csv -k 2
+    """
+
+
+def _run(arguments: list[str]) -> int:
+    try:
+        with cli.make_context("namecli", arguments) as context:
+            cli.invoke(context)
+    except click.exceptions.Exit as done:
+        return done.exit_code
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except BrokenPipeError:
+        return CLOSED_PIPE
+    except (NamecliError, OverflowError) as error:
+        say(f"error: {error}")
+        return BAD_USAGE if isinstance(error, OptionError) else BAD_DATA
+    except OSError as error:
+        say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}")
+        return BAD_DATA
+    except MemoryError:
+        say("error: out of memory")
+        return BAD_DATA
+    return 0
+
+
+def _die(number: int, _frame: FrameType | None) -> None:
+    """Clean up, then die of the signal, so that the calling shell sees why."""
+    if output := sys.modules.get("namecli.tables.output"):
+        output.remove_unfinished()
+    signal.signal(number, signal.SIG_DFL)
+    os.kill(os.getpid(), number)
+
+
+def main() -> NoReturn:
+    stops = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+    for number in stops:
+        if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup
+            signal.signal(number, _die)
+
+    # Python handles signals on the main thread only, and never during a compiled call. So the
+    # work runs on other threads, which inherit a mask that leaves the signals to this one.
+    codes = []
+    worker = Thread(target=lambda: codes.append(_run(sys.argv[1:])), daemon=True)
+    unmasked = signal.pthread_sigmask(signal.SIG_BLOCK, stops)
+    worker.start()
+    signal.pthread_sigmask(signal.SIG_SETMASK, unmasked)
+    worker.join()
+
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, AttributeError):
+            stream.flush()
+    # Outputs are closed. A normal exit would wait on abandoned batches and free the index in vain.
+    os._exit(codes[0] if codes else BAD_DATA)

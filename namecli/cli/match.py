@@ -1,0 +1,86 @@
+from __future__ import annotations
+
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
+
+import click
+
+from namecli.cli import options
+from namecli.cli.options import option
+from namecli.errors import OptionError
+
+if TYPE_CHECKING:
+    from namecli.cli.inputs import ReferenceColumns
+    from namecli.cli.running import Run, Writing
+    from namecli.matching.matcher import Selection
+    from namecli.settings import Settings
+    from namecli.tables.layout import ReadOptions
+    from namecli.tables.records import ColumnChoice
+
+selecting = options.bundle(
+    "selection",
+    "namecli.matching.matcher:Selection",
+    option("--self", "self_join", is_flag=True, help="Find the pairs within REFERENCE, each once."),
+    option("--top", type=int, metavar="N", help="Keep each query's N best matches."),
+    option("--ties", is_flag=True, help="With --top, also keep what ties with the last."),
+    option("--unmatched", is_flag=True, help="Also list the queries that match nothing."),
+)
+
+
+@click.command(epilog=options.PARTS_HELP)
+@click.argument("reference", type=options.FILE)
+@click.argument("queries", type=options.FILE, required=False)
+@options.comparing
+@selecting
+@options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
+@options.reference_columns
+@options.reading
+@options.writing()
+@options.running
+def match(
+    reference: str,
+    queries: str | None,
+    settings: Settings,
+    selection: Selection,
+    columns: ColumnChoice,
+    reference_columns: ReferenceColumns,
+    reading: ReadOptions,
+    writing: Writing,
+    run: Run,
+) -> None:
+    """Find each query's matches in a list or an index.
+
+    QUERIES is streamed, and is standard input when omitted. The output has the columns query_id,
+    query, match_id, match and score, then distance if the scorer has one, then kept columns.
+
+    \b
+    Examples:
+      namecli match watchlist.csv customers.csv -k 2 -o matches.csv
+      namecli match customers.csv --self -k 1
+    """
+    from namecli.matching.matcher import BATCH_ROWS, Matcher
+    from namecli.matching.output import MatchWriter
+    from namecli.parallel import in_order
+    from namecli.tables.reader import Table
+    from namecli.tables.records import Picker
+    from namecli.tables.streams import Source
+
+    if selection.self_join and queries is not None:
+        raise OptionError("--self compares REFERENCE with itself, so it takes no QUERIES")
+    streamed = None if selection.self_join else queries or "-"
+
+    with run.output(writing.output, [reference, streamed]) as write, ExitStack() as stack:
+        source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
+        listed = reference_columns.open(reference, reading, columns, streamed is None)
+        matcher = Matcher(listed, settings, selection, run.jobs)
+        if streamed is None:
+            picker = listed.picker.keeping(columns.keep)
+            batches = picker.records(listed.rows).split(BATCH_ROWS)
+        else:
+            table = Table(source or Source("-"), reading, columns.expected)
+            picker = Picker.resolve(table.header, columns)
+            batches = picker.stream(table, BATCH_ROWS)
+        writer = MatchWriter(matcher, picker.kept_headers, writing.format, writing.escape_formulas)
+        pieces = in_order(writer.pieces, batches, run.jobs)
+        run.drain(write, writer.header(), pieces, None if streamed else len(listed.rows))
+        run.counts["reference_rows"] = len(listed.rows)

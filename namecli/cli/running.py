@@ -1,0 +1,124 @@
+"""What the commands share at run time: notices, progress, output and statistics."""
+
+import os
+import stat
+import sys
+import time
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import TYPE_CHECKING, NamedTuple
+
+from namecli import notices
+from namecli.errors import OptionError
+
+if TYPE_CHECKING:
+    from namecli.tables.output import Write
+    from namecli.tables.pieces import Piece
+
+
+def say(message: str) -> None:
+    """One line on standard error, in UTF-8 whatever the locale."""
+    line = f"namecli: {' '.join(message.splitlines())}\n"
+    with suppress(OSError):
+        os.write(2, line.encode(errors="backslashreplace"))
+
+
+class Writing(NamedTuple):
+    output: str | None
+    chosen_format: str | None
+    no_escape_formulas: bool
+
+    @property
+    def format(self) -> str:
+        from namecli.tables.writer import format_for
+
+        return self.chosen_format or format_for(self.output)
+
+    @property
+    def escape_formulas(self) -> bool:
+        return not self.no_escape_formulas
+
+
+def _identity(path: str, standard_stream: int) -> tuple[int, int] | str | None:
+    """What two names of one regular file share, whether or not it exists yet."""
+    try:
+        status = os.stat(standard_stream if path == "-" else path)  # noqa: PTH116
+    except OSError:
+        return None if path == "-" else os.path.realpath(path)
+    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
+
+
+def _refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+    taken = {_identity(path, 0): "an input" for path in inputs if path is not None}
+    for path in outputs:
+        if path is None or (identity := _identity(path, 1)) is None:
+            continue
+        if identity in taken:
+            name = "standard output" if path == "-" else path
+            raise OptionError(f"{name} is also {taken[identity]} of this run: write somewhere else")
+        taken[identity] = "another output"
+
+
+class Run:
+    def __init__(self, jobs: int | None, quiet: bool, stats: str | None) -> None:
+        from namecli.parallel import available_cores
+
+        self.jobs = jobs or available_cores()
+        self.counts = Counter(rows=0, candidates=0, verifications=0, matches=0)
+        self._quiet = quiet
+        self._stats = stats
+        self._started = time.perf_counter()
+        self._writes_to_terminal = False
+        notices.send_to((lambda _: None) if quiet else say)
+
+    @contextmanager
+    def output(self, path: str | None, inputs: Iterable[str | None]) -> Iterator["Write"]:
+        """Opens the outputs before any work, so that a wrong path fails at once."""
+        from namecli.tables.output import open_output
+
+        inputs = list(inputs)
+        if inputs.count("-") > 1:
+            raise OptionError("only one input can come from standard input")
+        _refuse_overwriting(inputs, [path or "-", self._stats])
+        self._writes_to_terminal = path in (None, "-") and os.isatty(1)
+        with ExitStack() as stack:
+            write_stats = stack.enter_context(open_output(self._stats)) if self._stats else None
+            with open_output(path) as write:
+                yield write
+            if write_stats:
+                import json
+
+                seconds = round(time.perf_counter() - self._started, 3)
+                write_stats(json.dumps({**self.counts, "seconds": seconds}).encode() + b"\n")
+
+    @contextmanager
+    def progress(self, unit: str, total: int | None = None) -> Iterator[Callable[[int], object]]:
+        """A function that advances the bar, which appears only on a terminal not used for data."""
+        if self._quiet or self._writes_to_terminal or not os.isatty(2):
+            yield lambda _: None
+            return
+        from tqdm import tqdm
+
+        with tqdm(
+            total=total, unit=f" {unit}", unit_scale=True, leave=False, delay=0.5, file=sys.stderr
+        ) as bar:
+            yield bar.update
+
+    def drain(
+        self,
+        write: "Write",
+        header: bytes,
+        pieces: Iterable["Piece"],
+        total: int | None = None,
+        unit: str = "rows",
+    ) -> None:
+        """Write the pieces. The header waits for the first, so that an early error prints none."""
+        with self.progress(unit, total) as advance:
+            for piece in pieces:
+                write(header)
+                write(piece.data)
+                header = b""
+                self.counts.update(piece.counts)
+                advance(piece.counts[unit])
+        write(header)

@@ -1,0 +1,75 @@
+"""Partition filtering, after Wu and Manber (1991), as in section 2 of Branting (2007).
+
+Cut a name into k+1 pieces. Then k edits leave one piece whole, so whatever is within k edits of
+the name contains one of its pieces. An Aho-Corasick automaton finds all pieces in a query at once.
+"""
+
+from collections import defaultdict
+from itertools import accumulate, chain, pairwise
+
+import ahocorasick
+
+from namecli._native.core import Strings
+from namecli.filters.base import Filter
+from namecli.filters.edit_limits import spelling_metric
+from namecli.pairs import Candidates, uint32s
+from namecli.scorers.base import Scorer
+from namecli.store.names import Structure
+
+
+def pieces(name: str, edits: int, swaps: bool) -> list[str]:
+    """The pieces of which one survives the edits; none if the name is too short for that.
+
+    A swap across a cut would spoil two pieces, so with swaps one letter is left out at each cut.
+    """
+    gap = int(swaps)
+    count, room = edits + 1, len(name) + gap
+    if room < count * (1 + gap):
+        return []
+    cuts = [i * room // count for i in range(count + 1)]
+    return [name[start : end - gap] for start, end in pairwise(cuts)]
+
+
+class Partition(Filter):
+    def __init__(self, scorer: Scorer) -> None:
+        super().__init__(scorer)
+        self._metric = metric = spelling_metric(scorer, "partition")
+        limits = [metric.max_distance, metric.min_score, metric.swaps]
+        stored = self.names.structure(
+            "partition",
+            lambda: {**self._build(), "limits": limits},
+            serves=lambda stored: stored["limits"] == limits,
+        )
+        self._short: list[int] = stored["short"].tolist()
+        self._names: memoryview = stored["names"]
+        # The automaton's own pickles run code when loaded, so it is rebuilt from the pieces.
+        self._automaton = ahocorasick.Automaton()
+        for piece, span in zip(stored["pieces"], pairwise(stored["starts"]), strict=True):
+            self._automaton.add_word(piece, span)
+        self._automaton.make_automaton()
+
+    def _build(self) -> Structure:
+        holders: defaultdict[str, list[int]] = defaultdict(list)
+        short = []
+        for number, name in enumerate(self.names.texts):
+            cut = pieces(name, self._metric.most_edits(len(name)), self._metric.swaps)
+            for piece in dict.fromkeys(cut):
+                holders[piece].append(number)
+            if not cut:
+                short.append(number)
+        return {
+            "pieces": Strings(holders),
+            "starts": uint32s(accumulate(map(len, holders.values()), initial=0)),
+            "names": uint32s(chain.from_iterable(holders.values())),
+            "short": uint32s(short),
+        }
+
+    def _candidates_of(self, query: str) -> set[int]:
+        found = set(self._short)
+        if len(self._automaton):
+            for _, (start, end) in self._automaton.iter(query):
+                found.update(self._names[start:end])
+        return found
+
+    def candidates(self, queries: Strings) -> Candidates:
+        return Candidates.from_lists(map(self._candidates_of, queries))

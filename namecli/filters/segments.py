@@ -1,0 +1,62 @@
+"""The compiled exact filter for edit distance; docs/architecture.md teaches the method."""
+
+from collections.abc import Callable
+from operator import ge
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.filters.base import Filter, Hints
+from namecli.filters.edit_limits import spelling_metric
+from namecli.pairs import MAX_PAIRS, Candidates, Hits, uint32s
+from namecli.scorers.base import Scorer
+from namecli.store.names import Names, Structure
+
+
+def segment_index(names: Names, edits_at: Callable[[int], int]) -> core.SegmentIndex:
+    """An index that can find each name within `edits_at(its length)` edits."""
+
+    def edits(counts: memoryview) -> memoryview:
+        return uint32s(edits_at(length) if count else 0 for length, count in enumerate(counts))
+
+    def build() -> Structure:
+        counts = core.count_lengths(names.texts)
+        arrays = core.build_segments(names.texts, counts, edits(counts), names.jobs)
+        return {"counts": counts, "edits": edits(counts), "arrays": arrays}
+
+    stored = names.structure(
+        "segments",
+        build,
+        serves=lambda stored: all(map(ge, stored["edits"], edits(stored["counts"]))),
+    )
+    return core.SegmentIndex(stored["counts"], stored["edits"], *stored["arrays"])
+
+
+class Segments(Filter):
+    def __init__(self, scorer: Scorer) -> None:
+        super().__init__(scorer)
+        self._metric = spelling_metric(scorer, "segments")
+        self._index = segment_index(self.names, self._metric.most_edits)
+
+    def _near(self, queries: Strings, hints: Hints) -> Hits:
+        found, scanned, verified = self._index.search(
+            self.names.texts,
+            queries,
+            max_distance=self._metric.max_distance,
+            min_score=self._metric.min_score,
+            swaps=self._metric.swaps,
+            top=hints.top,
+            first_name=hints.first_name,
+            max_hits=MAX_PAIRS,
+        )
+        hits = Hits(*found)
+        hits.counts.update(candidates=scanned, verifications=verified)
+        return hits
+
+    def candidates(self, queries: Strings) -> Candidates:
+        near = self._near(queries, Hints())
+        return Candidates(near.starts, near.names)
+
+    def search(self, queries: Strings, hints: Hints) -> Hits:
+        if self._metric is self.scorer:
+            return self._near(queries, hints)
+        return super().search(queries, hints)

@@ -1,0 +1,51 @@
+"""Lays matches out as the columns of `namecli match`."""
+
+from collections.abc import Iterator, Sequence
+
+from namecli._native.core import Column
+from namecli.matching.matcher import Matcher, Matches
+from namecli.tables.pieces import Piece
+from namecli.tables.records import Records
+from namecli.tables.writer import Formatter
+
+
+def kept_headers(fixed: Sequence[str], query: Sequence[str], match: Sequence[str]) -> list[str]:
+    """A kept column has its own header, or says which side it is from if that one is taken."""
+    return [
+        *(f"query_{name}" if name in (*fixed, *match) else name for name in query),
+        *(f"match_{name}" if name in (*fixed, *query) else name for name in match),
+    ]
+
+
+class MatchWriter:
+    def __init__(
+        self, matcher: Matcher, kept: Sequence[str], format: str, escape_formulas: bool
+    ) -> None:
+        self._matcher = matcher
+        headers = ["query_id", "query", "match_id", "match", "score"]
+        if matcher.scorer.has_distance:
+            headers.append("distance")
+        headers += kept_headers(headers, kept, matcher.reference.picker.kept_headers)
+        self._formatter = Formatter(headers, format, escape_formulas)
+
+    def header(self) -> bytes:
+        return self._formatter.header()
+
+    def _columns(self, batch: Records, matches: Matches) -> list[Column]:
+        listed = self._matcher.reference.records
+        return [
+            Column.texts(batch.ids, matches.queries),
+            Column.texts(batch.names, matches.queries),
+            Column.texts(listed.ids, matches.rows),
+            Column.texts(listed.names, matches.rows),
+            Column.scores(matches.scores),
+            *([Column.integers(matches.distances)] if self._matcher.scorer.has_distance else []),
+            *(Column.texts(column, matches.queries) for column in batch.kept),
+            *(Column.texts(column, matches.rows) for column in listed.kept),
+        ]
+
+    def pieces(self, batch: Records) -> Iterator[Piece]:
+        for matches in self._matcher.match(batch):
+            with self._matcher.reference.checking():
+                data = self._formatter.rows(self._columns(batch, matches))
+            yield Piece(data, matches.counts)

@@ -1,0 +1,28 @@
+"""Puts together the scorer and the filters that the settings name."""
+
+from namecli.filters import AUTO, FILTERS
+from namecli.filters.base import Filter
+from namecli.filters.union import Union
+from namecli.scorers import SCORERS
+from namecli.settings import Settings
+from namecli.store.reference import Reference
+
+
+def prepare_search(
+    reference: Reference, settings: Settings, jobs: int, quietly: bool = False
+) -> Filter:
+    kind = SCORERS[settings.scorer_name]
+    with reference.preparing(settings.normalize or kind.default_level, jobs, quietly) as names:
+        scorer = kind(names, settings)
+        chosen = dict.fromkeys(
+            scorer.auto_filter if name == AUTO.name else name
+            for name in settings.filters or [AUTO.name]
+        )
+        members = [FILTERS[name](scorer) for name in chosen]
+    return members[0] if len(members) == 1 else Union(members)
+
+
+def build_index(reference: Reference, settings: Settings, jobs: int) -> None:
+    """Make the reference hold all that a search with these settings needs."""
+    reference.settings = settings.over(reference.settings)
+    prepare_search(reference, reference.settings, jobs, quietly=True)

@@ -1,0 +1,22 @@
+"""One-line remarks on something that namecli assumed or did on its own accord."""
+
+from collections.abc import Callable
+
+
+def _log(message: str) -> None:
+    import logging
+
+    logging.getLogger("namecli").warning(message)
+
+
+_handler: Callable[[str], None] = _log
+
+
+def notify(message: str) -> None:
+    _handler(message)
+
+
+def send_to(handler: Callable[[str], None]) -> None:
+    """Replace the default destination, which is the `namecli` logger."""
+    global _handler
+    _handler = handler

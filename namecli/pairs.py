@@ -1,0 +1,66 @@
+"""What filters hand to scorers, and scorers to the job: lists of names, one list per query.
+
+Names are numbers into the reference's distinct names. Query `i` owns the positions
+`starts[i]:starts[i + 1]`. Lists may cover only the first queries of a batch (at least one), which
+is how a filter keeps memory bounded: the job asks again for the rest.
+"""
+
+from __future__ import annotations
+
+from array import array
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+Array: TypeAlias = "memoryview | NDArray[Any]"
+"""Unsigned 32-bit numbers."""
+
+FULL_SCORE = 10_000
+"""Scores are whole ten-thousandths, so that what is compared is what is printed."""
+
+MAX_PAIRS = 1 << 20
+"""A filter stops taking on queries once it holds this many pairs."""
+
+
+def uint32s(numbers: Iterable[int] = ()) -> memoryview:
+    return memoryview(array("I", numbers))
+
+
+@dataclass
+class Candidates:
+    """The names worth scoring. A query's list holds no name twice."""
+
+    starts: Array
+    names: Array
+    counts: Counter[str] = field(default_factory=Counter)
+    """Figures for `--stats`."""
+
+    @classmethod
+    def from_lists(cls, lists: Iterable[Collection[int]]) -> Candidates:
+        starts, names = array("I", [0]), array("I")
+        for found in lists:
+            names.extend(found)
+            starts.append(len(names))
+            if len(names) >= MAX_PAIRS:
+                break
+        return cls(memoryview(starts), memoryview(names))
+
+    def lists(self) -> Iterator[list[int]]:
+        for i in range(len(self.starts) - 1):
+            yield self.names[self.starts[i] : self.starts[i + 1]].tolist()
+
+
+@dataclass
+class Hits:
+    """The names that passed, in no particular order."""
+
+    starts: Array
+    names: Array
+    scores: Array
+    distances: Array = field(default_factory=uint32s)
+    """Empty unless the scorer measures a distance."""
+    counts: Counter[str] = field(default_factory=Counter)

@@ -1,0 +1,90 @@
+"""Runs batches on threads, in order and in bounded memory.
+
+Threads suffice because the inner loops release the GIL, and they share one copy of the index.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from queue import Queue, SimpleQueue
+from threading import Thread
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+_RESULTS_AHEAD = 4
+
+
+def available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+class _Task(Generic[R]):
+    """One item's results on their way from a worker to the consumer."""
+
+    def __init__(self, produce: Callable[[], Iterable[R]]) -> None:
+        self._produce = produce
+        self._queue: Queue[tuple[R] | BaseException | None] = Queue(_RESULTS_AHEAD)
+        self._cancelled = False
+
+    def run(self) -> None:
+        try:
+            for result in () if self._cancelled else self._produce():
+                self._queue.put((result,))
+                if self._cancelled:
+                    break
+        except BaseException as error:
+            self._queue.put(error)
+        else:
+            self._queue.put(None)
+
+    def __iter__(self) -> Iterator[R]:
+        while (message := self._queue.get()) is not None:
+            if isinstance(message, BaseException):
+                raise message
+            yield message[0]
+
+    def cancel(self) -> None:
+        """Make room for the few results still to come, so that the worker never blocks."""
+        self._cancelled = True
+        while not self._queue.empty():
+            self._queue.get()
+
+
+def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) -> Iterator[R]:
+    """Yield what `work` yields for each item, exactly as a plain nested loop would."""
+    if jobs == 1:
+        for item in items:
+            yield from work(item)
+        return
+
+    waiting: SimpleQueue[_Task[R] | None] = SimpleQueue()
+    in_flight: deque[_Task[R]] = deque()
+    workers = 0
+
+    def serve() -> None:
+        while (task := waiting.get()) is not None:
+            task.run()
+
+    try:
+        for item in items:
+            in_flight.append(_Task(partial(work, item)))
+            waiting.put(in_flight[-1])
+            if workers < jobs:
+                Thread(target=serve, daemon=True).start()
+                workers += 1
+            if len(in_flight) > 2 * jobs:
+                yield from in_flight[0]
+                in_flight.popleft()
+        while in_flight:
+            yield from in_flight[0]
+            in_flight.popleft()
+    finally:
+        for task in in_flight:
+            task.cancel()
+        for _ in range(workers):
+            waiting.put(None)

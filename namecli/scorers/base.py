@@ -1,0 +1,41 @@
+"""What every scorer provides."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from namecli._native.core import Strings
+from namecli.errors import OptionError
+from namecli.pairs import Candidates, Hits
+from namecli.settings import Settings, lowest_passing
+from namecli.store.names import Names
+
+
+class Scorer(ABC):
+    """Scores queries against one set of names. Several threads may call it at once.
+
+    Queries and names arrive normalised, and are never empty.
+    """
+
+    default_level: ClassVar[str] = "latin"
+    default_min_score: ClassVar[float] = 0.0
+    has_distance: ClassVar[bool] = False
+    auto_filter: ClassVar[str] = "none"
+    """The filter that `--filter auto` stands for."""
+
+    def __init__(self, names: Names, settings: Settings) -> None:
+        if settings.max_distance is not None and not self.has_distance:
+            raise OptionError(
+                f"-k limits a distance, and --scorer {settings.scorer} has none: use --min-score"
+            )
+        self.names = names
+        self.settings = settings
+        given = settings.min_score
+        self.min_score = lowest_passing(self.default_min_score if given is None else given)
+
+    @abstractmethod
+    def verify(self, queries: Strings, candidates: Candidates) -> Hits:
+        """Score the candidates, and keep those within the limits."""
+
+    def scan(self, queries: Strings) -> Hits | None:
+        """Compare with every name, if the scorer has a faster way than `verify` to do so."""
+        return None

@@ -1,0 +1,1 @@
+"""Index and model files, and the reference list that an index holds."""

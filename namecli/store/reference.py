@@ -1,0 +1,139 @@
+"""The fixed list that queries are compared with, read from a table or from an index."""
+
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import asdict, replace
+from functools import cached_property
+from typing import Any
+
+from namecli._native.core import Strings
+from namecli.errors import DataError
+from namecli.notices import notify
+from namecli.settings import Settings
+from namecli.store import container
+from namecli.store.names import Names, Structure
+from namecli.tables.headers import Header
+from namecli.tables.layout import ReadOptions
+from namecli.tables.output import Write
+from namecli.tables.reader import Rows, Table
+from namecli.tables.records import ColumnChoice, Picker, Records
+from namecli.tables.streams import FilePath, Source
+
+KIND = "index"
+
+
+class Reference:
+    def __init__(self, rows: Rows, picker: Picker) -> None:
+        self.rows = rows
+        self.picker = picker
+        self.label = picker.header.label
+        self.is_index = False
+        self.settings = Settings()
+        """What an index was built with."""
+        self._levels: dict[str, Structure] = {}
+
+    @cached_property
+    def records(self) -> Records:
+        return self.picker.records(self.rows)
+
+    @classmethod
+    def of(cls, names: Strings, ids: Strings | None = None, label: str = "names") -> "Reference":
+        """A list that is in memory. Without ids, its rows are numbered from 1."""
+        columns = {"name": names} if ids is None else {"name": names, "id": ids}
+        picker = Picker.resolve(Header(label, list(columns)), ColumnChoice())
+        return cls(Rows(list(columns.values()), range(1, len(names) + 1), 0), picker)
+
+    @classmethod
+    def open(
+        cls,
+        path: FilePath,
+        options: ReadOptions,
+        choice: ColumnChoice,
+        list_choice: ColumnChoice | None = None,
+        all_columns: bool = False,
+    ) -> "Reference":
+        """Read a list or an index.
+
+        `list_choice` replaces `choice` for a list: it may add the columns that the user gave for
+        both inputs, which an index has fixed already.
+        """
+        with Source(path) as source:
+            if container.is_container(source.head) or source.suffix == ".idx":
+                return cls.from_content(container.load(source, KIND), source.label, choice)
+            choice = list_choice or choice
+            table = Table(source, options, choice.expected)
+            if table.is_empty:
+                raise DataError(f"{source.label}: the file is empty")
+            return cls._from_table(table, choice, all_columns)
+
+    @classmethod
+    def _from_table(cls, table: Table, choice: ColumnChoice, all_columns: bool) -> "Reference":
+        picker = Picker.resolve(table.header, choice)
+        parts: list[list[Strings]] = [[] for _ in table.header.names]
+        wanted = range(len(parts)) if all_columns else {*picker.needed, *picker.keep}
+        count = 0
+        for rows in table.batches(picker.needed):
+            picker.names_of(rows)  # checks their lengths while the lines are known
+            count += len(rows)
+            for position in wanted:
+                parts[position].append(rows.columns[position])
+        if not count:
+            notify(f"{table.label}: there are no names below the header")
+        columns = [Strings.concatenate(parts.pop(0)) for _ in table.header.names]
+        return cls(Rows(columns, range(1, count + 1), 0), picker)
+
+    @classmethod
+    def from_content(cls, content: dict[str, Any], label: str, choice: ColumnChoice) -> "Reference":
+        with container.checking(label, KIND):
+            header = Header(label, Strings(content["header"]).tolist())
+            columns = content["columns"]
+            count = len(columns[0])
+            if [Strings.__len__(column) for column in columns] != [count] * len(header.names):
+                raise ValueError("its columns differ in length")
+            stored = Picker(header, content["name_columns"], content["id_column"], [])
+            picker = replace(
+                stored,
+                names=[header.position(column) for column in choice.names] or stored.names,
+                id=header.position(choice.id) if choice.id else stored.id,
+            ).keeping(choice.keep)
+            reference = cls(Rows(columns, range(1, count + 1), 0), picker)
+            reference.is_index = True
+            reference.settings = Settings.from_plain(content["settings"])
+            if picker.names == stored.names:
+                reference._levels = dict(content["levels"])
+            reference.records  # noqa: B018 (checks the stored positions)
+        return reference
+
+    def content(self) -> dict[str, Any]:
+        return {
+            "header": self.picker.header.names,
+            "columns": self.rows.columns,
+            "name_columns": self.picker.names,
+            "id_column": self.picker.id,
+            "settings": asdict(self.settings),
+            "levels": self._levels,
+        }
+
+    def save(self, write: Write) -> None:
+        container.save(write, KIND, self.content())
+
+    @contextmanager
+    def preparing(self, level: str, jobs: int, quietly: bool = False) -> Iterator[Names]:
+        """The names at one level, to build a search on. Afterwards, says what an index lacked."""
+        with self.checking():
+            names = Names(self._levels[level], jobs) if level in self._levels else None
+            if names is None or not names.is_current():
+                names = Names.of(self.records.names, level, jobs)
+                self._levels[level] = names.stored
+            if names.row_count != len(self.rows) or len(names.row_starts) != len(names) + 1:
+                raise ValueError("its names and rows differ in number")
+            yield names
+        if self.is_index and names.built and not quietly:
+            notify(
+                f"{self.label} was built with other options, so this run builds what it lacks"
+                f" ({', '.join(names.built)}); give `namecli index` these options to store it"
+            )
+
+    def checking(self) -> AbstractContextManager[None]:
+        """Blames an index for arrays or structures of the wrong shape."""
+        return container.checking(self.label, KIND) if self.is_index else nullcontext()

@@ -1,0 +1,154 @@
+"""Turns an input's bytes into UTF-8, whatever they were saved as."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator
+
+from namecli._native.core import count_lines
+from namecli.errors import DataError, OptionError, at_line
+from namecli.notices import notify
+from namecli.tables.streams import Source
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+
+_NOT_TEXT = {
+    b"PK\x03\x04": "a workbook or zip archive: save the sheet as CSV, or unpack it",
+    b"\xd0\xcf\x11\xe0": "an Excel or Word file: save it as CSV or plain text",
+    b"%PDF-": "a PDF file: export its text first",
+    b"PAR1\x15": "a Parquet file: export it as CSV",
+    b"SQLite format 3": "an SQLite database: export the table as CSV",
+    b"\x28\xb5\x2f\xfd": "compressed with zstd: pipe it through zstdcat",
+    b"\x89NAMECLI": "a namecli index or model",
+    **{b"\x80" + bytes([n]): "a pickle that namecli did not write" for n in range(2, 6)},
+}
+
+# What text in another code page looks like when read as Windows-1252: whole words of accented
+# letters (Cyrillic, Greek, CJK), a symbol inside or before a word (Polish, Mac, DOS), or an
+# accented capital in the middle of a small-letter word.
+_NOT_WESTERN = re.compile(
+    r"[^\x00-\x7f\xa0]{4}|[A-Za-z][‚ƒ„†‡ˆ‰‹˜›Ÿ¡-¬¯-³µ¶¸¹¼-¿×÷][A-Za-z]|[£¥¯³][a-z]{2}|[a-z][À-ÞŸŠŒŽ][a-z]"
+)
+_UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\x91\x95-\x9f\xa1-\xbf]|\xe2\x80[\x90-\xa6]")
+_TRY_ENCODING = "name the encoding with --encoding (such as cp1252, cp1250, cp1251 or mac-roman)"
+
+
+def check_encoding(name: str) -> str:
+    try:
+        "".encode(name)
+        b"\0\0\0\0".decode(name)
+    except (LookupError, ValueError):
+        raise OptionError(f"--encoding: no text encoding is called {name!r}") from None
+    return codecs.lookup(name).name
+
+
+def _marked_encoding(head: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if head.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte of each ASCII character.
+    even, odd = head[0:4096:2].count(0), head[1:4096:2].count(0)
+    if max(even, odd) > len(head[:4096]) // 20 and min(even, odd) <= max(even, odd) // 10:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _whole_words(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Recut the chunks so that none ends inside a word outside ASCII, or inside a CRLF."""
+    held = b""
+    for chunk in chunks:
+        data = held + chunk
+        cut = len(data)
+        while cut and len(data) - cut < 256 and (data[cut - 1] > 0x7F or data[cut - 1] == 0x0D):
+            cut -= 1
+        if held := data[cut:]:
+            data = data[:cut]
+        yield data
+    yield held
+
+
+class _Transcoder:
+    """Decodes chunk by chunk. With no encoding given, the first text outside ASCII settles it."""
+
+    def __init__(self, label: str, encoding: str | None) -> None:
+        self._label = label
+        self._line = 1
+        self._encoding = encoding
+        self._assumed = False
+        self._decoder = codecs.getincrementaldecoder(encoding or "utf-8")()
+
+    def convert(self, chunk: bytes, final: bool = False) -> bytes:
+        is_utf8 = self._encoding in (None, "utf-8")
+        if not (is_utf8 and chunk.isascii() and not self._decoder.getstate()[0]):
+            chunk = self._decode(chunk, final)
+        if (zero := chunk.find(0)) >= 0:
+            raise self._error(chunk[:zero], "a zero byte: this is no text, or it needs --encoding")
+        self._line += count_lines(chunk)
+        return chunk
+
+    def _error(self, before: bytes, cause: str) -> DataError:
+        return at_line(self._label, self._line + count_lines(before), cause)
+
+    def _decode(self, chunk: bytes, final: bool) -> bytes:
+        try:
+            text = self._decoder.decode(chunk, final)
+            converted = text.encode()
+        except UnicodeDecodeError as error:
+            before = error.object[: error.start]
+            undecided = self._encoding is None and before.isascii()
+            if undecided and 0 not in chunk and not _UTF8_LETTER.search(chunk):
+                return self._assume_windows(chunk, before)
+            encoding = self._encoding or "utf-8"
+            cause = f"byte 0x{error.object[error.start]:02X} is not {encoding}: {_TRY_ENCODING}"
+            raise self._error(before.decode(encoding, "replace").encode(), cause) from None
+        except UnicodeError as error:
+            raise self._error(b"", f"{error}: {_TRY_ENCODING}") from None
+        self._encoding = self._encoding or "utf-8"
+        if self._assumed:
+            self._check_western(chunk, text)
+        return converted
+
+    def _assume_windows(self, chunk: bytes, before: bytes) -> bytes:
+        self._encoding, self._assumed = "cp1252", True
+        self._decoder = codecs.getincrementaldecoder("cp1252")()
+        converted = self._decode(chunk, final=False)
+        notify(
+            f"{self._label}, line {self._line + count_lines(before)}: not UTF-8, so it is read as"
+            " Windows-1252; --encoding names another"
+        )
+        return converted
+
+    def _check_western(self, chunk: bytes, text: str) -> None:
+        if mixed := _UTF8_LETTER.search(chunk):
+            cause = "UTF-8 here, but not on earlier lines: save the file in one encoding"
+            raise self._error(chunk[: mixed.start()], cause)
+        if odd := _NOT_WESTERN.search(text):
+            cause = f"not UTF-8, and {odd[0]!r} is unlikely in Windows-1252: {_TRY_ENCODING}"
+            raise self._error(chunk[: odd.start()], cause)
+
+
+def utf8_chunks(source: Source, encoding: str | None) -> Iterator[bytes]:
+    """The input as valid UTF-8 without a byte-order mark, in pieces that split no character."""
+    for magic, kind in _NOT_TEXT.items():
+        if source.head.startswith(magic):
+            raise DataError(f"{source.label}: not a text file; it is {kind}")
+    # A byte-order mark outranks the option, which may be meant for the command's other input.
+    marked = _marked_encoding(source.head)
+    has_mark = source.head.startswith(tuple(mark for mark, _ in _BYTE_ORDER_MARKS))
+    chosen = marked if has_mark or encoding is None else check_encoding(encoding)
+    transcoder = _Transcoder(source.label, chosen)
+    started = False
+    for chunk in _whole_words(source.chunks()):
+        text = transcoder.convert(chunk)
+        while not started and text.startswith(codecs.BOM_UTF8):
+            text = text[len(codecs.BOM_UTF8) :]
+        if text:
+            started = True
+            yield text
+    if text := transcoder.convert(b"", final=True):
+        yield text

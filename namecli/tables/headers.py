@@ -1,0 +1,82 @@
+"""Recognises header cells, and finds the column that an option means."""
+
+import re
+from collections.abc import Sequence
+
+from namecli.errors import DataError
+
+_NAME = re.compile(
+    r"(full|whole|complete|legal|primary|display|first|given|middle|last|family|maiden|nick"
+    r"|customer|client|person|contact|company|business|entity|author|patient|member|employee"
+    r"|sdn|query)?names?|(sur|fore)names?|(nach|vor|familien)name|nom(bre|e)?|naam"
+)
+_OTHER_LABEL = re.compile(
+    r"id|uid|nr|number|code|group|label|left|right|query|match|score|variant|text|title"
+    r"|customers?|clients?|authors?|alias(es)?|people|entity|company|city|country|zip|address"
+    r"|email|phone|date|dob|frequency|count|pronunciation|document|relevance|notes?|name[0-9ab]"
+)
+
+
+def _key(header: str) -> str:
+    """`Full Name`, `full_name` and ` FULL-NAME ` are one header."""
+    return re.sub(r"[\W_]+", "", header.casefold())
+
+
+def is_name_header(cell: str) -> bool:
+    return _NAME.fullmatch(_key(cell)) is not None
+
+
+def is_header(cell: str, expected: Sequence[str] = ()) -> bool:
+    """Whether the cell is one of the `expected` headers, or evidently no name of a person."""
+    key = _key(cell)
+    return (
+        is_name_header(cell)
+        or any(key == _key(name) for name in expected if not name.isdecimal() and key)
+        or re.fullmatch(r"(?i)\s*(\w+[ _]names?|\w+_id)\s*", cell) is not None
+        or _OTHER_LABEL.fullmatch(key) is not None
+    )
+
+
+class Header:
+    """The names of a table's columns."""
+
+    def __init__(self, label: str, names: Sequence[str]) -> None:
+        self.label = label
+        self.names = list(names)
+
+    def error(self, cause: str) -> DataError:
+        columns = ", ".join(f"{i} {name[:40]!r}" for i, name in enumerate(self.names[:50], 1))
+        return DataError(f"{self.label}: {cause}. Its columns: {columns}")
+
+    def find(self, name: str) -> int | None:
+        """The column with this header: as typed if there is one, else in any case and spelling."""
+        for form in (str.strip, lambda text: text.strip().casefold(), _key):
+            found = [i for i, header in enumerate(self.names) if form(header) == form(name) != ""]
+            if len(found) > 1:
+                raise self.error(f"more than one column is headed {name!r}; choose by number")
+            if found:
+                return found[0]
+        return None
+
+    def position(self, column: str) -> int:
+        """The column that an option gives by header or by 1-based number."""
+        found = self.find(column)
+        if found is None and column.isdecimal() and len(column) < 10:
+            found = int(column) - 1
+        if found is None or not 0 <= found < len(self.names):
+            raise self.error(f"no column {column!r}")
+        return found
+
+    def name_position(self, option: str) -> int:
+        """The only column, or the only one whose header says that it holds names."""
+        if len(self.names) == 1:
+            return 0
+        evident = [i for i, header in enumerate(self.names) if is_name_header(header)]
+        if len(evident) == 1:
+            return evident[0]
+        if evident:
+            raise self.error(f"choose the name column with {option} (repeat it to join several)")
+        raise self.error(
+            f"choose the name column with {option}, or use --input-format lines if each line is"
+            " one name"
+        )

@@ -1,0 +1,169 @@
+"""Writes a file so that it is either whole or absent, and an old one stays until it is replaced."""
+
+import errno
+import os
+import re
+import stat
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Protocol, TypeAlias
+
+from namecli.tables.streams import FilePath
+
+Write: TypeAlias = Callable[[bytes | memoryview], None]
+
+_DESCRIPTOR = re.compile(r"/dev/fd/(\d+)|/proc/self/fd/(\d+)")
+_STANDARD = {"-": 1, "/dev/stdout": 1, "/dev/stderr": 2}
+_FLUSH_EVERY = 16 << 20
+
+_unfinished: set[Path] = set()
+
+
+class _Compressor(Protocol):
+    def compress(self, data: bytes | memoryview, /) -> bytes: ...
+    def flush(self) -> bytes: ...
+
+
+def remove_unfinished() -> None:
+    """Delete the temporary files of the outputs being written, before the process dies."""
+    for path in list(_unfinished):
+        with suppress(OSError):
+            path.unlink()
+
+
+def _compressor(name: str) -> _Compressor | None:
+    if name.lower().endswith(".gz"):
+        import zlib
+
+        return zlib.compressobj(wbits=31)
+    if name.lower().endswith(".bz2"):
+        import bz2
+
+        return bz2.BZ2Compressor()
+    if name.lower().endswith(".xz"):
+        import lzma
+
+        return lzma.LZMACompressor()
+    return None
+
+
+@contextmanager
+def _blaming(label: str) -> Iterator[None]:
+    """Name the user's file in an error, and not a temporary one."""
+    try:
+        yield
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, label) from None
+
+
+class _Stream:
+    """Standard output, a pipe or a device, which can only be written as it comes."""
+
+    def __init__(self, descriptor: int) -> None:
+        self.descriptor = descriptor
+
+    def write(self, data: bytes | memoryview) -> None:
+        rest = memoryview(data).cast("B") if len(data) else memoryview(b"")
+        while rest:
+            try:
+                rest = rest[os.write(self.descriptor, rest) :]
+            except BlockingIOError:  # another program left the shared descriptor non-blocking
+                import select
+
+                select.select([], [self.descriptor], [])
+
+    def commit(self) -> None:
+        pass
+
+    def close(self) -> None:
+        os.close(self.descriptor)
+
+
+class _Replacement(_Stream):
+    """A new file beside the target, renamed over it on success.
+
+    On Linux it has no name until then, so that even SIGKILL leaves nothing behind.
+    """
+
+    def __init__(self, target: Path, mode: int | None) -> None:
+        self._target = target
+        self._temporary = target.with_name(f".{target.name[:50]}.{os.urandom(6).hex()}.partial")
+        self._written = self._flushed = 0
+        _unfinished.add(self._temporary)
+        nameless = self._open_nameless()
+        self._is_nameless = nameless is not None
+        flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
+        super().__init__(os.open(self._temporary, flags, 0o666) if nameless is None else nameless)
+        if mode is not None:
+            with suppress(OSError):  # some file systems have no modes
+                os.fchmod(self.descriptor, stat.S_IMODE(mode))
+
+    def _open_nameless(self) -> int | None:
+        if hasattr(os, "O_TMPFILE") and Path("/proc/self/fd").is_dir():
+            with suppress(OSError):
+                return os.open(self._target.parent, os.O_TMPFILE | os.O_WRONLY, 0o666)
+        return None
+
+    def write(self, data: bytes | memoryview) -> None:
+        super().write(data)
+        self._written += memoryview(data).nbytes
+        if self._written - self._flushed >= _FLUSH_EVERY and hasattr(os, "posix_fadvise"):
+            # Starts the disk on this part now, which leaves little for the final fsync to await.
+            os.posix_fadvise(self.descriptor, self._flushed, 0, os.POSIX_FADV_DONTNEED)
+            self._flushed = self._written
+
+    def commit(self) -> None:
+        os.fsync(self.descriptor)
+        if self._is_nameless:
+            # Python follows the link only when it is given a directory descriptor, here unused.
+            link = f"/proc/self/fd/{self.descriptor}"
+            os.link(link, self._temporary, src_dir_fd=self.descriptor, follow_symlinks=True)
+        self._temporary.replace(self._target)
+
+    def close(self) -> None:
+        with suppress(OSError):
+            self._temporary.unlink()
+        _unfinished.discard(self._temporary)
+        super().close()
+
+
+def _open(name: str) -> _Stream:
+    if name in _STANDARD:
+        return _Stream(os.dup(_STANDARD[name]))
+    if numbered := _DESCRIPTOR.fullmatch(name):
+        return _Stream(os.dup(int(numbered[1] or numbered[2])))
+    if name.endswith("/"):
+        raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
+    try:
+        mode = Path(name).stat().st_mode
+    except FileNotFoundError:
+        return _Replacement(Path(name).resolve(), None)
+    if not stat.S_ISREG(mode):
+        return _Stream(os.open(name, os.O_WRONLY))
+    if not os.access(name, os.W_OK):
+        raise OSError(errno.EACCES, os.strerror(errno.EACCES))
+    return _Replacement(Path(name).resolve(), mode)
+
+
+@contextmanager
+def open_output(path: FilePath | None) -> Iterator[Write]:
+    """A function that writes to `path`, or to standard output. The suffix selects compression."""
+    name = "-" if path is None else os.fspath(path)
+    label = "standard output" if name == "-" else name
+    compressor = _compressor(name)
+    with _blaming(label):
+        stream = _open(name)
+
+    def write(data: bytes | memoryview) -> None:
+        with _blaming(label):
+            stream.write(compressor.compress(data) if compressor else data)
+
+    try:
+        yield write
+        with _blaming(label):
+            if compressor:
+                stream.write(compressor.flush())
+            stream.commit()
+    finally:
+        stream.close()

@@ -1,0 +1,52 @@
+"""Formats columns as CSV, TSV or JSON Lines: always UTF-8, with LF line endings."""
+
+from collections.abc import Sequence
+
+from namecli._native import core
+from namecli._native.core import Column, Strings
+from namecli.tables.streams import FilePath, format_suffix
+
+_BY_SUFFIX = {".tsv": "tsv", ".tab": "tsv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".trec": "trec"}
+_DELIMITERS = {"csv": ",", "tsv": "\t"}
+
+
+def format_for(path: FilePath | None) -> str:
+    return _BY_SUFFIX.get(format_suffix(path or ""), "csv")
+
+
+def unique_headers(names: Sequence[str]) -> list[str]:
+    """Number the repeats (`score`, `score_2`), since JSON and most readers keep only one."""
+    unique: list[str] = []
+    for name in names:
+        candidate, number = name, 1
+        while candidate in unique:
+            number += 1
+            candidate = f"{name}_{number}"
+        unique.append(candidate)
+    return unique
+
+
+class Formatter:
+    """Keeps no state between calls, so any thread may format any batch."""
+
+    def __init__(self, headers: Sequence[str], format: str, escape_formulas: bool = True) -> None:
+        self._headers = unique_headers(headers)
+        self._escape_formulas = escape_formulas
+        self._delimiter = _DELIMITERS.get(format, "")
+        if self._delimiter:
+            self._between = ["", *[self._delimiter] * (len(headers) - 1), "\n"]
+        else:
+            import json
+
+            keys = [json.dumps(header, ensure_ascii=False) + ":" for header in self._headers]
+            self._between = ["{" + keys[0], *("," + key for key in keys[1:]), "}\n"]
+
+    def header(self) -> bytes:
+        if not self._delimiter:
+            return b""
+        return bytes(self.rows([Column.texts(Strings([header])) for header in self._headers]))
+
+    def rows(self, columns: Sequence[Column]) -> memoryview:
+        return core.join_rows(
+            columns, len(columns[0]), self._between, self._delimiter, self._escape_formulas
+        )

@@ -1,0 +1,59 @@
+"""The one normaliser that reference names, queries and documents all go through."""
+
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.errors import OptionError
+from namecli.pairs import uint32s
+from namecli.text import LEVELS
+from namecli.text.characters import replacement
+
+_ASCII = range(0x80)
+
+
+def check_level(level: str) -> str:
+    if level not in LEVELS:
+        raise OptionError(f"--normalize is one of {', '.join(LEVELS)}, not {level!r}")
+    return level
+
+
+def squeezes(level: str) -> bool:
+    """Whether the level trims spaces and keeps one of each run."""
+    return level in ("fold", "latin")
+
+
+def replacements(points: Iterable[int], level: str) -> Strings:
+    return Strings(replacement(chr(point), level) for point in points)
+
+
+@cache
+def may_compose(point: int) -> bool:
+    """Whether text with this character can differ from its composed form (NFC)."""
+    character = chr(point)
+    return (
+        unicodedata.category(character)[0] == "M"
+        or 0x1160 <= point < 0x1200  # Hangul vowels and finals, which join into syllables
+        or not unicodedata.is_normalized("NFC", character)
+    )
+
+
+def normalize_all(texts: Strings, level: str) -> Strings:
+    if check_level(level) == "none":
+        return texts
+    alphabet = core.alphabet(texts)
+    if any(map(may_compose, alphabet)):
+        texts = Strings(unicodedata.normalize("NFC", text) for text in texts)
+        alphabet = core.alphabet(texts)
+    points = uint32s([*_ASCII, *alphabet])
+    return core.translate(texts, points, replacements(points, level), squeezes(level))
+
+
+def normalize(text: str, level: str) -> str:
+    """One text; `normalize_all` gives the same results, much faster for many."""
+    if check_level(level) == "none":
+        return text
+    result = "".join([replacement(c, level) for c in unicodedata.normalize("NFC", text)])
+    return " ".join(result.split()) if squeezes(level) else result
