@@ -1,0 +1,45 @@
+import os
+import subprocess
+
+import pytest
+from helpers import COMMAND, Result
+
+
+@pytest.fixture
+def write(tmp_path):
+    """Write a file into the folder in which `namecli` runs, and return its path."""
+
+    def write(name, content):
+        path = tmp_path / name
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return path
+
+    return write
+
+
+@pytest.fixture
+def namecli(tmp_path):
+    """Run the real command in a scratch folder, and check its exit code."""
+
+    def run(*arguments, stdin="", code=0, env=None):
+        done = subprocess.run(
+            [*COMMAND, *map(str, arguments)],
+            input=stdin.encode() if isinstance(stdin, str) else stdin,
+            capture_output=True,
+            cwd=tmp_path,
+            env={**os.environ, **(env or {})},
+            timeout=120,
+        )
+        result = Result(done.stdout.decode(), done.stderr.decode())
+        assert "Traceback" not in result.err, result.err
+        assert done.returncode == code, result.err
+        return result
+
+    return run
+
+
+@pytest.fixture
+def notices(monkeypatch):
+    seen = []
+    monkeypatch.setattr("namecli.notices._handler", seen.append)
+    return seen
