@@ -7,7 +7,7 @@ BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard namecli/_native/*pp)
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint bench clean
+.PHONY: demo test lint bench reproduce clean
 
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv -k 2
@@ -22,6 +22,9 @@ lint: $(VENV)/.extra-dev
 
 bench: $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks $(ONLY)
+
+reproduce: $(VENV)/.extra-reproduce
+	$(BIN)/python -m reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 clean:
 	rm -rf $(VENV) build dist

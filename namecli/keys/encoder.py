@@ -1,0 +1,56 @@
+"""Applies a key to real names, with one rule for accents, punctuation and several words.
+
+A name is transliterated, and all but its letters are dropped: `Łukasz O'Neil` is `LUKASZONEIL`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from typing import ClassVar
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.errors import OptionError
+from namecli.keys import KEYS
+from namecli.pairs import uint32s
+from namecli.store.models import Model, find_model
+from namecli.text.normalize import normalize_all
+
+_ASCII = uint32s(range(0x80))
+_CAPITALS = Strings(chr(c).upper() if chr(c).isalpha() else "" for c in _ASCII)
+
+
+class LearnedKey(ABC):
+    model_type: ClassVar[str]
+
+    @abstractmethod
+    def __init__(self, model: Model) -> None: ...
+
+    @abstractmethod
+    def encode(self, words: Sequence[str]) -> list[str]:
+        """Each word's codes, joined by spaces."""
+
+
+def letters(names: Strings) -> Strings:
+    """The words that keys work on. A name without letters gives an empty one."""
+    return core.translate(normalize_all(names, "latin"), _ASCII, _CAPITALS, False)
+
+
+class Encoder:
+    def __init__(self, name: str, models: Iterable[Model] = ()) -> None:
+        key = KEYS[name]
+        self.identity = name
+        """Differs whenever the codes may, so that an index can tell what it holds."""
+        if isinstance(key, type):
+            model = find_model(models, key.model_type)
+            if model is None:
+                raise OptionError(f"{name} needs --model, made by `namecli train {key.model_type}`")
+            self.identity += f" {model.fingerprint}"
+            with model.checking():
+                self._encode = key(model).encode
+        else:
+            self._encode = lambda words: list(map(key, words))
+
+    def encode(self, names: Strings) -> Strings:
+        """Each name's codes, joined by spaces."""
+        words, labels = core.distinct(letters(names))
+        return Strings(self._encode(words.tolist())).take(labels)

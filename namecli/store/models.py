@@ -1,0 +1,64 @@
+"""Learned parameters and lexicons, which live in a file of their own or inside an index."""
+
+from collections.abc import Iterable
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import xxhash
+
+from namecli.store import container
+from namecli.tables.output import Write
+from namecli.tables.streams import FilePath, Source
+
+KIND = "model"
+SHIPPED = Path(__file__).parent.parent / "models"
+
+
+@dataclass(frozen=True)
+class Model:
+    """Equal models hash alike, so what is made from one can be cached by it."""
+
+    type: str
+    """What reads it, such as `etk`."""
+    fingerprint: str
+    data: dict[str, Any] = field(compare=False, repr=False)
+    """Plain data. Unpack it inside `checking()`: it may come from any file."""
+    label: str = field(compare=False, default="the model")
+
+    @classmethod
+    def of(cls, type: str, data: dict[str, Any]) -> "Model":
+        digest = xxhash.xxh3_64()
+        container.save(digest.update, type, data)
+        return cls(type, digest.hexdigest(), data)
+
+    @classmethod
+    def load(cls, path: FilePath) -> "Model":
+        with Source(path) as source:
+            return cls.from_content(container.load(source, KIND), source.label)
+
+    @classmethod
+    def from_content(cls, content: dict[str, Any], label: str) -> "Model":
+        with container.checking(label, KIND):
+            return cls(str(content["type"]), str(content["fingerprint"]), dict(content["data"]), label)
+
+    def content(self) -> dict[str, Any]:
+        return {"type": self.type, "fingerprint": self.fingerprint, "data": self.data}
+
+    def save(self, write: Write) -> None:
+        container.save(write, KIND, self.content())
+
+    def checking(self) -> AbstractContextManager[None]:
+        """Blames the file for data of the wrong shape."""
+        return container.checking(self.label, KIND)
+
+
+def find_model(models: Iterable[Model], type: str) -> Model | None:
+    return next((model for model in models if model.type == type), None)
+
+
+@cache
+def shipped_model(type: str) -> Model:
+    return Model.load(SHIPPED / f"{type}.model")

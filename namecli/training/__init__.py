@@ -1,0 +1,1 @@
+"""Learning models from examples: the work behind `namecli train`."""
