@@ -1,0 +1,64 @@
+"""What makes an evaluation fail: inputs that do not belong together, and values under a floor."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from math import isfinite
+from typing import NamedTuple
+
+from namecli.errors import DataError, OptionError
+from namecli.evaluation.measures import Gold, Results, parse
+from namecli.evaluation.output import printed
+from namecli.notices import notify
+
+
+def _sample(ids: Iterable[str]) -> str:
+    return ", ".join(repr(each[:40]) for each in islice(ids, 3))
+
+
+def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) -> None:
+    """Zeros that come from numbering the rows in two ways must not pass for a poor matcher."""
+    both = f"{gold_label} and {run_label}"
+    if run and gold.keys().isdisjoint(run):
+        raise DataError(
+            f"{both} share no query ids ({_sample(gold)} against {_sample(run)}): check match's"
+            " --id-column, or for pairs from match --self try --symmetric"
+        )
+    if not any(run.values()):
+        notify(f"{run_label} holds no results")
+        return
+    judged = dict.fromkeys(match for matches in gold.values() for match in matches)
+    if judged and not any(match in judged for found in run.values() for match, _ in found):
+        retrieved = (match for found in run.values() for match, _ in found)
+        notify(
+            f"{both} share no match ids ({_sample(judged)} against {_sample(retrieved)}):"
+            " check match's --reference-id-column"
+        )
+
+
+class Floor(NamedTuple):
+    """The lowest value of a measure that passes."""
+
+    measure: str
+    least: float
+
+    @classmethod
+    def parse(cls, text: str) -> "Floor":
+        name, _, number = text.partition("=")
+        wrong = OptionError(f"--fail-under takes MEASURE=NUMBER, such as map=0.7, not {text!r}")
+        try:
+            least = float(number)
+        except ValueError:
+            raise wrong from None
+        if not isfinite(least):
+            raise wrong
+        return cls(parse(name.strip()).name, least)
+
+
+def shortfalls(floors: Iterable[Floor], values: Mapping[str, float]) -> Iterator[str]:
+    """A message for each floor that is missed. Values are compared as they are printed."""
+    for measure, least in floors:
+        shown = printed(measure, values[measure])
+        if not shown:
+            yield f"{measure} is undefined, so it does not reach {least:.15g}"
+        elif float(shown) < least:
+            yield f"{measure} is {shown}, under {least:.15g}"

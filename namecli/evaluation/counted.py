@@ -1,0 +1,33 @@
+"""Measures that ignore order and scores. A ratio of nothing is 0, as in trec_eval."""
+
+from typing import NamedTuple
+
+
+class Counts(NamedTuple):
+    relevant: int
+    retrieved: int
+    relevant_retrieved: int
+
+
+def precision(counts: Counts) -> float:
+    return counts.relevant_retrieved / (counts.retrieved or 1)
+
+
+def recall(counts: Counts) -> float:
+    return counts.relevant_retrieved / (counts.relevant or 1)
+
+
+def f1(counts: Counts) -> float:
+    return 2 * counts.relevant_retrieved / (counts.relevant + counts.retrieved or 1)
+
+
+def relevant(counts: Counts) -> int:
+    return counts.relevant
+
+
+def retrieved(counts: Counts) -> int:
+    return counts.retrieved
+
+
+def relevant_retrieved(counts: Counts) -> int:
+    return counts.relevant_retrieved

@@ -1,0 +1,47 @@
+"""Writes the values of measures."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from itertools import islice
+from math import isnan
+
+from namecli._native.core import Column, Strings
+from namecli.tables.writer import Formatter
+
+_BATCH_ROWS = 1 << 14
+
+
+def printed(measure: str, value: float) -> str:
+    """A count whole, anything else to four decimals, and nothing for an undefined value."""
+    if isinstance(value, int):
+        return str(value)
+    if isnan(value):
+        return ""
+    text = f"{value:.4f}"
+    if measure == "best-threshold" and float(text) != value:
+        return f"{Decimal(repr(value)):f}"  # rounded, it would let other results pass
+    return text
+
+
+def formatted(
+    headers: Sequence[str], rows: Iterable[Sequence[str]], format: str, escape_formulas: bool
+) -> Iterator[bytes | memoryview]:
+    """The table, whose last column holds `printed` values, piece by piece."""
+    formatter = Formatter(headers, format, escape_formulas)
+    header, rows = formatter.header(), iter(rows)
+    while batch := list(islice(rows, _BATCH_ROWS)):
+        yield header
+        header = b""
+        if format == "jsonl":
+            yield "".join(_json_line(headers, row) for row in batch).encode()
+        else:
+            yield formatter.rows([Column.texts(Strings(c)) for c in zip(*batch, strict=True)])
+    yield header
+
+
+def _json_line(headers: Sequence[str], row: Sequence[str]) -> str:
+    """`Formatter` has no column that mixes counts with numbers of any sign and size."""
+    *texts, number = row
+    cells = [*(json.dumps(text, ensure_ascii=False) for text in texts), number or "null"]
+    return "{" + ",".join(f'"{h}":{cell}' for h, cell in zip(headers, cells, strict=True)) + "}\n"
