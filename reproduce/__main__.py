@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-PAPERS = ["etk", "fusion"]
+PAPERS = ["keys", "measures", "fusion", "etk"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

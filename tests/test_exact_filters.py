@@ -12,7 +12,7 @@ from helpers import match, mutate, reference_of, through_index
 
 from namecli.settings import Settings
 
-EXACT = ["auto", "partition", "none"]
+EXACT = ["auto", "partition", "bktree", "none"]
 # é and ũ share their low byte, as do a and š, which the compiled code must tell apart.
 ALPHABETS = ["ab", "abc ", "abcdefghijklmnopqrstuvwxyz", "aéũšя张😀"]
 
@@ -83,7 +83,7 @@ def test_selection(seed, self_join):
 
 @pytest.mark.parametrize("filters", [("auto",), ("partition",), ("none",), ("partition", "auto")])
 def test_a_search_cut_short_is_resumed(filters, monkeypatch):
-    for module in ("pairs", "filters.segments", "filters.exhaustive", "scorers.edit"):
+    for module in ("pairs", "filters.segments", "filters.exhaustive", "scorers.scanning"):
         monkeypatch.setattr(f"namecli.{module}.MAX_PAIRS", 5)
     monkeypatch.setattr("namecli.matching.matcher._ROWS_AT_ONCE", 3)
     names, queries = workload(1)

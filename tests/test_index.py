@@ -108,7 +108,7 @@ def test_every_altered_byte_is_noticed():
 def test_positions_out_of_bounds_are_refused(array):
     settings = Settings(max_distance=1)
     index = through_index(reference_of(["annie", "anna"]), settings)
-    arrays = index.content()["levels"]["fold"]["structures"]["segments"]["arrays"]
+    arrays = index.content()["levels"]["fold"]["structures"]["segments of spelling"]["arrays"]
     arrays[array] = uint32s([1 << 30] * len(arrays[array]))
     with pytest.raises(DataError, match="damaged"):
         match(index, ["anna"], settings)

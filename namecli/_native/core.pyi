@@ -199,3 +199,48 @@ class Selector:
         self-join, `first_row` is the reference row at position 0. It stops at `max_rows`, or at a
         query that the hits do not reach.
         """
+
+# features.cpp
+
+def gather_postings(
+    query_starts: _Array,
+    query_features: _Array,
+    starts: _Array,
+    postings: _Array,
+    name_count: int,
+    max_pairs: int,
+    /,
+) -> tuple[memoryview, memoryview]:
+    """For each query, the names listed under any of its features, each once: (starts, names)."""
+
+def count_shared(
+    query_starts: _Array,
+    query_features: _Array,
+    name_starts: _Array,
+    name_features: _Array,
+    feature_count: int,
+    starts: _Array,
+    candidates: _Array,
+    /,
+) -> memoryview:
+    """For each candidate pair, how many features both sides hold."""
+
+# editex.cpp
+
+def editex_distances(
+    queries: Strings,
+    names: Strings,
+    starts: _Array,
+    candidates: _Array,
+    max_distance: int,
+    min_score: int,
+    /,
+) -> memoryview:
+    """Each candidate pair's distance, or `NONE` if it is beyond either limit."""
+
+# match_rating.cpp
+
+def match_ratings(
+    queries: Strings, names: Strings, starts: _Array, candidates: _Array, /
+) -> memoryview:
+    """Each candidate pair's rating from two codexes, or 0 if the comparison fails."""

@@ -56,6 +56,9 @@ void bind_join_rows(nb::module_&);
 void bind_edit_distance(nb::module_&);
 void bind_segments(nb::module_&);
 void bind_select(nb::module_&);
+void bind_features(nb::module_&);
+void bind_editex(nb::module_&);
+void bind_match_rating(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -78,4 +81,7 @@ NB_MODULE(core, module) {
     bind_edit_distance(module);
     bind_segments(module);
     bind_select(module);
+    bind_features(module);
+    bind_editex(module);
+    bind_match_rating(module);
 }

@@ -42,7 +42,7 @@ def index(
     from namecli.matching.search import build_index
     from namecli.store.reference import Reference
 
-    with run.output(output, [path]) as write:
+    with run.output(output, [path, *settings.files]) as write:
         reference = Reference.open(path, reading, columns, all_columns=True)
         build_index(reference, settings, run.jobs)
         reference.save(write)

@@ -1,11 +1,22 @@
-"""Opens the fixed input as the column options ask."""
+"""Opens the fixed inputs that the options name."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from namecli.settings import Settings
+from namecli.store.models import Model
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice
+
+
+def load_settings(model_paths: Sequence[str], lexicon: str | None, **values: Any) -> Settings:
+    models = [Model.load(path) for path in model_paths]
+    if lexicon is not None:
+        from namecli.pronunciation.lexicon import read_lexicon
+
+        models.append(read_lexicon(lexicon))
+    return Settings(models=tuple(models), **values)
 
 
 class ReferenceColumns(NamedTuple):

@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 from contextlib import suppress
+from importlib import import_module
 from threading import Thread
 from types import FrameType
 from typing import NoReturn
@@ -11,16 +12,27 @@ from typing import NoReturn
 import click
 
 from namecli import __version__
-from namecli.cli.index import index
-from namecli.cli.match import match
 from namecli.cli.running import say
 from namecli.errors import NamecliError, OptionError
 
 BAD_DATA, BAD_USAGE, CLOSED_PIPE = 1, 2, 141
 
 
+class _Commands(click.Group):
+    """Imports only the command that is run. Each is the function of its name in cli/NAME.py."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return ["match", "index", "score", "encode", "train", "evaluate"]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        command: click.Command = getattr(import_module(f"namecli.cli.{cmd_name}"), cmd_name)
+        return command
+
+
 @click.group(
-    commands=[index, match],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, message="namecli %(version)s")

@@ -35,7 +35,7 @@ selecting = options.bundle(
 @options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
 @options.reference_columns
 @options.reading
-@options.writing()
+@options.writing("trec")
 @options.running
 def match(
     reference: str,
@@ -59,7 +59,7 @@ def match(
       namecli match customers.csv --self -k 1
     """
     from namecli.matching.matcher import BATCH_ROWS, Matcher
-    from namecli.matching.output import MatchWriter
+    from namecli.matching.output import match_writer
     from namecli.parallel import in_order
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
@@ -69,7 +69,8 @@ def match(
         raise OptionError("--self compares REFERENCE with itself, so it takes no QUERIES")
     streamed = None if selection.self_join else queries or "-"
 
-    with run.output(writing.output, [reference, streamed]) as write, ExitStack() as stack:
+    inputs = [reference, streamed, *settings.files]
+    with run.output(writing.output, inputs) as write, ExitStack() as stack:
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
         listed = reference_columns.open(reference, reading, columns, streamed is None)
         matcher = Matcher(listed, settings, selection, run.jobs)
@@ -80,7 +81,7 @@ def match(
             table = Table(source or Source("-"), reading, columns.expected)
             picker = Picker.resolve(table.header, columns)
             batches = picker.stream(table, BATCH_ROWS)
-        writer = MatchWriter(matcher, picker.kept_headers, writing.format, writing.escape_formulas)
+        writer = match_writer(matcher, picker.kept_headers, writing.format, writing.escape_formulas)
         pieces = in_order(writer.pieces, batches, run.jobs)
         run.drain(write, writer.header(), pieces, None if streamed else len(listed.rows))
         run.counts["reference_rows"] = len(listed.rows)

@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import click
 
 from namecli.filters import AUTO, FILTERS
+from namecli.keys import KEYS
 from namecli.registry import Entry
 from namecli.scorers import SCORERS
 from namecli.text import LEVELS
@@ -26,7 +27,7 @@ def option(*names: str, **details: Any) -> click.Option:
 
 
 def bundle(parameter: str, target: str, *options: click.Option) -> Decorator:
-    """Add the options, and pass their values as keywords to `target` (`module:class`)."""
+    """Add the options, and pass their values as keywords to `target` (`module:callable`)."""
 
     def decorate(command: Command) -> Command:
         @wraps(command)
@@ -52,7 +53,14 @@ def listing(title: str, entries: Iterable[Entry]) -> str:
     return "\n".join(["\b", f"{title}:", *(f"  {e.name:{width}}  {e.summary}" for e in entries)])
 
 
-PARTS_HELP = f"{listing('Scorers', SCORERS)}\n\n{listing('Filters', [AUTO, *FILTERS])}"
+SCORERS_HELP = listing("Scorers", SCORERS)
+PARTS_HELP = "\n\n".join(
+    [
+        SCORERS_HELP,
+        listing("Filters", [AUTO, *(entry for entry in FILTERS if entry.name not in KEYS.names)]),
+        f"Each key is a filter too, which may lose matches: {', '.join(KEYS.names)}.",
+    ]
+)
 
 COLUMN = option(
     "-c",
@@ -124,10 +132,24 @@ NORMALIZE = option(
     help="case ignores case; fold also accents and punctuation; latin also transliterates."
     "  [default: fold for edit distance, else latin]",
 )
+MODEL = option(
+    "--model",
+    "model_paths",
+    type=FILE,
+    metavar="FILE",
+    multiple=True,
+    help="A model made by `namecli train`. Repeat it for models of different types.",
+)
+LEXICON = option(
+    "--lexicon",
+    type=FILE,
+    metavar="FILE",
+    help="Pronunciations: a name,pronunciation table, or a file in cmudict's format.",
+)
 
 comparing = bundle(
     "settings",
-    "namecli.settings:Settings",
+    "namecli.cli.inputs:load_settings",
     SCORER,
     option(
         "-k",
@@ -145,8 +167,12 @@ comparing = bundle(
         multiple=True,
         help="How to find candidates; see the list below. Repeat it for a union.  [default: auto]",
     ),
+    option("--ngram-size", type=int, metavar="N", help="For --filter ngram.  [default: 4]"),
     NORMALIZE,
+    MODEL,
+    LEXICON,
 )
+scoring = bundle("settings", "namecli.cli.inputs:load_settings", SCORER, NORMALIZE, MODEL, LEXICON)
 
 
 def writing(*more_formats: str) -> Decorator:

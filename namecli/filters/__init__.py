@@ -2,25 +2,25 @@
 
 from typing import TYPE_CHECKING
 
+from namecli.keys import KEYS
 from namecli.registry import Entry, Registry
 
 if TYPE_CHECKING:
     from namecli.filters.base import Filter
 
 AUTO = Entry("auto", "", "The fastest sound filter for the scorer.")
+_EDITS = "Exact for levenshtein, osa"
 
 FILTERS: "Registry[type[Filter]]" = Registry(
     "filter",
     __name__,
-    Entry("none", "exhaustive:Exhaustive", "Every pair. Loses nothing for any scorer."),
+    Entry("none", "exhaustive:Exhaustive", "Every pair. Loses nothing."),
+    Entry("segments", "segments:Segments", f"Compiled segment index. {_EDITS}, pronunciation."),
+    Entry("partition", "partition:Partition", f"k+1 pieces in an automaton. {_EDITS}."),
+    Entry("bktree", "bktree:BkTree", f"Burkhard-Keller tree. {_EDITS}, pronunciation."),
+    Entry("overlap", "overlap:Overlap", "Rarest features first. Exact for fusion, digram."),
     Entry(
-        "segments",
-        "segments:Segments",
-        "Compiled segment index. Loses nothing for levenshtein and osa.",
+        "ngram", "ngram:Ngrams", "Names that share a run of --ngram-size letters. May lose some."
     ),
-    Entry(
-        "partition",
-        "partition:Partition",
-        "k+1 pieces in an Aho-Corasick automaton. Loses nothing for levenshtein and osa.",
-    ),
+    *(Entry(key.name, "keyed:Keyed", "Names that share a code. May lose some.") for key in KEYS),
 )

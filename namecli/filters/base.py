@@ -24,7 +24,8 @@ class Filter(ABC):
     store it.
     """
 
-    def __init__(self, scorer: Scorer) -> None:
+    def __init__(self, scorer: Scorer, name: str) -> None:
+        self.name = name
         self.scorer = scorer
         self.names = scorer.names
         self.settings = scorer.settings

@@ -31,9 +31,9 @@ def pieces(name: str, edits: int, swaps: bool) -> list[str]:
 
 
 class Partition(Filter):
-    def __init__(self, scorer: Scorer) -> None:
-        super().__init__(scorer)
-        self._metric = metric = spelling_metric(scorer, "partition")
+    def __init__(self, scorer: Scorer, name: str) -> None:
+        super().__init__(scorer, name)
+        self._metric = metric = spelling_metric(scorer, name)
         limits = [metric.max_distance, metric.min_score, metric.swaps]
         stored = self.names.structure(
             "partition",
@@ -41,7 +41,7 @@ class Partition(Filter):
             serves=lambda stored: stored["limits"] == limits,
         )
         self._short: list[int] = stored["short"].tolist()
-        self._names: memoryview = stored["names"]
+        self._holders: memoryview = stored["names"]
         # The automaton's own pickles run code when loaded, so it is rebuilt from the pieces.
         self._automaton = ahocorasick.Automaton()
         for piece, span in zip(stored["pieces"], pairwise(stored["starts"]), strict=True):
@@ -68,7 +68,7 @@ class Partition(Filter):
         found = set(self._short)
         if len(self._automaton):
             for _, (start, end) in self._automaton.iter(query):
-                found.update(self._names[start:end])
+                found.update(self._holders[start:end])
         return found
 
     def candidates(self, queries: Strings) -> Candidates:

@@ -6,25 +6,27 @@ from operator import ge
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.filters.base import Filter, Hints
-from namecli.filters.edit_limits import spelling_metric
+from namecli.filters.edit_limits import edit_metric
 from namecli.pairs import MAX_PAIRS, Candidates, Hits, uint32s
 from namecli.scorers.base import Scorer
 from namecli.store.names import Names, Structure
 
 
-def segment_index(names: Names, edits_at: Callable[[int], int]) -> core.SegmentIndex:
-    """An index that can find each name within `edits_at(its length)` edits."""
+def segment_index(
+    names: Names, key: str, texts: Strings, edits_at: Callable[[int], int]
+) -> core.SegmentIndex:
+    """An index that can find each text within `edits_at(its length)` edits."""
 
     def edits(counts: memoryview) -> memoryview:
         return uint32s(edits_at(length) if count else 0 for length, count in enumerate(counts))
 
     def build() -> Structure:
-        counts = core.count_lengths(names.texts)
-        arrays = core.build_segments(names.texts, counts, edits(counts), names.jobs)
+        counts = core.count_lengths(texts)
+        arrays = core.build_segments(texts, counts, edits(counts), names.jobs)
         return {"counts": counts, "edits": edits(counts), "arrays": arrays}
 
     stored = names.structure(
-        "segments",
+        key,
         build,
         serves=lambda stored: all(map(ge, stored["edits"], edits(stored["counts"]))),
     )
@@ -32,15 +34,16 @@ def segment_index(names: Names, edits_at: Callable[[int], int]) -> core.SegmentI
 
 
 class Segments(Filter):
-    def __init__(self, scorer: Scorer) -> None:
-        super().__init__(scorer)
-        self._metric = spelling_metric(scorer, "segments")
-        self._index = segment_index(self.names, self._metric.most_edits)
+    def __init__(self, scorer: Scorer, name: str) -> None:
+        super().__init__(scorer, name)
+        self._metric = metric = edit_metric(scorer, name)
+        key = f"segments of {metric.form}"
+        self._index = segment_index(self.names, key, metric.texts, metric.most_edits)
 
     def _near(self, queries: Strings, hints: Hints) -> Hits:
         found, scanned, verified = self._index.search(
-            self.names.texts,
-            queries,
+            self._metric.texts,
+            self._metric.transcribe(queries),
             max_distance=self._metric.max_distance,
             min_score=self._metric.min_score,
             swaps=self._metric.swaps,

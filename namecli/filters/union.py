@@ -9,7 +9,7 @@ from namecli.pairs import Candidates
 
 class Union(Filter):
     def __init__(self, members: Sequence[Filter]) -> None:
-        super().__init__(members[0].scorer)
+        super().__init__(members[0].scorer, "union")
         self._members = members
 
     def candidates(self, queries: Strings) -> Candidates:

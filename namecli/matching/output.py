@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column
+from namecli.errors import OptionError
 from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.trec import TrecWriter
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter
@@ -49,3 +51,13 @@ class MatchWriter:
             with self._matcher.reference.checking():
                 data = self._formatter.rows(self._columns(batch, matches))
             yield Piece(data, matches.counts)
+
+
+def match_writer(
+    matcher: Matcher, kept: Sequence[str], format: str, escape_formulas: bool
+) -> MatchWriter | TrecWriter:
+    if format != "trec":
+        return MatchWriter(matcher, kept, format, escape_formulas)
+    if kept or matcher.reference.picker.keep:
+        raise OptionError("a TREC run has no room for kept columns")
+    return TrecWriter(matcher)

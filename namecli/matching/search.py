@@ -18,7 +18,7 @@ def prepare_search(
             scorer.auto_filter if name == AUTO.name else name
             for name in settings.filters or [AUTO.name]
         )
-        members = [FILTERS[name](scorer) for name in chosen]
+        members = [FILTERS[name](scorer, name) for name in chosen]
     return members[0] if len(members) == 1 else Union(members)
 
 

@@ -9,6 +9,8 @@ from namecli.pairs import Candidates, Hits
 from namecli.settings import Settings, lowest_passing
 from namecli.store.names import Names
 
+UNLIMITED = 1 << 30
+
 
 class Scorer(ABC):
     """Scores queries against one set of names. Several threads may call it at once.
@@ -19,11 +21,10 @@ class Scorer(ABC):
     default_level: ClassVar[str] = "latin"
     default_min_score: ClassVar[float] = 0.0
     has_distance: ClassVar[bool] = False
-    auto_filter: ClassVar[str] = "none"
-    """The filter that `--filter auto` stands for."""
+    takes_k: ClassVar[bool] = False
 
     def __init__(self, names: Names, settings: Settings) -> None:
-        if settings.max_distance is not None and not self.has_distance:
+        if settings.max_distance is not None and not self.takes_k:
             raise OptionError(
                 f"-k limits a distance, and --scorer {settings.scorer} has none: use --min-score"
             )
@@ -31,6 +32,15 @@ class Scorer(ABC):
         self.settings = settings
         given = settings.min_score
         self.min_score = lowest_passing(self.default_min_score if given is None else given)
+
+    @property
+    def max_distance(self) -> int:
+        return UNLIMITED if self.settings.max_distance is None else self.settings.max_distance
+
+    @property
+    def auto_filter(self) -> str:
+        """The filter that `--filter auto` stands for."""
+        return "none"
 
     @abstractmethod
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:

@@ -1,25 +1,36 @@
 """Edit distances, counted in code points. The score is 1 - distance / the longer length."""
 
 from functools import cached_property
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.pairs import FULL_SCORE, MAX_PAIRS, Candidates, Hits
+from namecli.pairs import FULL_SCORE, Candidates, Hits
 from namecli.scorers.base import Scorer
 
-UNLIMITED = 1 << 30
+if TYPE_CHECKING:
+    from namecli.scorers.scanning import Scanner
 
 
 class Levenshtein(Scorer):
     default_level = "fold"
-    has_distance = True
-    auto_filter = "segments"
+    has_distance = takes_k = True
     swaps: ClassVar[bool] = False
+    form = "spelling"
+    """Names what `texts` holds, for the structures that filters build on it."""
 
     @property
-    def max_distance(self) -> int:
-        return UNLIMITED if self.settings.max_distance is None else self.settings.max_distance
+    def auto_filter(self) -> str:
+        return "segments"
+
+    @property
+    def texts(self) -> Strings:
+        """The names in the form in which their edits are counted. An empty one matches nothing."""
+        return self.names.texts
+
+    def transcribe(self, queries: Strings) -> Strings:
+        """The queries in that form."""
+        return queries
 
     def most_edits(self, length: int) -> int:
         """The greatest distance at which anything can match a name of this length."""
@@ -32,8 +43,8 @@ class Levenshtein(Scorer):
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         return Hits(
             *core.verify_edits(
-                queries,
-                self.names.texts,
+                self.transcribe(queries),
+                self.texts,
                 candidates.starts,
                 candidates.names,
                 self.max_distance,
@@ -43,20 +54,16 @@ class Levenshtein(Scorer):
         )
 
     @cached_property
-    def _matcher(self) -> Any:
-        from rapidfuzz import distance, process
+    def _scanner(self) -> "Scanner":
+        from rapidfuzz import distance
 
-        metric = distance.OSA if self.swaps else distance.Levenshtein
-        return process.Matcher(self.names.texts.tolist(), metric.distance)
+        from namecli.scorers.scanning import Scanner
+
+        return Scanner(self.texts, (distance.OSA if self.swaps else distance.Levenshtein).distance)
 
     def scan(self, queries: Strings) -> Hits:
-        import numpy as np
-
-        # Any query may match every name, so this many keep the result within some 200 MB.
-        texts = queries.slice(0, max(1, 16 * MAX_PAIRS // max(1, len(self.names)))).tolist()
-        cutoff = self.most_edits(max(map(len, texts)))
-        starts, names, _ = self._matcher.within(texts, score_cutoff=cutoff)
-        near = Candidates(np.asarray(starts, np.uint32), np.asarray(names, np.uint32))
+        texts = self.transcribe(queries).tolist()
+        near = self._scanner.within(texts, self.most_edits(max(map(len, texts))))
         return self.verify(queries, near)
 
 

@@ -29,10 +29,10 @@ class Model:
     label: str = field(compare=False, default="the model")
 
     @classmethod
-    def of(cls, type: str, data: dict[str, Any]) -> "Model":
+    def of(cls, type: str, data: dict[str, Any], label: str = "the model") -> "Model":
         digest = xxhash.xxh3_64()
         container.save(digest.update, type, data)
-        return cls(type, digest.hexdigest(), data)
+        return cls(type, digest.hexdigest(), data, label)
 
     @classmethod
     def load(cls, path: FilePath) -> "Model":
@@ -42,7 +42,9 @@ class Model:
     @classmethod
     def from_content(cls, content: dict[str, Any], label: str) -> "Model":
         with container.checking(label, KIND):
-            return cls(str(content["type"]), str(content["fingerprint"]), dict(content["data"]), label)
+            return cls(
+                str(content["type"]), str(content["fingerprint"]), dict(content["data"]), label
+            )
 
     def content(self) -> dict[str, Any]:
         return {"type": self.type, "fingerprint": self.fingerprint, "data": self.data}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from dataclasses import asdict, replace
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -98,7 +98,7 @@ class Reference:
             ).keeping(choice.keep)
             reference = cls(Rows(columns, range(1, count + 1), 0), picker)
             reference.is_index = True
-            reference.settings = Settings.from_plain(content["settings"])
+            reference.settings = Settings.from_plain(content["settings"], label)
             if picker.names == stored.names:
                 reference._levels = dict(content["levels"])
             reference.records  # noqa: B018 (checks the stored positions)
@@ -110,7 +110,7 @@ class Reference:
             "columns": self.rows.columns,
             "name_columns": self.picker.names,
             "id_column": self.picker.id,
-            "settings": asdict(self.settings),
+            "settings": self.settings.plain(),
             "levels": self._levels,
         }
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from namecli._native import core
 from namecli._native.core import Column, Strings
+from namecli.errors import OptionError
 from namecli.tables.streams import FilePath, format_suffix
 
 _BY_SUFFIX = {".tsv": "tsv", ".tab": "tsv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".trec": "trec"}
@@ -32,6 +33,8 @@ class Formatter:
     def __init__(self, headers: Sequence[str], format: str, escape_formulas: bool = True) -> None:
         self._headers = unique_headers(headers)
         self._escape_formulas = escape_formulas
+        if format not in (*_DELIMITERS, "jsonl"):
+            raise OptionError(f"only `match` writes {format}: choose a --format")
         self._delimiter = _DELIMITERS.get(format, "")
         if self._delimiter:
             self._between = ["", *[self._delimiter] * (len(headers) - 1), "\n"]

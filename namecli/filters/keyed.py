@@ -1,0 +1,22 @@
+"""Candidates share a code of some key, such as Soundex."""
+
+from namecli._native.core import Strings
+from namecli.filters.base import Filter
+from namecli.keys.encoder import Encoder
+from namecli.pairs import Candidates
+from namecli.scorers.base import Scorer
+from namecli.store.features import FeatureIndex
+
+
+class Keyed(Filter):
+    def __init__(self, scorer: Scorer, name: str) -> None:
+        super().__init__(scorer, name)
+        encoder = Encoder(name, self.settings.models)
+        self._index = FeatureIndex(
+            self.names,
+            f"key {encoder.identity}",
+            lambda texts: map(str.split, encoder.encode(texts)),
+        )
+
+    def candidates(self, queries: Strings) -> Candidates:
+        return self._index.holders(self._index.sets_of(queries))

@@ -1,0 +1,22 @@
+"""Candidates share an n-gram, as in section 2 of Branting (2007)."""
+
+from namecli._native.core import Strings
+from namecli.filters.base import Filter
+from namecli.pairs import Candidates
+from namecli.scorers.base import Scorer
+from namecli.store.features import FeatureIndex
+from namecli.text.ngrams import ngrams
+
+DEFAULT_SIZE = 4
+
+
+class Ngrams(Filter):
+    def __init__(self, scorer: Scorer, name: str) -> None:
+        super().__init__(scorer, name)
+        size = self.settings.ngram_size or DEFAULT_SIZE
+        self._index = FeatureIndex(
+            self.names, f"{size}-grams", lambda texts: (ngrams(text, size) for text in texts)
+        )
+
+    def candidates(self, queries: Strings) -> Candidates:
+        return self._index.holders(self._index.sets_of(queries))

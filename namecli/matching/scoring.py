@@ -1,0 +1,32 @@
+"""Scores given pairs of names."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.pairs import Candidates
+from namecli.scorers import SCORERS
+from namecli.settings import Settings
+from namecli.store.names import Names
+from namecli.text.normalize import normalize_all
+
+
+def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np.uint32]:
+    """The score that `match` would give each pair, and 0 where a name is empty."""
+    kind = SCORERS[settings.scorer_name]
+    names = Names.of(right, settings.normalize or kind.default_level)
+    scorer = kind(names, replace(settings, min_score=0, max_distance=None))
+    queries = normalize_all(left, names.level)
+
+    labels = np.full(len(right), core.NONE, np.uint32)
+    labels[np.asarray(names.rows)] = np.repeat(np.arange(len(names)), np.diff(names.row_starts))
+    rows = np.flatnonzero((labels != core.NONE) & (np.diff(queries.offsets) > 0)).astype(np.uint32)
+    one_each = Candidates(np.arange(len(rows) + 1, dtype=np.uint32), labels[rows])
+    hits = scorer.verify(queries.take(rows), one_each)
+
+    scores = np.zeros(len(left), np.uint32)
+    scores[rows[np.diff(hits.starts) > 0]] = hits.scores
+    return scores

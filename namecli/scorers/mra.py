@@ -1,0 +1,27 @@
+"""The match rating approach: two codexes, rated from 0 to 6."""
+
+import numpy as np
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.keys.encoder import Encoder
+from namecli.pairs import Candidates, Hits
+from namecli.scorers.base import Scorer
+from namecli.scorers.pairwise import passing, ratio
+from namecli.settings import Settings
+from namecli.store.names import Names
+
+
+class MatchRating(Scorer):
+    default_min_score = 0.0001  # the method's own verdict: any rating that reaches its minimum
+
+    def __init__(self, names: Names, settings: Settings) -> None:
+        super().__init__(names, settings)
+        self._encode = Encoder("mra").encode
+        self._codexes = names.structure("mra", lambda: {"codexes": self._encode(names.texts)})
+
+    def verify(self, queries: Strings, candidates: Candidates) -> Hits:
+        ratings = core.match_ratings(
+            self._encode(queries), self._codexes["codexes"], candidates.starts, candidates.names
+        )
+        return passing(candidates, ratio(np.asarray(ratings), 6), self.min_score)
