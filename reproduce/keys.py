@@ -36,12 +36,21 @@ PEERS: dict[tuple[str, str], Callable[[str], str]] = {
 SPELLINGS = {
     "fuzzy-soundex": {"H, W or Y": "[HWY]"},
     "mra": {"equal consonants around a vowel": r"([^AEIOU])[AEIOU]+\1"},
+    "phonix": {"initial CZY": "^CZY"},
     "daitch-mokotoff": {
         "J after a vowel or H": "[AEIOUYH]J",
         "a two-digit sound": "X|KS|CHS|CK|R[SZ]|MN|NM|[SZ](C?H|Z)?[DT]",
     },
-    "nysiis": {"vowel and W": "[AEIOU]W", "SCH": "SCH", "other H": "H"},
-    "metaphone": {"GH": "GH", "SCH": "SCH", "CC": "CC", "other CH": "CH", "TH": "TH", "GN": "GN"},
+    "nysiis": {"vowel and W": "[AEIOU]W", "SCH": "SCH", "other H": "H", "EV": "EV"},
+    "metaphone": {
+        "GH": "GH",
+        "SCH": "SCH",
+        "CC": "CC",
+        "other CH": "CH",
+        "TH": "TH",
+        "GN": "GN",
+        "GG": "GG",
+    },
 }
 
 

@@ -1,4 +1,4 @@
-"""Philips's Double Metaphone (2000), not cut to four letters."""
+"""Philips's Double Metaphone (2000), cut to 32 letters and not to his four."""
 
 from doublemetaphone import doublemetaphone
 

@@ -5,7 +5,7 @@ A name is transliterated, and all but its letters are dropped: `Łukasz O'Neil` 
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from namecli._native import core
 from namecli._native.core import Strings
@@ -41,9 +41,10 @@ class Encoder:
         self.identity = name
         """Differs whenever the codes may, so that an index can tell what it holds."""
         if isinstance(key, type):
-            model = find_model(models, key.model_type)
+            kind = cast(type[LearnedKey], key).model_type
+            model = find_model(models, kind)
             if model is None:
-                raise OptionError(f"{name} needs --model, made by `namecli train {key.model_type}`")
+                raise OptionError(f"{name} needs --model, made by `namecli train {kind}`")
             self.identity += f" {model.fingerprint}"
             with model.checking():
                 self._encode = key(model).encode
