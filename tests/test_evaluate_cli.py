@@ -51,6 +51,7 @@ def test_the_best_threshold_gives_match_the_best_f1(namecli, format):
         ("1 Q0 a 1 0.5 x\n1 Q0 b 2 0.5 x\n1\tQ0\tc\t3\t0.5\tx\n", "0.3333"),
         ("# a comment\n1 Q0 a 1 0.5000000001 x\n1 Q0 b 2 0.5 x\n", "0.5000"),
         ("1 Q0 b 1 -2 x\r\n1 Q0 a 2 1e3 x\r\n".encode("utf-16"), "1.0000"),
+        ("query_id;match_id;score\n1;a;0,125\n1;b;1,0000\n", "0.5000"),
         ("query_id,match_id\n1,b\n1,c\n 1 , a \n", "0.3333"),
         (HEADER + "1,a,0.1\n1,b,0.5\n1,a,0.5\n1,c,0.5\n1,a,0.2\n", "0.5000"),
     ],
@@ -108,7 +109,8 @@ def test_an_empty_run_scores_zero_and_an_undefined_value_fails(evaluate):
     assert "holds no results" in found.err
 
 
-def test_foreign_match_ids_are_pointed_out(evaluate):
+def test_zeros_with_a_likely_cause_are_explained(evaluate):
+    assert "holds no right pairs" in evaluate("query_id,match_id\n1,\n", RUN).err
     assert "share no match ids" in evaluate(GOLD, HEADER + "1,7,0.5\n").err
 
 
@@ -135,6 +137,7 @@ def test_scored_pairs_from_a_file_or_a_pipe(namecli, write):
         ("query_id,match_id,relevance\n1,a,0.5\n", RUN, "gold, line 2: the relevance '0.5'"),
         ("1 0 a 1\n1 0 a 0\n", RUN, "gold, line 2: '1' with 'a' is judged 0, but 1 above"),
         (PAIRS + "i,j,,0.5\n", "", "gold, line 6: the label ''"),
+        (PAIRS + "Total,,2,2.2\n", "", "gold, line 6: the label '2'"),
         ("match,score,score_2\n1,0.5,0.6\n", "", "--score-column"),
     ],
 )

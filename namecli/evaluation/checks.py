@@ -27,7 +27,9 @@ def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) 
         notify(f"{run_label} holds no results")
         return
     judged = dict.fromkeys(match for matches in gold.values() for match in matches)
-    if judged and not any(match in judged for found in run.values() for match, _ in found):
+    if not any(relevance > 0 for matches in gold.values() for relevance in matches.values()):
+        notify(f"{gold_label} holds no right pairs")
+    elif not any(match in judged for found in run.values() for match, _ in found):
         retrieved = (match for found in run.values() for match, _ in found)
         notify(
             f"{both} share no match ids ({_sample(judged)} against {_sample(retrieved)}):"

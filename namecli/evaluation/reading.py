@@ -1,5 +1,6 @@
 """Turns files into the plain data that `measures` takes."""
 
+import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterator
@@ -17,6 +18,7 @@ from namecli.tables.streams import Source
 
 _MAX_RELEVANCE = 10**9
 _LABELS = {"true": 1, "yes": 1, "false": 0, "no": 0}
+_DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,(?!\d{3}$)\d+)")  # 1,000 may be a thousand
 
 
 class Input:
@@ -61,7 +63,10 @@ class Input:
         label_at = self._header.position(self._label_column or "match")
         line = 0
         for line, (score, label) in self._table.texts(score_at, label_at):
-            yield self._score(score, line), self._relevance(label, line, "label") > 0
+            grade = self._relevance(label, line, "label")
+            if grade not in (0, 1):
+                raise at_line(self.label, line, f"the label {label[:40]!r} is neither 1 nor 0")
+            yield self._score(score, line), grade == 1
         if not line:
             raise DataError(f"{self.label}: no pairs, so there is nothing to evaluate")
 
@@ -175,7 +180,7 @@ def _number(cell: str) -> float:
     try:
         return float(cell)
     except ValueError:
-        return nan
+        return float(cell.replace(",", ".")) if _DECIMAL_COMMA.fullmatch(cell) else nan
 
 
 def _rank_in_file_order(scores: dict[str, float]) -> list[tuple[str, float]]:
