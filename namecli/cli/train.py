@@ -1,0 +1,13 @@
+import click
+
+from namecli.cli.train_etk import etk
+
+
+@click.group(commands=[etk])
+def train() -> None:
+    """Learn a model from your own names, for use with --model.
+
+    \b
+    Example:
+      namecli train etk surname-groups.csv -o keys.model
+    """
