@@ -73,7 +73,7 @@ def etk(
     \b
     Examples:
       namecli train etk surname-groups.csv -o keys.model
-      namecli match customers.csv --self -k 2 --unmatched | namecli train etk - --folds 5
+      namecli match surname-groups.csv --self -k 1 --unmatched | namecli train etk - --folds 5
     """
     from namecli.cli.running import Run
     from namecli.tables.reader import Table

@@ -6,6 +6,7 @@ subset with each rank of rewrite is one key function. `training/etk.py` learns t
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from string import ascii_uppercase
 from typing import Any, NamedTuple, TypeAlias
 
@@ -25,7 +26,7 @@ PLAIN = ["", *ascii_uppercase]
 NO_RULE = -1
 _PAD = len(PLAIN)
 _MAX_SUBSETS, _MAX_RANKS = 256, 16
-_BATCH_WORDS = 2048
+_BATCH_LETTERS = 1 << 14
 
 
 class Spellings:
@@ -59,7 +60,8 @@ def subset_of(windows: Integers, subsets: int) -> Integers:
 
 def ranges(starts: Integers, lengths: Integers) -> Integers:
     """The numbers of all these ranges, back to back."""
-    return np.repeat(starts + lengths - np.cumsum(lengths), lengths) + np.arange(lengths.sum())
+    shifts: Integers = starts + lengths - np.cumsum(lengths)
+    return np.repeat(shifts, lengths) + np.arange(int(lengths.sum()))
 
 
 def locate(known: Integers, spellings: Spellings) -> list[tuple[Integers, Integers]]:
@@ -157,8 +159,9 @@ class EtkKey(LearnedKey):
         self._pieces = Strings([*self._rules.rewrites, " "])
 
     def encode(self, words: Sequence[str]) -> list[str]:
-        batches = (words[i : i + _BATCH_WORDS] for i in range(0, len(words), _BATCH_WORDS))
-        return [codes for batch in batches for codes in self._encode(batch)]
+        batch = np.cumsum(np.fromiter(map(len, words), np.int64)) // _BATCH_LETTERS
+        cuts = [0, *(np.flatnonzero(np.diff(batch)) + 1).tolist(), len(words)]
+        return [codes for a, b in pairwise(cuts) for codes in self._encode(words[a:b])]
 
     def _encode(self, words: Sequence[str]) -> list[str]:
         """The word itself is the first key. Repeated and empty keys are left out."""
