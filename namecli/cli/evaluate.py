@@ -29,7 +29,7 @@ measuring = options.bundle(
         multiple=True,
         help=f"See the list below. Repeatable.  [default: {', '.join(RUN_DEFAULTS)}]",
     ),
-    option("--per-query", is_flag=True, help="Write each query's values in place of the totals."),
+    option("--per-query", is_flag=True, help="Write values by query or document, not totals."),
     option(
         "--fail-under",
         metavar="MEASURE=N",
@@ -37,6 +37,11 @@ measuring = options.bundle(
         help="Exit 3 if the measure's total is lower. Repeatable.",
     ),
     option("--symmetric", is_flag=True, help="A pair has no direction, as in match --self."),
+    option(
+        "--spans",
+        type=click.Choice(["exact", "overlap"]),
+        help="A found span must equal a gold span, or share a character with it.  [default: exact]",
+    ),
 )
 
 
@@ -64,6 +69,9 @@ def evaluate(
     GOLD has the columns query_id, match_id and optionally relevance, or is TREC qrels. RUN is the
     output of match or a TREC run, and is standard input when omitted.
 
+    GOLD with the columns document, start, end and optionally match_id judges the output of
+    extract. It gets precision, recall, f1 and the counts.
+
     One table of pairs with a score and a match label (1 or 0) needs no second input, and may be
     standard input. It gets auc, best-f1 and best-threshold.
 
@@ -71,6 +79,7 @@ def evaluate(
     Examples:
       namecli match watchlist.csv customers.csv -k 2 | namecli evaluate gold.csv
       namecli evaluate gold.csv matches.csv -m map -m p@5 --fail-under recall=0.9
+      namecli extract watchlist.csv report.txt | namecli evaluate spans.csv --spans overlap
       namecli score labelled.csv --scorer jaro-winkler | namecli evaluate
     """
     from namecli.evaluation.output import formatted

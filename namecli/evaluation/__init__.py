@@ -41,6 +41,7 @@ SCORED: Registry[Callable[..., float]] = Registry(
 
 MEASURES = [*COUNTED, *RANKED, *SCORED]
 
-QUERY_DEFAULTS = ("precision", "recall", "f1", "relevant-retrieved", "map", "mrr", "p@1")
+SPAN_DEFAULTS = ("precision", "recall", "f1", "relevant-retrieved")
+QUERY_DEFAULTS = (*SPAN_DEFAULTS, "map", "mrr", "p@1")
 RUN_DEFAULTS = (*QUERY_DEFAULTS, "best-f1", "best-threshold")
 PAIR_DEFAULTS = tuple(SCORED.names)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from namecli.errors import DataError, OptionError
 from namecli.evaluation.measures import Gold, Results, parse
 from namecli.evaluation.output import printed
+from namecli.evaluation.spans import Spans
 from namecli.notices import notify
 
 
@@ -34,6 +35,30 @@ def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) 
         notify(
             f"{both} share no match ids ({_sample(judged)} against {_sample(retrieved)}):"
             " check match's --reference-id-column"
+        )
+
+
+def check_shared_documents(gold: Spans, run: Spans, gold_label: str, run_label: str) -> None:
+    """The same for spans, whose documents may be known by path, line number or id."""
+    both = f"{gold_label} and {run_label}"
+    if not gold:
+        raise DataError(f"{gold_label}: no spans, so there is nothing to evaluate")
+    if run and gold.keys().isdisjoint(run):
+        raise DataError(
+            f"{both} share no documents ({_sample(gold)} against {_sample(run)}): extract names a"
+            " document by its path as typed, its number with --lines, or its --id-column"
+        )
+    right, found = (
+        {span.match_id for spans in side.values() for span in spans} for side in (gold, run)
+    )
+    if not found:
+        notify(f"{run_label} holds no results")
+    elif not right:
+        notify(f"{gold_label} holds no right spans")
+    elif right.isdisjoint(found):
+        notify(
+            f"{both} share no match ids ({_sample(sorted(right))} against"
+            f" {_sample(sorted(found))}): check extract's --reference-id-column"
         )
 
 

@@ -1,5 +1,6 @@
 """Measures that ignore order and scores. A ratio of nothing is 0, as in trec_eval."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 
@@ -7,6 +8,10 @@ class Counts(NamedTuple):
     relevant: int
     retrieved: int
     relevant_retrieved: int
+
+    @classmethod
+    def total(cls, parts: Collection["Counts"]) -> "Counts":
+        return cls(*(sum(column) for column in zip(cls(0, 0, 0), *parts, strict=True)))
 
 
 def precision(counts: Counts) -> float:

@@ -111,6 +111,16 @@ def evaluate_queries(
                 yield query, name, compute(counts if group is COUNTED else ranking)
 
 
+def span_measures(names: Iterable[str]) -> list[Measure]:
+    """Functions of `Counts`, since spans have neither ranks nor scores."""
+    chosen = parse_all(names)
+    for name, group, _ in chosen:
+        if group is not COUNTED:
+            offered = ", ".join(COUNTED.names)
+            raise OptionError(f"{name} needs ranks or scores, which spans lack: try {offered}")
+    return chosen
+
+
 def evaluate_pairs(
     pairs: Iterable[tuple[float, bool]], measures: Sequence[str]
 ) -> dict[str, float]:

@@ -8,15 +8,17 @@ from itertools import repeat
 from math import isfinite, nan
 from operator import itemgetter
 
-from namecli.errors import DataError, at_line
+from namecli.errors import DataError, OptionError, at_line
 from namecli.evaluation import trec
 from namecli.evaluation.measures import Gold, Results
+from namecli.evaluation.spans import Span, Spans
 from namecli.notices import notify
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
 from namecli.tables.streams import Source
 
 _MAX_RELEVANCE = 10**9
+_SPAN_COLUMNS = ("document", "start", "end")
 _LABELS = {"true": 1, "yes": 1, "false": 0, "no": 0}
 _DECIMAL_COMMA = re.compile(r"-?(0,\d+|\d+,(?!\d{3}$)\d+)")  # 1,000 may be a thousand
 
@@ -37,7 +39,8 @@ class Input:
         if self._trec:
             options = ReadOptions(encoding=options.encoding, no_header=True, input_format="lines")
         self._no_header = options.no_header
-        self._table = Table(source, options, [c for c in (score_column, label_column) if c])
+        expected = [c for c in (score_column, label_column, *_SPAN_COLUMNS) if c]
+        self._table = Table(source, options, expected)
         self._header = self._table.header
         self.is_empty = self._table.is_empty
 
@@ -45,10 +48,23 @@ class Input:
         return self._header.find(column) is not None
 
     @property
+    def holds_spans(self) -> bool:
+        """Two of the three columns can be enough, so that the error names the missing one."""
+        if self._label_column or self._has("query_id"):
+            return False
+        return sum(map(self._has, _SPAN_COLUMNS)) >= (3 if self._has("match") else 2)
+
+    @property
+    def has_match_ids(self) -> bool:
+        return self._has("match_id")
+
+    @property
     def holds_scored_pairs(self) -> bool:
         """Whether `match` is a label here, and not the name that `namecli match` found."""
         if self._label_column:
             return True
+        if self.holds_spans:
+            return False
         return self._has("match") and not (
             self._has("match_id") and (self._has("query") or not self._has("score"))
         )
@@ -92,7 +108,7 @@ class Input:
         if not gold:
             raise DataError(f"{self.label}: no judgements, so there is nothing to evaluate")
         if not symmetric:
-            self._note_repeats(repeats, "once")
+            self._note_repeats(repeats, "pair counts once")
         return dict(gold)
 
     def run(self, symmetric: bool = False) -> Results:
@@ -115,9 +131,49 @@ class Input:
                 del scores[match]  # so that among ties it stands where its best row stood
             scores[match] = score
         if not symmetric:
-            self._note_repeats(repeats, "once, with its best score")
+            self._note_repeats(repeats, "pair counts once, with its best score")
         rank = _rank_as_trec_eval if self._trec else _rank_in_file_order
         return {query: rank(scores) for query, scores in found.items()}
+
+    def spans(self, with_ids: bool) -> Spans:
+        """The spans. A row with neither start nor end lists a document that has none."""
+        if self._score_column:
+            raise OptionError("--score-column does not apply to spans, which have no scores")
+        if self.is_empty:
+            return {}
+        if self._trec:
+            raise DataError(f"{self.label}: {self._trec.kind}, but GOLD holds spans")
+        positions = [*map(self._header.position, _SPAN_COLUMNS)]
+        if self.has_match_ids or with_ids:
+            positions.append(self._header.position("match_id"))
+        listed: defaultdict[str, set[Span]] = defaultdict(set)
+        repeats = []
+        for line, (document, start, end, *ids) in self._table.texts(*positions):
+            if not document:
+                raise at_line(self.label, line, "the document is empty")
+            spans = listed[document]
+            if not any((start, end, *ids)):
+                continue
+            span = Span(self._offset(start, line, "start"), self._offset(end, line, "end"), *ids)
+            if span.end <= span.start:
+                cause = f"the end {end} is not after the start {start}: ends are exclusive"
+                raise at_line(self.label, line, cause)
+            if with_ids and not span.match_id:
+                cause = "the match_id is empty: fill it, or drop GOLD's column to judge only places"
+                raise at_line(self.label, line, cause)
+            if span in spans:
+                repeats.append(line)
+            spans.add(span)
+        self._note_repeats(repeats, "span counts once")
+        if with_ids:
+            return dict(listed)
+        return {key: {Span(s.start, s.end) for s in spans} for key, spans in listed.items()}
+
+    def _offset(self, cell: str, line: int, what: str) -> int:
+        number = _number(cell)  # pandas writes 5.0 in a column that has a gap, and R 1e+05
+        if number.is_integer() and number >= 0:
+            return int(number)
+        raise at_line(self.label, line, f"the {what} {cell[:40]!r} is not a whole number from 0")
 
     def _rows(self, value: str, symmetric: bool) -> Iterator[tuple[int, str, str, str]]:
         """Each row's line, query, match and value, which is 1 if there is no such column."""
@@ -169,10 +225,10 @@ class Input:
             raise at_line(self.label, line, cause)
         return int(number)
 
-    def _note_repeats(self, lines: list[int], how: str) -> None:
+    def _note_repeats(self, lines: list[int], rule: str) -> None:
         if lines:
             more = f" (and {len(lines) - 1:,} more)" if len(lines) > 1 else ""
-            notify(f"{self.label}, line {lines[0]}{more}: a repeated pair counts {how}")
+            notify(f"{self.label}, line {lines[0]}{more}: a repeated {rule}")
 
 
 def _number(cell: str) -> float:
