@@ -58,7 +58,7 @@ class FeatureIndex:
             "starts": sets.starts,
             "features": sets.features,
             "posting_starts": posting_starts,
-            "postings": owners.take(positions),
+            "postings": owners[np.asarray(positions)],
         }
 
     def sets_of(self, queries: Strings) -> FeatureSets:
