@@ -1,0 +1,77 @@
+"""What NGPP and its baselines share: Section 5 of Wang, Xiao, Lin and Zhang (2009)."""
+
+from abc import abstractmethod
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from rapidfuzz.distance import Levenshtein
+
+from namecli.extraction.rules import Rules
+from namecli.extraction.spotters.base import Passage, PlainSpotter
+from namecli.store.names import Names
+
+Candidate = tuple[int, int, int]
+"""The start and end of a span, and a name."""
+
+
+@lru_cache(maxsize=4096)
+def content(text: str) -> int:
+    """The histogram of characters, each count in unary in one of 128 bytes.
+
+    The bits in which two of these differ are at most the L1 distance of the histograms, to which
+    an edit adds at most 2. Characters that share a byte, and counts above 8, only let more pairs
+    through. The cache serves a span that meets many names in a row.
+    """
+    bits = 0
+    for character, count in Counter(text).items():
+        bits |= ((1 << min(count, 8)) - 1) << (ord(character) % 128 * 8)
+    return bits
+
+
+class VerifyingSpotter(PlainSpotter):
+    """Sends a method's candidates through the content filter, then a thresholded edit distance."""
+
+    def __init__(self, names: Names, rules: Rules) -> None:
+        super().__init__(names, rules)
+        self.edits = [rules.edits_at(len(text)) for text in self.texts]
+        self._contents = [content(text) for text in self.texts]
+        self.name_lengths: dict[int, list[int]] = defaultdict(list)
+        """For each length of span that can match, the lengths of the names it can match."""
+        for length in sorted({len(text) for text in self.texts} - {0}):
+            for span_length in self.span_lengths(length):
+                self.name_lengths[span_length].append(length)
+        self.longest_span = max(self.name_lengths, default=0)
+
+    @abstractmethod
+    def candidates(self, passage: Passage, counts: Counter[str]) -> Iterable[Candidate]:
+        """Each pair once, and among them every match."""
+
+    @abstractmethod
+    def index_entries(self) -> int:
+        """The total length of the posting lists."""
+
+    def span_lengths(self, name_length: int) -> range:
+        edits = self.rules.edits_at(name_length)
+        return range(max(1, name_length - edits), name_length + edits + 1)
+
+    def spans(self, passage: Passage) -> Iterator[tuple[int, int]]:
+        """The exhaustive search of the baselines: every allowed span whose length can match."""
+        size = len(passage.text)
+        for start in range(size):
+            if passage.can_start[start]:
+                for end in range(start + 1, min(start + self.longest_span, size) + 1):
+                    if passage.can_end[end] and end - start in self.name_lengths:
+                        yield start, end
+
+    def find(self, passage: Passage, counts: Counter[str]) -> Iterator[tuple[int, int, int, int]]:
+        candidates = verifications = 0
+        for start, end, name in self.candidates(passage, counts):
+            candidates += 1
+            span, edits = passage.text[start:end], self.edits[name]
+            if (content(span) ^ self._contents[name]).bit_count() <= 2 * edits:
+                verifications += 1
+                distance = Levenshtein.distance(span, self.texts[name], score_cutoff=edits)
+                if distance <= edits:
+                    yield start, end, name, distance
+        counts.update(candidates=candidates, verifications=verifications)
