@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 import string
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
@@ -100,3 +101,44 @@ def queries(count: int = 100_000) -> Path:
 
 def census_surnames() -> Path:
     return name_list("surnames.csv", surnames)
+
+
+def _authors() -> list[str]:
+    """Names of two to four parts. Unlike `people`, they favour no common surname."""
+    rng = random.Random(3)
+    given, family = draws(given_names(), rng), list(surnames())
+    found: dict[str, None] = {}
+    while len(found) < 87_000:
+        middle = rng.choice(
+            ["", "", "", f"{rng.choice(string.ascii_uppercase)}. ", f"{next(given)} "]
+        )
+        second = f"-{rng.choice(family)}" if rng.random() < 0.05 else ""
+        found[f"{next(given)} {middle}{rng.choice(family)}{second}"] = None
+    return list(found)
+
+
+def authors() -> Path:
+    return name_list("authors.csv", _authors)
+
+
+def citations(count: int = 87_000) -> Path:
+    """Lines of a title and one to four authors: listed, listed with typos, or not listed."""
+
+    def write(path: Path) -> None:
+        from pydoc_data.topics import topics
+
+        rng = random.Random(4)
+        words = re.findall(r"[A-Za-z]{3,}", " ".join(topics.values()))
+        listed, others = _authors(), full_names(rng)
+        with path.open("w") as file:
+            for _ in range(count):
+                names = [
+                    with_typos(rng.choice(listed), rng.choice([0, 0, 0, 1, 2]), rng)
+                    if rng.random() < 0.8
+                    else next(others)
+                    for _ in range(rng.randint(1, 4))
+                ]
+                title = " ".join(rng.choices(words, k=rng.randint(5, 14))).title()
+                print(f"{title}. {', '.join(names)}", file=file)
+
+    return made(f"citations-{count}.txt", write)

@@ -244,3 +244,42 @@ def match_ratings(
     queries: Strings, names: Strings, starts: _Array, candidates: _Array, /
 ) -> memoryview:
     """Each candidate pair's rating from two codexes, or 0 if the comparison fails."""
+
+# passages.cpp
+
+def trace_passages(
+    passages: Strings,
+    points: _Array,
+    replacements: Strings,
+    kinds: _Bytes,
+    squeeze: bool,
+    word_edges: bool,
+    /,
+) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview]:
+    """The fields of `namecli.text.tracing.Traced`. `kinds` has a byte for each of `points`."""
+
+def excerpts(
+    passages: Strings, which: _Array, starts: _Array, ends: _Array, around: int, /
+) -> tuple[Strings, memoryview]:
+    """Each span's text with `around` code points on each side, and the line breaks before it."""
+
+# spans.cpp
+
+class SpanFinder:
+    def __init__(self, index: SegmentIndex, names: Strings, edits: _Array, /) -> None:
+        """`edits` goes by the length of a name."""
+    def find(
+        self, characters: _Array, marks: _Array, bounds: _Array, /
+    ) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview, int, int]:
+        """Starts, ends, names, distances and name lengths; postings scanned; names verified."""
+
+# overlaps.cpp
+
+def settle_spans(
+    starts: _Array, ends: _Array, ties_previous: _Array, frontier: int, /
+) -> memoryview:
+    """The fate of each span, given best first with 64-bit positions.
+
+    A span is kept unless it overlaps one kept before it, and is undecided if spans that start at
+    `frontier` or later could still change that.
+    """

@@ -59,6 +59,9 @@ void bind_select(nb::module_&);
 void bind_features(nb::module_&);
 void bind_editex(nb::module_&);
 void bind_match_rating(nb::module_&);
+void bind_passages(nb::module_&);
+void bind_spans(nb::module_&);
+void bind_overlaps(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -84,4 +87,7 @@ NB_MODULE(core, module) {
     bind_features(module);
     bind_editex(module);
     bind_match_rating(module);
+    bind_passages(module);
+    bind_spans(module);
+    bind_overlaps(module);
 }

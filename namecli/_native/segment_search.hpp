@@ -3,62 +3,7 @@
 
 #include "edit_distance.hpp"
 #include "segment_index.hpp"
-
-namespace sift {
-
-// Each writes to `out` the positions in [from, to) whose signature lacks at most `missing` of the
-// query's bits and adds at most `extra`, and returns the end of what it wrote.
-inline u32* portable(const u32* signatures, u32 from, u32 to, u32 query, int missing, int extra, u32* out) {
-    for (u32 i = from; i < to; ++i) {
-        *out = i;
-        out += (std::popcount(query & ~signatures[i]) <= missing) & (std::popcount(signatures[i] & ~query) <= extra);
-    }
-    return out;
-}
-
-#ifdef WITH_AVX2
-// For each byte, the positions of its set bits.
-inline constexpr std::array<u64, 256> set_bits = [] {
-    std::array<u64, 256> table{};
-    for (int byte = 0; byte < 256; ++byte)
-        for (int bit = 7; bit >= 0; --bit)
-            if (byte >> bit & 1) table[byte] = table[byte] << 8 | bit;
-    return table;
-}();
-
-WITH_AVX2 inline __m256i popcounts(__m256i words) {
-    const __m256i by_nibble = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4));
-    const __m256i nibble = _mm256_set1_epi8(15);
-    const __m256i bytes = _mm256_add_epi8(_mm256_shuffle_epi8(by_nibble, words & nibble),
-                                          _mm256_shuffle_epi8(by_nibble, _mm256_srli_epi16(words, 4) & nibble));
-    return _mm256_madd_epi16(_mm256_maddubs_epi16(bytes, _mm256_set1_epi8(1)), _mm256_set1_epi16(1));
-}
-
-WITH_AVX2 inline u32* avx2(const u32* signatures, u32 from, u32 to, u32 query, int missing, int extra, u32* out) {
-    const __m256i queries = _mm256_set1_epi32(int(query));
-    const __m256i most_missing = _mm256_set1_epi32(missing), most_extra = _mm256_set1_epi32(extra);
-    for (size_t i = from; i < to; i += 8) {
-        const __m256i names = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(signatures + i));
-        const __m256i failed = _mm256_cmpgt_epi32(popcounts(_mm256_andnot_si256(names, queries)), most_missing) |
-                               _mm256_cmpgt_epi32(popcounts(_mm256_andnot_si256(queries, names)), most_extra);
-        const u32 passed = _bzhi_u32(~u32(_mm256_movemask_ps(_mm256_castsi256_ps(failed))), u32(std::min<size_t>(to - i, 8)));
-        const __m256i lanes = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)set_bits[passed]));
-        _mm256_storeu_si256(reinterpret_cast<__m256i*>(out), _mm256_add_epi32(lanes, _mm256_set1_epi32(int(i))));
-        out += _mm_popcnt_u32(passed);
-        __builtin_prefetch(signatures + i + 192);
-    }
-    return out;
-}
-#endif
-
-inline u32* run(const u32* signatures, u32 from, u32 to, u32 query, int missing, int extra, u32* out) {
-#ifdef WITH_AVX2
-    if (has_avx2) return avx2(signatures, from, to, query, missing, extra, out);
-#endif
-    return portable(signatures, from, to, query, missing, extra, out);
-}
-
-}  // namespace sift
+#include "sift.hpp"
 
 class SegmentSearch {
 public:
@@ -82,16 +27,13 @@ public:
 
     void set_query(const u32* points, size_t length) {
         for (const u8 symbol : query_) masks_[symbol] = 0;
-        query_.resize(length), before_.resize(length + 1), after_.resize(length + 1);
-        before_[0] = after_[length] = {};
+        query_.resize(length), before_.clear();
         u32 all_points = 0;
         for (size_t i = 0; i < length; ++i) {
             all_points |= points[i];
             query_[i] = symbol_of(points[i]);
             masks_[query_[i]] |= u64(1) << i % 64;
-            before_[i + 1] = before_[i] + query_[i];
         }
-        for (size_t i = length; i--;) after_[i] = after_[i + 1] + query_[i];
         symbols_suffice_ = all_points < 0x80 && length <= 64;
         if (!symbols_suffice_) exact_.assign(points, length);
     }
@@ -103,6 +45,7 @@ public:
         if (length >= index_.shelves.by_length.size() || std::max(m, length) - std::min(m, length) > k) return;
         const Shelf& shelf = index_.shelves.by_length[length];
         if (!shelf.count) return;
+        if (before_.empty()) collect_letters();
         require(!shelf.segments || k < shelf.segments);
         if (shelf.segments) plan_segments(shelf, long(k));
         else add_probe(shelf, 0, 0, before_[m]);
@@ -130,6 +73,13 @@ public:
         probes_.clear(), plans_.clear();
     }
 
+    // The same for given slots of one shelf, with no plan.
+    template <class Found> void check(const Shelf& shelf, size_t k, const u32* slots, size_t count, Found&& found) {
+        for (size_t i = 0; i < count; ++i) require(slots[i] < shelf.count);
+        candidates_.assign(slots, slots + count);
+        verify({&shelf, k, 0, count}, 0, found);
+    }
+
 private:
     struct Probe { const u32* bucket; size_t first_posting; u32 count, signature, from, to; };
     struct Plan { const Shelf* shelf; size_t k, probes_end, candidates_end; };
@@ -146,6 +96,14 @@ private:
     Vec<Plan> plans_;
     Vec<u32> first_slots_, candidates_, distances_, points_;
     Vec<u64> seen_;
+
+    void collect_letters() {
+        const size_t length = query_.size();
+        before_.resize(length + 1), after_.resize(length + 1);
+        before_[0] = after_[length] = {};
+        for (size_t i = 0; i < length; ++i) before_[i + 1] = before_[i] + query_[i];
+        for (size_t i = length; i--;) after_[i] = after_[i + 1] + query_[i];
+    }
 
     void add_probe(const Shelf& shelf, size_t table, size_t bucket, Letters rest) {
         const u32* start = index_.starts.data() + shelf.first_start + table * (shelf.buckets + 1) + bucket;

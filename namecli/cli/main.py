@@ -22,7 +22,7 @@ class _Commands(click.Group):
     """Imports only the command that is run. Each is the function of its name in cli/NAME.py."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return ["match", "index", "score", "encode", "train", "evaluate"]
+        return ["match", "index", "score", "extract", "encode", "train", "evaluate"]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):
@@ -77,6 +77,7 @@ def _die(number: int, _frame: FrameType | None) -> None:
 
 
 def main() -> NoReturn:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # --jobs alone decides how many cores work
     stops = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
     for number in stops:
         if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup

@@ -13,7 +13,7 @@ from namecli.store.names import Names, Structure
 
 
 def segment_index(
-    names: Names, key: str, texts: Strings, edits_at: Callable[[int], int]
+    names: Names, form: str, texts: Strings, edits_at: Callable[[int], int]
 ) -> core.SegmentIndex:
     """An index that can find each text within `edits_at(its length)` edits."""
 
@@ -26,7 +26,7 @@ def segment_index(
         return {"counts": counts, "edits": edits(counts), "arrays": arrays}
 
     stored = names.structure(
-        key,
+        f"segments of {form}",
         build,
         serves=lambda stored: all(map(ge, stored["edits"], edits(stored["counts"]))),
     )
@@ -37,8 +37,7 @@ class Segments(Filter):
     def __init__(self, scorer: Scorer, name: str) -> None:
         super().__init__(scorer, name)
         self._metric = metric = edit_metric(scorer, name)
-        key = f"segments of {metric.form}"
-        self._index = segment_index(self.names, key, metric.texts, metric.most_edits)
+        self._index = segment_index(self.names, metric.form, metric.texts, metric.most_edits)
 
     def _near(self, queries: Strings, hints: Hints) -> Hits:
         found, scanned, verified = self._index.search(

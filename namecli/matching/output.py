@@ -8,15 +8,7 @@ from namecli.matching.matcher import Matcher, Matches
 from namecli.matching.trec import TrecWriter
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
-from namecli.tables.writer import Formatter
-
-
-def kept_headers(fixed: Sequence[str], query: Sequence[str], match: Sequence[str]) -> list[str]:
-    """A kept column has its own header, or says which side it is from if that one is taken."""
-    return [
-        *(f"query_{name}" if name in (*fixed, *match) else name for name in query),
-        *(f"match_{name}" if name in (*fixed, *query) else name for name in match),
-    ]
+from namecli.tables.writer import Formatter, kept_headers
 
 
 class MatchWriter:

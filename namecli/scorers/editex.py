@@ -31,5 +31,7 @@ class Editex(Scorer):
         )
         near, positions = keep(candidates, np.asarray(measured) != core.NONE)
         distances = np.asarray(measured)[positions]
-        most = 2 * np.maximum(lengths(queries)[query_of_each(near)], self._lengths[np.asarray(near.names)])
+        most = 2 * np.maximum(
+            lengths(queries)[query_of_each(near)], self._lengths[np.asarray(near.names)]
+        )
         return Hits(near.starts, near.names, ratio(most - distances, most), distances)

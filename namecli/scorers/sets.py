@@ -35,5 +35,8 @@ class SetScorer(Scorer):
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         sets = self.index.sets_of(queries.slice(0, len(candidates.starts) - 1))
         shared = np.asarray(self.index.shared(sets, candidates))
-        sizes = np.diff(sets.starts)[query_of_each(candidates)] + self.index.sizes[np.asarray(candidates.names)]
+        sizes = (
+            np.diff(sets.starts)[query_of_each(candidates)]
+            + self.index.sizes[np.asarray(candidates.names)]
+        )
         return passing(candidates, self.coefficient(shared, sizes), self.min_score)

@@ -27,6 +27,14 @@ def unique_headers(names: Sequence[str]) -> list[str]:
     return unique
 
 
+def kept_headers(fixed: Sequence[str], query: Sequence[str], match: Sequence[str]) -> list[str]:
+    """A kept column has its own header, or says which side it is from if that one is taken."""
+    return [
+        *(f"query_{name}" if name in (*fixed, *match) else name for name in query),
+        *(f"match_{name}" if name in (*fixed, *query) else name for name in match),
+    ]
+
+
 class Formatter:
     """Keeps no state between calls, so any thread may format any batch."""
 

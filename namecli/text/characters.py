@@ -7,7 +7,7 @@ and so that each character of the result can be traced to its place in the origi
 import unicodedata
 from functools import cache
 
-_APOSTROPHES = frozenset("'`´‘’‚‛′‵ʹʻʼʽʾʿˈˊˋ՚׳ꞌ")
+APOSTROPHES = frozenset("'`´‘’‚‛′‵ʹʻʼʽʾʿˈˊˋ՚׳ꞌ")
 
 # Marks that only guide pronunciation, and that writers add or omit at will. The marks of other
 # scripts are vowels or part of the letter, and stay.
@@ -46,7 +46,7 @@ def _transliterate(text: str) -> str:
 
 @cache
 def _fold(character: str) -> str:
-    if character in _APOSTROPHES or character == _TATWEEL:
+    if character in APOSTROPHES or character == _TATWEEL:
         return ""
     kind = unicodedata.category(character)
     if character.isspace() or kind[0] == "P" or kind in ("Cc", "Sc", "Sk", "Sm"):

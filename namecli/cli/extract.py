@@ -1,0 +1,115 @@
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import click
+
+from namecli.cli import options
+from namecli.cli.options import option
+from namecli.extraction.spotters import SPOTTERS
+from namecli.text import LEVELS
+
+if TYPE_CHECKING:
+    from namecli.cli.inputs import ReferenceColumns
+    from namecli.cli.running import Run, Writing
+    from namecli.extraction.documents import Documents
+    from namecli.extraction.rules import Rules
+    from namecli.tables.layout import ReadOptions
+    from namecli.tables.records import ColumnChoice
+
+
+def _choice(name: str, *choices: str, help: str) -> click.Option:
+    return option(
+        name, type=click.Choice(choices), default=choices[0], show_default=True, help=help
+    )
+
+
+finding = options.bundle(
+    "rules",
+    "namecli.extraction.rules:Rules",
+    option(
+        "-k",
+        "--max-distance",
+        default=2,
+        show_default=True,
+        metavar="N",
+        help="Allow at most N edits.",
+    ),
+    _choice(
+        "--scale",
+        *("strict", "loose", "none"),
+        help="Lower -k for short names: strict allows one edit per 6 characters; loose allows 1 up"
+        " to 5 characters and 2 up to 11.",
+    ),
+    _choice("--boundaries", "word", "none", help="Whether spans start and end at word edges."),
+    _choice("--overlaps", "best", "all", help="Keep the best of overlapping spans, or all."),
+    option(
+        "--normalize",
+        type=click.Choice(LEVELS),
+        default="fold",
+        show_default=True,
+        help="As for match; none suits gene names and codes.",
+    ),
+    option("--context", type=int, metavar="N", help="Add each hit with N characters on each side."),
+    _choice("--filter", *SPOTTERS.names, help="How to search; all give the same result."),
+    option("--prefix-length", type=int, metavar="N", help="For --filter ngpp."),
+    option("--ngram-size", type=int, metavar="N", help="For --filter ngram."),
+)
+
+splitting = options.bundle(
+    "documents",
+    "namecli.extraction.documents:Documents",
+    option("--lines", is_flag=True, help="Each line is a document, known by its number."),
+    option(
+        "--text-column", metavar="COLUMN", help="TEXT is a table with documents in this column."
+    ),
+)
+
+
+@click.command(epilog=options.listing("Filters", SPOTTERS))
+@click.argument("dictionary", type=options.FILE)
+@click.argument("texts", metavar="[TEXT]...", type=options.FILE, nargs=-1)
+@finding
+@splitting
+@options.columns(options.COLUMN, options.ID_COLUMN)
+@options.reference_columns
+@options.reading
+@options.writing()
+@options.running
+def extract(
+    dictionary: str,
+    texts: tuple[str, ...],
+    rules: Rules,
+    documents: Documents,
+    columns: ColumnChoice,
+    reference_columns: ReferenceColumns,
+    reading: ReadOptions,
+    writing: Writing,
+    run: Run,
+) -> None:
+    """Find the names of a list or an index in running text, with typos.
+
+    Each TEXT is streamed as one document; with none, standard input is. The output has the columns
+    document, line, start, end, text, match_id, match and distance. start and end count code points
+    from 0, and end is exclusive. With --text-column, --id-column names the documents' id column.
+
+    \b
+    Example:
+      namecli extract watchlist.csv report.txt --context 30
+    """
+    from dataclasses import replace
+
+    from namecli.extraction.extractor import Extractor
+    from namecli.extraction.output import ExtractWriter
+    from namecli.parallel import in_order
+
+    texts = texts or ("-",)
+    with run.output(writing.output, [dictionary, *texts]) as write:
+        for_list = replace(columns, id=None) if documents.text_column else columns
+        extractor = Extractor(
+            reference_columns.open(dictionary, reading, for_list), rules, run.jobs
+        )
+        writer = ExtractWriter(extractor, writing.format, writing.escape_formulas)
+        batches = documents.read(texts, reading, columns.id, rules.context or 0)
+        searches = in_order(extractor.search, batches, run.jobs)
+        run.drain(write, writer.header(), writer.pieces(searches), unit="characters")

@@ -1,0 +1,1 @@
+"""The `extract` job: find listed names in running text."""

@@ -1,0 +1,112 @@
+"""Finds the listed names in batches of passages."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+from namecli.extraction.found import Found
+from namecli.extraction.overlaps import BestSpans
+from namecli.extraction.passages import Passages
+from namecli.extraction.rules import MAX_SPAN, Rules
+from namecli.extraction.spotters import SPOTTERS
+from namecli.store.reference import Reference
+from namecli.text.tracing import CAN_START, POSSESSIVE, trace
+
+_ROWS_AT_ONCE = 1 << 15
+
+
+class Searched(NamedTuple):
+    found: Found
+    next_start: int | None
+    """Where the document's next window begins, if it has one."""
+    counts: Counter[str]
+
+
+class Occurrences(NamedTuple):
+    """Output rows: one for each record of each name found."""
+
+    found: Found
+    rows: NDArray[np.uint32]
+    counts: Counter[str]
+
+
+class Extractor:
+    def __init__(self, reference: Reference, rules: Rules, jobs: int) -> None:
+        self.reference = reference
+        self.rules = rules
+        kind = SPOTTERS[rules.filter]
+        with reference.preparing(rules.normalize, jobs) as names:
+            self._spotter = kind(names, rules)
+            self._row_starts = np.asarray(names.row_starts).astype(np.int64)
+            self._rows = np.asarray(names.rows)
+
+    def search(self, batch: Passages) -> Iterator[Searched]:
+        """Every occurrence that starts in the batch. Batches are independent of each other."""
+        text = trace(batch.texts, self.rules.normalize, self.rules.boundaries == "word")
+        own_end = core.NONE if batch.own_end is None else batch.own_end
+        foreign = (text.starts < batch.own_start) | (text.starts >= own_end)
+        text = text._replace(marks=text.marks & ~(foreign * np.uint8(CAN_START)))
+        with self.reference.checking():
+            spots = self._spotter.spot(text)
+
+        firsts, lasts = np.asarray(spots.starts), np.asarray(spots.ends) - np.uint32(1)
+        order = np.argsort(firsts, kind="stable")
+        order = order[(text.ends[lasts] - text.starts[firsts])[order] <= MAX_SPAN]
+        firsts, lasts = firsts[order], lasts[order]
+        names, distances, name_lengths = (
+            np.asarray(column)[order]
+            for column in (spots.names, spots.distances, spots.name_lengths)
+        )
+        which = (np.searchsorted(text.bounds, firsts, "right") - 1).astype(np.uint32)
+        starts, ends = text.starts[firsts], text.ends[lasts]
+        texts, breaks = core.excerpts(batch.texts, which, starts, ends, 0)
+        context = self.rules.context
+        longer = np.maximum(name_lengths, lasts - firsts + 1).astype(np.int64)
+        found = Found(
+            documents=batch.documents.take(which),
+            texts=texts,
+            contexts=core.excerpts(batch.texts, which, starts, ends, context)[0]
+            if context
+            else texts,
+            passages=which,
+            lines=np.asarray(batch.lines, np.uint32)[which] + np.asarray(breaks),
+            starts=starts + np.uint32(batch.offset),
+            ends=ends + np.uint32(batch.offset),
+            names=names,
+            distances=distances,
+            matched=longer - distances - (text.marks[lasts] & POSSESSIVE != 0),
+        )
+        spots.counts["rows"] = len(batch.texts) if batch.own_end is None else 0
+        spots.counts["characters"] = len(foreign) - int(foreign.sum())
+        next_start = None if batch.own_end is None else batch.offset + batch.own_end
+        yield Searched(found, next_start, spots.counts)
+
+    def select(self, searches: Iterable[Searched]) -> Iterator[Occurrences]:
+        """The rows to write, from the searches of consecutive batches."""
+        best = BestSpans()
+        for found, next_start, counts in searches:
+            if self.rules.overlaps == "best":
+                found = best.settle(found, next_start)
+            with self.reference.checking():
+                positions, rows = self._records(found)
+            counts["matches"] = len(rows)
+            for start in range(0, max(1, len(rows)), _ROWS_AT_ONCE):
+                part = slice(start, start + _ROWS_AT_ONCE)
+                yield Occurrences(found.take(positions[part]), rows[part], counts)
+                counts = Counter()
+
+    def _records(self, found: Found) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
+        """Each occurrence once for every row that has its name, in output order."""
+        firsts = self._row_starts[found.names]
+        sizes = self._row_starts[found.names + 1] - firsts
+        if sizes.max(initial=0) > len(self._rows):
+            raise ValueError("a name has more rows than the list")
+        positions = np.repeat(np.arange(len(found)), sizes)
+        rows = self._rows[np.arange(len(positions)) + (firsts + sizes - sizes.cumsum())[positions]]
+        keys = [found.distances, found.ends, found.starts, found.passages]
+        order = np.lexsort([rows, *(key[positions] for key in keys)])
+        return positions[order], rows[order]

@@ -1,0 +1,75 @@
+"""Cuts documents of any size into batches that can be searched independently."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.errors import DataError
+from namecli.extraction.rules import MAX_SPAN
+
+BATCH_SIZE = 1 << 16
+"""About this many characters are searched at a time."""
+
+MAX_DOCUMENT = core.NONE - 1
+
+# Whether a span can start or end somewhere depends on a few characters beyond it.
+_EDGE_MARGIN = 64
+
+
+@dataclass(frozen=True)
+class Passages:
+    """Several whole documents, or one window on a long document."""
+
+    documents: Strings
+    texts: Strings
+    lines: Sequence[int]
+    """The line on which each text starts."""
+    offset: int = 0
+    """For a window, the code points of its document that come before it."""
+    own_start: int = 0
+    own_end: int | None = None
+    """Spans that start outside this range of the text belong to a neighbouring window. None means
+    that the document ends here."""
+
+
+def windows(document: str, chunks: Iterable[str], line: int, context: int) -> Iterator[Passages]:
+    """One document as overlapping windows. A span lies whole in the one that owns its start."""
+    before, after = context + _EDGE_MARGIN, MAX_SPAN + context + _EDGE_MARGIN
+    label = Strings([document])
+    text, offset, own_start = "", 0, 0
+    for chunk in chunks:
+        text += chunk
+        if offset + len(text) > MAX_DOCUMENT:
+            raise DataError(
+                f"{document}: over {MAX_DOCUMENT:,} characters; split it, or use --lines"
+            )
+        position = 0  # of the next window in `text`
+        while len(text) - position > (own_end := own_start + BATCH_SIZE) + after:
+            window = text[position : position + own_end + after]
+            yield Passages(label, Strings([window]), [line], offset, own_start, own_end)
+            step = max(0, own_end - before)
+            if step and window[step - 1 : step + 1] == "\r\n":
+                step -= 1
+            line += core.count_lines(window[:step].encode())
+            position, offset, own_start = position + step, offset + step, own_end - step
+        text = text[position:]
+    yield Passages(label, Strings([text]), [line], offset, own_start)
+
+
+def batches(
+    documents: Strings, texts: Strings, lines: Sequence[int], context: int
+) -> Iterator[Passages]:
+    """Documents that are in memory, the short ones together and the long ones in windows."""
+    offsets, start = texts.offsets, 0
+    while start < len(texts):
+        stop = bisect_right(offsets, offsets[start] + BATCH_SIZE) - 1
+        if stop == start:
+            yield from windows(documents[start], [texts[start]], lines[start], context)
+            stop += 1
+        else:
+            yield Passages(
+                documents.slice(start, stop), texts.slice(start, stop), list(lines[start:stop])
+            )
+        start = stop
