@@ -52,8 +52,8 @@ finding = options.bundle(
     ),
     option("--context", type=int, metavar="N", help="Add each hit with N characters on each side."),
     _choice("--filter", *SPOTTERS.names, help="How to search; all give the same result."),
-    option("--prefix-length", type=int, metavar="N", help="For --filter ngpp."),
-    option("--ngram-size", type=int, metavar="N", help="For --filter ngram."),
+    option("--prefix-length", type=int, metavar="N", help="For --filter ngpp.  [default: 10]"),
+    option("--ngram-size", type=int, metavar="N", help="For --filter ngram.  [default: 2]"),
 )
 
 splitting = options.bundle(
