@@ -76,7 +76,7 @@ def test_the_codex_is_jellyfishs():
 
 
 def test_every_fixed_key_has_a_shape():
-    assert set(KEYS.names) - {"etk"} == set(SHAPES)
+    assert set(KEYS.names) - {"etk", "pronunciation"} == set(SHAPES)
 
 
 @pytest.mark.parametrize("key", SHAPES)

@@ -283,3 +283,38 @@ def settle_spans(
     A span is kept unless it overlaps one kept before it, and is undecided if spans that start at
     `frontier` or later could still change that.
     """
+
+# graphones.cpp
+
+class Aligner:
+    def __init__(self, words: Strings, sounds: Strings, widest: int, /) -> None:
+        """Each phoneme is one character, and a letter stands for at most `widest` of them."""
+    def improve(self) -> None:
+        """One round of expectation maximisation."""
+    def best(self) -> tuple[Strings, Strings, memoryview, memoryview]:
+        """Each graphone's letters and phonemes, then each entry's graphones: (starts, items).
+
+        An entry that cannot be aligned has none.
+        """
+
+# decoder.cpp
+
+class Decoder:
+    def __init__(
+        self,
+        tokens: _Array,
+        costs: _Array,
+        fanouts: _Array,
+        backoffs: _Array,
+        reads: Strings,
+        writes: Strings,
+        /,
+    ) -> None:
+        """The arrays of ngrams.hpp, then what each token reads and writes."""
+    def decode(
+        self, texts: Strings, results: int, paths: int, margin: int, /
+    ) -> tuple[memoryview, Strings, memoryview]:
+        """Each text's cheapest distinct outputs: (starts, outputs, costs).
+
+        At each position, the search keeps `paths` paths that cost within `margin` of the best.
+        """

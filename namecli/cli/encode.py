@@ -40,6 +40,7 @@ def _list_keys(context: click.Context, _option: click.Parameter, wanted: bool) -
     multiple=True,
     help="A file from `namecli train`, for a learned key. Repeatable.",
 )
+@click.option("--lexicon", type=options.FILE, metavar="FILE", help=options.LEXICON.help)
 @click.option(
     "--list",
     is_flag=True,
@@ -56,6 +57,7 @@ def encode(
     path: str,
     keys: tuple[str, ...],
     models: tuple[str, ...],
+    lexicon: str | None,
     columns: ColumnChoice,
     reading: ReadOptions,
     writing: Writing,
@@ -71,16 +73,16 @@ def encode(
       echo Tymczak | namecli encode -a soundex
       namecli encode customers.csv -a nysiis -a double-metaphone -o keyed.csv
     """
+    from namecli.cli.inputs import load_settings
     from namecli.encoding import KeyWriter
     from namecli.keys.encoder import Encoder
     from namecli.parallel import in_order
-    from namecli.store.models import Model
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
 
-    with run.output(writing.output, [path, *models]) as write, Source(path) as source:
-        loaded = [Model.load(path) for path in models]
+    with run.output(writing.output, [path, *models, lexicon]) as write, Source(path) as source:
+        loaded = load_settings(models, lexicon).models
         encoders = {key: Encoder(key, loaded) for key in keys}
         table = Table(source, reading, columns.expected)
         picker = Picker.resolve(table.header, columns)

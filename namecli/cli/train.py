@@ -1,9 +1,10 @@
 import click
 
 from namecli.cli.train_etk import etk
+from namecli.cli.train_pronunciation import pronunciation
 
 
-@click.group(commands=[etk])
+@click.group(commands=[etk, pronunciation])
 def train() -> None:
     """Learn a model from your own names, for use with --model.
 

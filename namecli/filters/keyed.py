@@ -12,11 +12,7 @@ class Keyed(Filter):
     def __init__(self, scorer: Scorer, name: str) -> None:
         super().__init__(scorer, name)
         encoder = Encoder(name, self.settings.models)
-        self._index = FeatureIndex(
-            self.names,
-            f"key {encoder.identity}",
-            lambda texts: map(str.split, encoder.encode(texts)),
-        )
+        self._index = FeatureIndex(self.names, f"key {encoder.identity}", encoder.codes)
 
     def candidates(self, queries: Strings) -> Candidates:
         return self._index.holders(self._index.sets_of(queries))

@@ -1,7 +1,8 @@
 """Keys give similar names equal codes. A new one is a file here and a line below.
 
 A key is a function from a non-empty word of the capitals A to Z to its codes, joined by spaces.
-A key that needs a model is a `LearnedKey`. `encoder.py` applies either kind to real names.
+A key that needs a model is a `LearnedKey`, and one that reads names in its own way is a `NameKey`.
+`encoder.py` applies each kind to real names.
 """
 
 from typing import TYPE_CHECKING
@@ -11,9 +12,9 @@ from namecli.registry import Entry, Registry
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from namecli.keys.encoder import LearnedKey
+    from namecli.keys.encoder import LearnedKey, NameKey
 
-KEYS: "Registry[Callable[[str], str] | type[LearnedKey]]" = Registry(
+KEYS: "Registry[Callable[[str], str] | type[LearnedKey | NameKey]]" = Registry(
     "key",
     __name__,
     Entry("soundex", "soundex:soundex", "Russell's first letter and three digits."),
@@ -36,5 +37,6 @@ KEYS: "Registry[Callable[[str], str] | type[LearnedKey]]" = Registry(
         "double_metaphone:double_metaphone",
         "Metaphone for names of many origins: one or two codes.",
     ),
+    Entry("pronunciation", "pronunciation:PronunciationKey", "Phonemes, by default in English."),
     Entry("etk", "etk:EtkKey", "Keys learned by `namecli train etk`; needs --model."),
 )

@@ -4,7 +4,7 @@ A name is transliterated, and all but its letters are dropped: `Łukasz O'Neil` 
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import ClassVar, cast
 
 from namecli._native import core
@@ -30,6 +30,19 @@ class LearnedKey(ABC):
         """Each word's codes, joined by spaces."""
 
 
+class NameKey(ABC):
+    """A key that keeps a name's script and words, and gives it one code, which may hold spaces."""
+
+    identity: str
+
+    @abstractmethod
+    def __init__(self, models: tuple[Model, ...]) -> None: ...
+
+    @abstractmethod
+    def encode(self, names: Sequence[str]) -> list[str]:
+        """The code of each folded name."""
+
+
 def letters(names: Strings) -> Strings:
     """The words that keys work on. A name without letters gives an empty one."""
     return core.translate(normalize_all(names, "latin"), _ASCII, _CAPITALS, False)
@@ -40,7 +53,13 @@ class Encoder:
         key = KEYS[name]
         self.identity = name
         """Differs whenever the codes may, so that an index can tell what it holds."""
-        if isinstance(key, type):
+        self._reads_names = False
+        self._encode: Callable[[Sequence[str]], list[str]]
+        if isinstance(key, type) and issubclass(key, NameKey):
+            whole = key(tuple(models))
+            self.identity += f" {whole.identity}"
+            self._encode, self._reads_names = whole.encode, True
+        elif isinstance(key, type):
             kind = cast(type[LearnedKey], key).model_type
             model = find_model(models, kind)
             if model is None:
@@ -53,5 +72,12 @@ class Encoder:
 
     def encode(self, names: Strings) -> Strings:
         """Each name's codes, joined by spaces."""
-        words, labels = core.distinct(letters(names))
+        texts = normalize_all(names, "fold") if self._reads_names else letters(names)
+        words, labels = core.distinct(texts)
         return Strings(self._encode(words.tolist())).take(labels)
+
+    def codes(self, names: Strings) -> Iterable[list[str]]:
+        """Each name's codes, apart."""
+        if self._reads_names:
+            return ([code] if code else [] for code in self.encode(names))
+        return map(str.split, self.encode(names))

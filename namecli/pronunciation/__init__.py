@@ -1,1 +1,1 @@
-"""From letters to phonemes."""
+"""From letters to phonemes, and back."""

@@ -1,6 +1,7 @@
 """Reads pronunciations: a `name,pronunciation` table, or a file in cmudict's format."""
 
 import re
+import unicodedata
 from collections.abc import Iterator
 
 from namecli._native.core import Strings
@@ -46,7 +47,7 @@ def entries(path: FilePath, options: ReadOptions | None = None) -> Iterator[tupl
         start = source.head[:4096].replace(b"\0", b"").decode("latin-1")  # in any encoding
         read = _table_entries if _HEADER.search(start) else _line_entries
         for line, (word, sounds) in read(source, options):
-            phonemes = _NO_PHONEME.sub("", sounds).split()
+            phonemes = _NO_PHONEME.sub("", unicodedata.normalize("NFC", sounds)).split()
             if not word or not phonemes or ("," in word[1:] and read is _line_entries):
                 cause = "not a word and its phonemes: a table needs the header name,pronunciation"
                 raise at_line(source.label, line, cause)

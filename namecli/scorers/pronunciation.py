@@ -1,6 +1,7 @@
 """Edit distance over phonemes. Each is written as one character, so the edit filters all apply."""
 
 from namecli._native.core import Strings
+from namecli.pronunciation.model import characters_for
 from namecli.pronunciation.speaker import speaker_for
 from namecli.scorers.edit import Levenshtein
 from namecli.settings import Settings
@@ -11,8 +12,7 @@ class Pronunciation(Levenshtein):
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
         self._speaker = speaker_for(settings.models, names.level)
-        points = (i if i < 0xD800 else i + 0x800 for i in range(1, 0x10F800))
-        self._characters = dict(zip(self._speaker.phonemes, map(chr, points), strict=False))
+        self._characters = characters_for(self._speaker.phonemes)
         self.form = f"phonemes {self._speaker.identity}"
         stored = names.structure(self.form, lambda: {"texts": self.transcribe(names.texts)})
         self._texts: Strings = stored["texts"]
