@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import os
 from contextlib import ExitStack
 from typing import TYPE_CHECKING
 
@@ -50,7 +51,7 @@ measuring = options.bundle(
 @click.argument("results", type=options.FILE, required=False, metavar="[RUN]")
 @measuring
 @click.option("--score-column", metavar="COLUMN", help="The column of scores.  [default: score]")
-@click.option("--label-column", metavar="COLUMN", help="Scored pairs' labels.  [default: match]")
+@click.option("--label-column", metavar="COLUMN", help="The labels of pairs.  [default: match]")
 @options.reading
 @options.writing()
 @click.option("-q", "--quiet", is_flag=True, help="No notices.")
@@ -72,6 +73,9 @@ def evaluate(
     GOLD with the columns document, start, end and optionally match_id judges the output of
     extract. It gets precision, recall, f1 and the counts.
 
+    GOLD with the columns query and variant, or left, right and a match label, judges the output of
+    variants. It gets p@K, recall@K and f1@K for K from 5 to 25.
+
     One table of pairs with a score and a match label (1 or 0) needs no second input, and may be
     standard input. It gets auc, best-f1 and best-threshold.
 
@@ -80,22 +84,28 @@ def evaluate(
       namecli match watchlist.csv customers.csv -k 2 | namecli evaluate gold.csv
       namecli evaluate gold.csv matches.csv -m map -m p@5 --fail-under recall=0.9
       namecli extract watchlist.csv report.txt | namecli evaluate spans.csv --spans overlap
+      namecli variants names.txt | namecli evaluate spellings.csv
       namecli score labelled.csv --scorer jaro-winkler | namecli evaluate
     """
     from namecli.evaluation.output import formatted
     from namecli.evaluation.reading import Input
     from namecli.tables.streams import Source
 
-    if results is not None and label_column:
-        raise OptionError("--label-column is for one file of scored pairs, so it takes no RUN")
     run = Run(jobs=1, quiet=quiet, stats=None)
     with ExitStack() as stack:
         first = Input(stack.enter_context(Source(gold)), reading, score_column, label_column)
-        if results is None and gold != "-" and not first.holds_scored_pairs:
-            results = "-"
+        may_be_gold = not first.holds_scored_pairs or (
+            first.holds_labelled_names and not os.isatty(0)
+        )
+        implied = results is None and gold != "-" and may_be_gold
+        results = "-" if implied else results
         write = stack.enter_context(run.output(writing.output, [gold, results]))
+        second = None
         if results is not None:
             second = Input(stack.enter_context(Source(results)), reading, score_column)
+        if second and (second.holds_variants or not (implied and first.holds_scored_pairs)):
+            if label_column and not second.holds_variants:
+                raise OptionError("--label-column is for labelled pairs, which judge no such RUN")
             headers, rows, failures = evaluation.of_run(first, second)
         elif first.holds_scored_pairs or first.is_empty:
             headers, rows, failures = evaluation.of_pairs(first)

@@ -24,6 +24,7 @@ RANKED: Registry[Callable[..., float]] = Registry(
     Entry("r-precision", "ranked:r_precision", "p@K, where K is the query's number of answers."),
     Entry("p@K", "ranked:precision_at", "Precision in the first K places."),
     Entry("recall@K", "ranked:recall_at", "Recall in the first K places."),
+    Entry("f1@K", "ranked:f1_at", "The harmonic mean of a query's p@K and recall@K."),
     Entry("ndcg@K", "ranked:ndcg_at", "Normalised discounted gain in the first K places."),
     Entry("iprec@R", "ranked:iprec_at", "Interpolated precision at recall R: 0.0, 0.1, ... 1.0."),
     Entry("11-point", "ranked:eleven_point", "The mean of the eleven; -m iprec lists them all."),
@@ -44,4 +45,5 @@ MEASURES = [*COUNTED, *RANKED, *SCORED]
 SPAN_DEFAULTS = ("precision", "recall", "f1", "relevant-retrieved")
 QUERY_DEFAULTS = (*SPAN_DEFAULTS, "map", "mrr", "p@1")
 RUN_DEFAULTS = (*QUERY_DEFAULTS, "best-f1", "best-threshold")
+VARIANT_DEFAULTS = tuple(f"{name}@{k}" for k in range(5, 26, 5) for name in ("p", "recall", "f1"))
 PAIR_DEFAULTS = tuple(SCORED.names)

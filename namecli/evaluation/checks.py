@@ -38,6 +38,24 @@ def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) 
         )
 
 
+def check_shared_names(gold: Gold, run: Results, gold_label: str, run_label: str) -> None:
+    """The same for variants, where a run over only some of the judged names is the usual slip."""
+    if not gold:
+        raise DataError(f"{gold_label}: no right variants, so there is nothing to evaluate")
+    missing = [name for name in gold if name not in run]
+    if not run:
+        notify(f"{run_label} holds no results")
+    elif len(missing) == len(gold):
+        raise DataError(
+            f"{gold_label} and {run_label} share no names ({_sample(gold)} against {_sample(run)})"
+        )
+    elif missing:
+        notify(
+            f"{run_label} lacks {len(missing):,} of the {len(gold):,} names in {gold_label}"
+            f" ({_sample(missing)}), which score zero"
+        )
+
+
 def check_shared_documents(gold: Spans, run: Spans, gold_label: str, run_label: str) -> None:
     """The same for spans, whose documents may be known by path, line number or id."""
     both = f"{gold_label} and {run_label}"

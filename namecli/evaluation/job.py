@@ -4,7 +4,13 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from namecli.errors import OptionError
-from namecli.evaluation import PAIR_DEFAULTS, QUERY_DEFAULTS, RUN_DEFAULTS, SPAN_DEFAULTS
+from namecli.evaluation import (
+    PAIR_DEFAULTS,
+    QUERY_DEFAULTS,
+    RUN_DEFAULTS,
+    SPAN_DEFAULTS,
+    VARIANT_DEFAULTS,
+)
 from namecli.evaluation.checks import Floor, check_shared_documents, check_shared_ids, shortfalls
 from namecli.evaluation.counted import Counts
 from namecli.evaluation.measures import (
@@ -17,6 +23,7 @@ from namecli.evaluation.measures import (
 from namecli.evaluation.output import printed
 from namecli.evaluation.reading import Input
 from namecli.evaluation.spans import count_spans
+from namecli.evaluation.variants import read_variants
 
 
 class Outcome(NamedTuple):
@@ -55,6 +62,8 @@ class Evaluation:
         if gold_input.holds_spans:
             return self._of_spans(gold_input, run_input)
         self._refuse_spans_option(gold_input)
+        if run_input.holds_variants or gold_input.holds_variants:
+            return self._of_variants(gold_input, run_input)
         gold, run = gold_input.gold(self._symmetric), run_input.run(self._symmetric)
         check_shared_ids(gold, run, gold_input.label, run_input.label)
         if not self._per_query:
@@ -66,6 +75,18 @@ class Evaluation:
             ["query_id", "measure", "value"],
             ((query, name, printed(name, value)) for query, name, value in values),
             list(shortfalls(self._floors, totals)),
+        )
+
+    def _of_variants(self, gold_input: Input, run_input: Input) -> Outcome:
+        gold, run = read_variants(gold_input, run_input, self._symmetric)
+        names = self._measures or VARIANT_DEFAULTS
+        if not self._per_query:
+            return self._totals(evaluate(gold, run, [*names, *self._guarded]))
+        values = evaluate_queries(gold, run, names)
+        return Outcome(
+            ["query", "measure", "value"],
+            ((query, name, printed(name, value)) for query, name, value in values),
+            list(shortfalls(self._floors, evaluate(gold, run, self._guarded))),
         )
 
     def _of_spans(self, gold_input: Input, run_input: Input) -> Outcome:

@@ -49,6 +49,10 @@ def recall_at(k: int, ranking: Ranking) -> float:
     return bisect_right(ranking.ranks, k) / (len(ranking.ideal) or 1)
 
 
+def f1_at(k: int, ranking: Ranking) -> float:
+    return 2 * bisect_right(ranking.ranks, k) / (k + len(ranking.ideal))
+
+
 def r_precision(ranking: Ranking) -> float:
     return recall_at(len(ranking.ideal), ranking)
 

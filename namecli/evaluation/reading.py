@@ -69,6 +69,43 @@ class Input:
             self._has("match_id") and (self._has("query") or not self._has("score"))
         )
 
+    @property
+    def holds_variants(self) -> bool:
+        return self._has("query") and self._has("variant") and not self._has("match_id")
+
+    @property
+    def holds_labelled_names(self) -> bool:
+        """Pairs with a label and no score, which can only be gold for variants."""
+        scored = self._score_column or self._has("score") or self._has("score_2")
+        return self.holds_scored_pairs and not scored
+
+    def named_pairs(self) -> Iterator[tuple[str, str, int]]:
+        """Each row's name, its variant, and their relevance, which is 1 if no column gives it."""
+        label = self._label_column or next(filter(self._has, ("relevance", "match")), None)
+        labels = [self._header.position(label)] if label else []
+        named = [c for c in (("query", "variant"), ("left", "right")) if all(map(self._has, c))]
+        if named:
+            positions = [*map(self._header.position, named[0])]
+        else:
+            others = set(range(len(self._header.names))) - {*labels, self._header.find("id")}
+            positions = sorted(others)
+            if len(positions) != 2 or not (labels or self._no_header):
+                raise self._header.error("gold for variants has query,variant or left,right,match")
+        for line, (name, variant, *cell) in self._table.texts(*positions, *labels):
+            if not name:
+                raise at_line(self.label, line, "the name is empty")
+            yield name, variant, self._relevance(cell[0], line, "label") if cell else 1
+
+    def scored_variants(self) -> Iterator[tuple[str, str, float]]:
+        """Each row's name, variant and score, which is 1 if there is no such column."""
+        if self.is_empty:
+            return
+        scored = self._score_column or self._has("score")
+        columns = ["query", "variant", *([self._score_column or "score"] if scored else [])]
+        for line, (name, variant, *cell) in self._table.texts(*map(self._header.position, columns)):
+            if variant:
+                yield name, variant, self._score(cell[0], line) if cell else 1
+
     def scored_pairs(self) -> Iterator[tuple[float, bool]]:
         """Each row's score, and whether it is labelled a match."""
         if self.is_empty:

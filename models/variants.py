@@ -1,0 +1,55 @@
+"""The hybrid variant generator's model, from judged pairs, Wikidata and the census.
+
+It is ranked with the pronunciation and name part models, so build it after them.
+"""
+
+import csv
+import re
+from collections import defaultdict
+from pathlib import Path
+
+from namecli.store.models import SHIPPED
+from namecli.tables.output import open_output
+from namecli.training.variants import Corpus, Group
+from namecli.training.variants_ranker import train
+from namecli.variants.knowledge import MODEL_TYPE
+
+_UNVOWELLED = re.compile("[\\u0590-\\u06ff]+")
+
+
+def _rows(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file))[1:]
+
+
+def _is_plain(word: str) -> bool:
+    return len(word) > 1 and word.isascii() and word.isalpha() and word.islower()
+
+
+def read_corpus(data: Path) -> Corpus:
+    pairs = [
+        (left, right)
+        for kind in ("given", "surname")
+        for left, right, match in _rows(data / "pairs" / f"{kind}-train.csv")
+        if match == "1" and left != right and _is_plain(left) and _is_plain(right)
+    ]
+    spellings = defaultdict(list)
+    for group, name in _rows(data / "wikidata" / "variants.csv"):
+        spellings[group].append(name)
+    groups = [
+        Group([*filter(_is_plain, names)], [*filter(_UNVOWELLED.fullmatch, names)], len(names))
+        for names in spellings.values()
+    ]
+    given, surnames = (
+        {name.lower(): float(share) for name, share in _rows(data / "census" / file)}
+        for file in ("given.csv", "surnames.csv")
+    )
+    return Corpus(pairs, [group for group in groups if group.latin], given, surnames)
+
+
+def build(data: Path | None) -> None:
+    if data is None:
+        print("The variants model needs a data folder: make models DATA=FOLDER")
+        return
+    with open_output(str(SHIPPED / f"{MODEL_TYPE}.model")) as write:
+        train(read_corpus(data)).model().save(write)
