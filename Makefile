@@ -7,7 +7,7 @@ BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard namecli/_native/*pp)
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint bench reproduce clean
+.PHONY: demo test lint bench reproduce models clean
 
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv -k 2
@@ -25,6 +25,9 @@ bench: $(VENV)/.extra-bench
 
 reproduce: $(VENV)/.extra-reproduce
 	$(BIN)/python -m reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
+
+models: $(VENV)/.extra-reproduce
+	$(BIN)/python -m models $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 clean:
 	rm -rf $(VENV) build dist

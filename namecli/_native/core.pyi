@@ -318,3 +318,41 @@ class Decoder:
 
         At each position, the search keeps `paths` paths that cost within `margin` of the best.
         """
+
+# parts.cpp
+
+NETWORK_WIDTH: Final[int]
+
+def hash_words(words: Strings, /) -> memoryview:
+    """64-bit hashes, which stored models depend on."""
+
+class Parts:
+    """Words, each with its main sound key, phonemes, seven other keys and two bytes of facts."""
+
+    def __init__(
+        self,
+        words: Strings,
+        sounds: Strings,
+        phonemes: Strings,
+        keys: Sequence[Strings],
+        commonness: _Bytes,
+        nicknamed: _Bytes,
+        /,
+    ) -> None: ...
+
+class PartNetwork:
+    def __init__(
+        self, weights: _Bytes, unit: float, nicknames: _Array, nickname_log_odds: float, /
+    ) -> None: ...
+    def compare(
+        self, left: Parts, right: Parts, starts: _Array, candidates: _Array, /
+    ) -> memoryview:
+        """Each candidate pair's log-odds, as 32-bit floats."""
+
+class PartTrainer:
+    def __init__(self, start: _Array, rate: float, dropout: float) -> None: ...
+    def learn(
+        self, parts: Parts, left: _Array, right: _Array, labels: _Array, weights: _Array, /
+    ) -> None:
+        """One step for each pair. Labels and weights are 32-bit floats."""
+    def weights(self) -> memoryview: ...

@@ -62,6 +62,9 @@ void bind_match_rating(nb::module_&);
 void bind_passages(nb::module_&);
 void bind_spans(nb::module_&);
 void bind_overlaps(nb::module_&);
+void bind_graphones(nb::module_&);
+void bind_decoder(nb::module_&);
+void bind_parts(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -90,4 +93,7 @@ NB_MODULE(core, module) {
     bind_passages(module);
     bind_spans(module);
     bind_overlaps(module);
+    bind_graphones(module);
+    bind_decoder(module);
+    bind_parts(module);
 }

@@ -14,7 +14,7 @@ SCORERS: "Registry[type[Scorer]]" = Registry(
     Entry("osa", "edit:Osa", "As levenshtein, and a swap of two neighbours is one edit."),
     Entry("jaro-winkler", "jaro_winkler:JaroWinkler", "Common letters, favouring a common start."),
     Entry("editex", "editex:Editex", "Edits that cost less between like-sounding letters."),
-    Entry("pronunciation", "pronunciation:Pronunciation", "Edits of phonemes, from --lexicon."),
+    Entry("pronunciation", "pronunciation:Pronunciation", "Edits of phonemes."),
     Entry("fusion", "fusion:Fusion", "Dice's coefficient over phonetic codes and digrams."),
     Entry("digram", "digram:Digram", "Pfeifer's share of common digrams."),
     Entry("mra", "mra:MatchRating", "The match rating / 6, or 0 below its minimum."),

@@ -1,0 +1,87 @@
+"""The learned similarity of two name parts. `training/parts.py` makes it."""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.keys.encoder import Encoder
+from namecli.pairs import Candidates
+from namecli.pronunciation.model import pronouncer_for
+from namecli.store.models import Model, find_model, shipped_model
+
+TYPE = "scorer"
+
+_KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix")
+_CLASS_BITS = 4
+
+
+def short_hashes(words: Strings) -> NDArray[np.uint32]:
+    """Hashes with room for a word's commonness in their low bits."""
+    hashes = np.asarray(core.hash_words(words)) >> np.uint64(32 + _CLASS_BITS)
+    return hashes.astype(np.uint32) << np.uint32(_CLASS_BITS)
+
+
+def _phonemes(words: Strings) -> Strings:
+    """Each word's English pronunciation, at one character a phoneme."""
+    pronouncer = pronouncer_for(())
+    symbols = {phoneme: chr(ord("0") + i) for i, phoneme in enumerate(pronouncer.phonemes)}
+    return Strings(
+        "".join([symbols[phoneme] for sounds, _ in best for phoneme in sounds.split()])
+        for best in pronouncer.pronounce(words.tolist())
+    )
+
+
+class PartModel:
+    def __init__(self, data: dict[str, Any]) -> None:
+        self._common = np.asarray(data["commonness"], np.uint32)
+        names, nicknames = data["names"].tolist(), data["nicknames"].tolist()
+        self.nicknames: dict[str, list[str]] = {}
+        """Each name's nicknames, and each nickname's names."""
+        for one, other in zip(names + nicknames, nicknames + names, strict=True):
+            self.nicknames.setdefault(one, []).append(other)
+        pairs = np.add(core.hash_words(data["names"]), core.hash_words(data["nicknames"]))
+        self.network = core.PartNetwork(
+            data["weights"], data["unit"], np.unique(pairs), data["nickname_log_odds"]
+        )
+
+    def commonness(self, words: Strings) -> NDArray[np.uint8]:
+        """From 0 for a word never seen to 15; each step is about twice as common."""
+        wanted = short_hashes(words)
+        above = self._common.take(np.searchsorted(self._common, wanted), mode="clip") - wanted
+        return np.where(above < 1 << _CLASS_BITS, above, 0).astype(np.uint8)
+
+    def parts(self, words: Strings) -> core.Parts:
+        """`words` are in lower-case ASCII."""
+        sounds = Encoder("double-metaphone").encode(words)
+        return core.Parts(
+            words,
+            Strings(codes.partition(" ")[0] for codes in sounds),
+            _phonemes(words),
+            [Encoder(key).encode(words) for key in _KEYS],
+            self.commonness(words),
+            bytes(word in self.nicknames for word in words),
+        )
+
+    def similarities(
+        self, left: Strings, right: Strings, candidates: Candidates
+    ) -> NDArray[np.float32]:
+        """For each pair, the log-odds that it is two spellings of one name."""
+        used, renumbered = np.unique(np.asarray(candidates.names), return_inverse=True)
+        log_odds = self.network.compare(
+            self.parts(left),
+            self.parts(right.take(used.astype(np.uint32))),
+            candidates.starts,
+            renumbered.astype(np.uint32),
+        )
+        return np.asarray(log_odds)
+
+
+@lru_cache(maxsize=4)
+def part_model_for(models: tuple[Model, ...]) -> PartModel:
+    model = find_model(models, TYPE) or shipped_model(TYPE)
+    with model.checking():
+        return PartModel(model.data)
