@@ -39,6 +39,13 @@ def hold_out(corpus: Corpus) -> tuple[Corpus, dict[str, set[str]]]:
     return rest, {word: others for word, others in answers.items() if len(others) >= 2}
 
 
+def stand_in_list(corpus: Corpus) -> Pool:
+    """A list such as a user might bring: the census, and six in ten of the judged spellings."""
+    judged = (word for pair in corpus.pairs for word in pair)
+    chosen = dict.fromkeys((w for w in judged if zlib.crc32(w[::-1].encode()) % 10 < 6), -1.0)
+    return Pool({**chosen, **corpus.surnames, **corpus.given})
+
+
 def logistic_fit(rows: Floats, labels: Floats, weights: Floats) -> Floats:
     """Ridge logistic regression by Newton's method."""
     fitted = np.zeros(rows.shape[1])
@@ -50,17 +57,18 @@ def logistic_fit(rows: Floats, labels: Floats, weights: Floats) -> Floats:
     return fitted
 
 
-def fit_weights(knowledge: Knowledge, answers: Mapping[str, set[str]]) -> list[float]:
-    hybrid, words = Hybrid(Pool({}), (), knowledge), list(answers)
+def fit_weights(knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]]) -> list[float]:
+    hybrid, words = Hybrid(listed, (), knowledge), list(answers)
     shortlists = list(hybrid.gatherer.shortlists(words, SHORTLIST))
     judged = [(answers[w], c.text) for w, cs in zip(words, shortlists, strict=True) for c in cs]
     labels = np.array([text in right for right, text in judged], np.float64)
     # A name with a hundred judged variants must not outvote twenty names with five.
     weights = np.array([min(1, 8 / len(right)) for right, _ in judged], np.float64)
-    fitted = logistic_fit(hybrid.evidence.of(words, shortlists), labels, weights)
+    rows = hybrid.evidence.of(words, shortlists, [text in listed.commonness for _, text in judged])
+    fitted = logistic_fit(rows, labels, weights)
     return [round(weight, 4) for weight in fitted.tolist()]
 
 
 def train(corpus: Corpus) -> Knowledge:
     rest, answers = hold_out(corpus)
-    return replace(learn(corpus), weights=fit_weights(learn(rest), answers))
+    return replace(learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers))

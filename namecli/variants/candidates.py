@@ -3,19 +3,21 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from rapidfuzz import process
+from rapidfuzz.distance import JaroWinkler
+
 from namecli.keys.metaphone import metaphone
-from namecli.keys.soundex import soundex
 from namecli.pronunciation.model import Pronouncer
 from namecli.variants.cascade import respell
 from namecli.variants.knowledge import Knowledge
-from namecli.variants.listed import nearest_among
 from namecli.variants.pool import Bins, Pool
 from namecli.variants.rewrites import Rewriter, changes
 
 _LISTED_BONUS, _ATTESTED_BONUS, _COMMON_BONUS, _SOUND_BONUS = 3, 1, 5, 4
 """Rough weights beside the log chance of the rewrites, good enough to draw up a shortlist."""
 
-_LARGEST_BIN = 1000
+_LARGEST_BIN = 5000
+_ALIKE = str.maketrans("eiouykqzw", "aaaaaccsv")
 
 
 class Candidate(NamedTuple):
@@ -29,17 +31,22 @@ class Candidate(NamedTuple):
     linked: bool
 
 
+def _first_sound(word: str) -> str:
+    return word[0].translate(_ALIKE)
+
+
 class _Neighbours:
     """Attested words that are spelled or sound like a word."""
 
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
-        self._broad, self._narrow = Bins(pool.words, soundex), Bins(pool.words, metaphone)
+        self._broad, self._narrow = Bins(pool.words, _first_sound), Bins(pool.words, metaphone)
 
     def of(self, words: Sequence[str], count: int) -> Iterator[list[str]]:
         for word, near in zip(words, self._pool.nearest(words, count), strict=True):
-            alike = nearest_among(word, self._broad.of(word, _LARGEST_BIN), count // 2)
-            yield [*(text for text, _ in near + alike), *self._narrow.of(word, count // 4)]
+            broad = self._broad.of(word, _LARGEST_BIN)
+            alike = process.extract(word, broad, scorer=JaroWinkler.similarity, limit=count // 2)
+            yield [*(each[0] for each in [*near, *alike]), *self._narrow.of(word, count // 2)]
 
 
 class Gatherer:
@@ -56,7 +63,7 @@ class Gatherer:
         sources = zip(
             words,
             respell(self._pronouncer, words, 2, 8),
-            self._attested_neighbours.of(words, size // 3),
+            self._attested_neighbours.of(words, size // 5),
             self._listed_neighbours.of(words, size),
             strict=True,
         )

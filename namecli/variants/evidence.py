@@ -30,8 +30,14 @@ class Evidence:
         pairs = Candidates(np.cumsum([0, *sizes]).astype(np.uint32), labels)
         return np.asarray(self._parts.similarities(Strings(words), distinct, pairs), np.float64)
 
-    def of(self, words: Sequence[str], shortlists: Sequence[Sequence[Candidate]]) -> Floats:
-        """A row for each candidate, of which there must be at least one."""
+    def of(
+        self, words: Sequence[str], shortlists: Sequence[Sequence[Candidate]], listed: list[bool]
+    ) -> Floats:
+        """A row for each candidate, of which there must be at least one.
+
+        Its second half repeats the first if the candidate is `listed`, and is otherwise zero: a
+        listed name is known to exist, so the same signs weigh differently for it.
+        """
         sizes = [len(shortlist) for shortlist in shortlists]
         owner = np.repeat(np.arange(len(words)), sizes)
         texts, *rest, _ = zip(*(c for shortlist in shortlists for c in shortlist), strict=True)
@@ -49,7 +55,7 @@ class Evidence:
         spelling = np.array(self._pronouncer.spelling_scores([*words, *texts]))
         oddness = np.clip(spelling[owner] - spelling[len(words) :], -15, 15)
 
-        return np.column_stack(
+        rows = np.column_stack(
             [
                 np.ones(len(texts)),
                 similarity,
@@ -71,3 +77,4 @@ class Evidence:
                 np.maximum(oddness, 0),
             ]
         )
+        return np.hstack([rows, rows * np.array(listed)[:, None]])

@@ -13,13 +13,12 @@ from namecli.variants.evidence import Evidence
 from namecli.variants.knowledge import TOP_LEVEL, Knowledge, shipped_knowledge
 from namecli.variants.pool import Pool
 
-SHORTLIST = 80
+SHORTLIST = 90
 """The candidates ranked for a word, unless more variants than half of this are asked for."""
 
 # What use adds to the log-odds. These are set and not fitted: judged pairs seldom list one common
 # name under another, so a fit learns that a rare misspelling beats a real name.
-_ATTESTED, _COMMON = 0.3, 1.0
-_LISTED, _COMMON_IN_LIST = 2.5, 2.0
+_ATTESTED, _COMMON, _COMMON_IN_LIST = 0.5, 0.75, 2.5
 _LINKED, _LINKED_SOUNDALIKE = 0.5, 2.5
 
 
@@ -47,20 +46,22 @@ class Hybrid(Method):
 
     def _use(self, word: str, candidate: Candidate) -> float:
         text = candidate.text
-        level, listed = self._knowledge.levels.get(text), self._listed.get(text)
+        level = self._knowledge.levels.get(text)
         odds = 0 if level is None else _ATTESTED + _COMMON * level / TOP_LEVEL
         if candidate.linked:
             odds += _LINKED_SOUNDALIKE if _sound(word) == _sound(text) else _LINKED
-        # A known variant counts as listed, so that a long list cannot crowd it out.
-        if listed is not None or (candidate.linked and self._listed):
-            odds += _LISTED + _COMMON_IN_LIST * (listed or 0)
-        return odds
+        return odds + _COMMON_IN_LIST * self._listed.get(text, 0)
+
+    def _is_listed(self, candidate: Candidate) -> bool:
+        """A known variant counts as listed, so that a long list cannot crowd it out."""
+        return candidate.text in self._listed or (candidate.linked and bool(self._listed))
 
     def vary(self, words: Sequence[str], top: int) -> list[Ranked]:
         shortlists = list(self.gatherer.shortlists(words, max(SHORTLIST, 2 * top)))
         if not any(shortlists):
             return [[] for _ in words]
-        odds = (self.evidence.of(words, shortlists) * self._weights).sum(axis=1)
+        listed = [self._is_listed(candidate) for found in shortlists for candidate in found]
+        odds = (self.evidence.of(words, shortlists, listed) * self._weights).sum(axis=1)
         odds += [self._use(w, c) for w, found in zip(words, shortlists, strict=True) for c in found]
         scores = iter(np.exp(-np.logaddexp(0, -odds)).tolist())
         results = []
