@@ -10,7 +10,7 @@ unexport PYTHONDONTWRITEBYTECODE
 .PHONY: demo test lint bench reproduce models clean
 
 demo: $(VENV)/.installed
-	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv -k 2
+	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv
 
 test: $(VENV)/.extra-dev
 	$(BIN)/pytest -n auto

@@ -77,7 +77,7 @@ def transliterations(groups: list[list[str]], rng: random.Random) -> list[Exampl
 def strangers(
     anchors: Sequence[str], words: Sequence[str], related: dict[str, set[str]], rng: random.Random
 ) -> Iterator[Example]:
-    """For each anchor, a word that looks or sounds somewhat like it and is not known as a variant."""
+    """For each anchor, a word that looks or sounds somewhat like it and is no known variant."""
 
     def traits(word: str) -> list[str]:
         padded = f"^{word}$"

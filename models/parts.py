@@ -2,6 +2,7 @@
 
 import random
 from collections import defaultdict
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -14,15 +15,16 @@ from models import part_examples
 from namecli._native.core import Strings
 from namecli.pairs import Candidates
 from namecli.parts.model import PartModel
+from namecli.parts.weights import PRIOR
 from namecli.training.parts import Example, Schedule, fresh_weights, quantized, train
 
 ROWS = 1 << 17
-SCHEDULE = Schedule(epochs=16, rate=0.002)
+SCHEDULE = Schedule(epochs=28, rate=0.002, dropout=0.55)
 TRANSLITERATIONS = 80_000
 NICKNAME_LOG_ODDS = 3.0
 
 # How much an example of each kind counts, beside 1 for a pair that people judged.
-STRANGER_WEIGHT, WIKIDATA_WEIGHT = 0.2, 0.1
+STRANGER_WEIGHT, WIKIDATA_WEIGHT = 0.15, 0.1
 
 
 def _knowledge(groups: list[list[str]]) -> dict[str, Any]:
@@ -33,6 +35,7 @@ def _knowledge(groups: list[list[str]]) -> dict[str, Any]:
         "names": Strings(name for name, _ in pairs),
         "nicknames": Strings(nickname for _, nickname in pairs),
         "nickname_log_odds": NICKNAME_LOG_ODDS,
+        "traits": np.array([*PRIOR.values()], np.float32),
     }
 
 
@@ -50,13 +53,15 @@ def _doubted(examples: list[Example], judge: PartModel, weight: float) -> list[E
     ]
 
 
-def build(data: Path) -> dict[str, Any]:
+def build(data: Path, held_out: Callable[[str], bool] = lambda _: False) -> dict[str, Any]:
+    """`held_out` picks judged names to leave out, for fitting something else on top."""
     rng = random.Random(0)
     groups = part_examples.spelling_groups(data / "wikidata" / "variants.csv")
     judged = [
         example
         for kind in ("surname", "given")
         for example in part_examples.judged_pairs(data / "pairs" / f"{kind}-train.csv")
+        if not held_out(example.left)
     ]
     knowledge = _knowledge(groups)
     blank = PartModel(knowledge | quantized(fresh_weights(1)))

@@ -68,9 +68,7 @@ class Settings:
 
     @property
     def scorer_name(self) -> str:
-        if self.scorer is None and self.max_distance is None:
-            raise OptionError("say how close a match must be: -k 2 allows two edits")
-        return self.scorer or "levenshtein"
+        return self.scorer or ("name" if self.max_distance is None else "levenshtein")
 
 
 def lowest_passing(min_score: float) -> int:

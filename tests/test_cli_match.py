@@ -117,7 +117,8 @@ def test_no_match_and_no_input_are_successes(namecli):
 @pytest.mark.parametrize(
     ("arguments", "code", "message"),
     [
-        (LISTS, 2, "-k"),
+        ((*LISTS, "--normalize", "fold"), 2, "takes no other --normalize"),
+        ((*LISTS, "-k1", "--explain"), 2, "needs --scorer name"),
         ((*LISTS, "-k", "-1"), 2, "-k runs from 0"),
         ((*LISTS, "-k1", "--min-score", "90"), 2, "from 0 to 1"),
         ((*LISTS, "-k1", "--min-score", "nan"), 2, "from 0 to 1"),

@@ -326,19 +326,19 @@ NETWORK_WIDTH: Final[int]
 def hash_words(words: Strings, /) -> memoryview:
     """64-bit hashes, which stored models depend on."""
 
-class Parts:
-    """Words, each with its main sound key, phonemes, seven other keys and two bytes of facts."""
+def describe_parts(
+    words: Strings,
+    sounds: Strings,
+    phonemes: Strings,
+    keys: Sequence[Strings],
+    commonness: _Bytes,
+    nicknamed: _Bytes,
+    /,
+) -> memoryview:
+    """A record of fixed size for each word, from its main sound key, seven other keys and so on."""
 
-    def __init__(
-        self,
-        words: Strings,
-        sounds: Strings,
-        phonemes: Strings,
-        keys: Sequence[Strings],
-        commonness: _Bytes,
-        nicknamed: _Bytes,
-        /,
-    ) -> None: ...
+class Parts:
+    def __init__(self, records: _Bytes, /) -> None: ...
 
 class PartNetwork:
     def __init__(
@@ -356,3 +356,56 @@ class PartTrainer:
     ) -> None:
         """One step for each pair. Labels and weights are 32-bit floats."""
     def weights(self) -> memoryview: ...
+
+# full_names.cpp
+
+def split_words(names: Strings, kept_whole: Strings, /) -> tuple[Strings, memoryview]:
+    """The words of all names, and where each name's start. Two consonants are two initials."""
+
+class FullNames:
+    def __init__(self, parts: Parts, roles: _Bytes, starts: _Array, words: _Array, /) -> None: ...
+    def roles(self, name: int, /) -> list[int]:
+        """The roles that a name's words have within it."""
+
+class PartJudge:
+    """A network with a memory of its verdicts."""
+
+    def __init__(self, network: PartNetwork, /) -> None: ...
+    def score_names(
+        self,
+        weights: _Array,
+        queries: FullNames,
+        names: FullNames,
+        query_texts: Strings,
+        name_texts: Strings,
+        starts: _Array,
+        candidates: _Array,
+        min_score: int,
+        /,
+    ) -> _Hits: ...
+    def pair_words(
+        self, queries: FullNames, names: FullNames, starts: _Array, candidates: _Array, /
+    ) -> tuple[memoryview, memoryview, memoryview]:
+        """Each pair's traits, where its links start, and the links.
+
+        A link is six floats: the first word and the count of words on each side, the reason, and
+        the probability.
+        """
+
+# name_search.cpp
+
+def post_names(names: FullNames, /) -> tuple[memoryview, memoryview, memoryview]:
+    """The three arrays that `NameIndex` takes."""
+
+class NameIndex:
+    def __init__(
+        self,
+        names: FullNames,
+        judge: PartJudge,
+        *arrays: _Array,
+        breadth: int,
+        weakest: float,
+        one_word_suffices: bool,
+    ) -> None:
+        """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
+    def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...

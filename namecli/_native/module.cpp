@@ -65,6 +65,8 @@ void bind_overlaps(nb::module_&);
 void bind_graphones(nb::module_&);
 void bind_decoder(nb::module_&);
 void bind_parts(nb::module_&);
+void bind_full_names(nb::module_&);
+void bind_name_search(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -96,4 +98,6 @@ NB_MODULE(core, module) {
     bind_graphones(module);
     bind_decoder(module);
     bind_parts(module);
+    bind_full_names(module);
+    bind_name_search(module);
 }

@@ -9,22 +9,22 @@
 #include "edit_distance.hpp"
 #include "hashing.hpp"
 
-// One word of a name, with what Python has worked out about it.
+// One word of a name, with what Python has worked out about it. Indexes store these bytes.
 struct Part {
     static constexpr size_t LONGEST = 27, SOUND = 14, KEYS = 7;
     u64 hash;
     u64 digrams[2];
     u16 keys[KEYS];
-    u8 size, sound_size, commonness;
-    bool is_nicknamed;  // it is a nickname, or has one
+    u8 size, sound_size, phoneme_count, commonness;
+    u8 is_nicknamed;            // it is a nickname, or has one
     char letters[LONGEST + 4];  // "^^", the word, "$$"
-    char sound[SOUND];
-    u8 phoneme_count;
-    char phonemes[SOUND];
+    char sound[SOUND], phonemes[SOUND];
+    u8 unused[2];
 
     Text text() const { return {letters + 2, size}; }
     const char* begin() const { return letters + 2; }
 };
+static_assert(sizeof(Part) == 104 && std::has_unique_object_representations_v<Part>);
 
 inline u64 hash_word(Text word) {
     u64 hash = word.size();
@@ -73,6 +73,29 @@ inline constexpr std::array<std::array<u8, 32>, 32> replacing = [] {
 
 inline u8 skipping(const char* letter) { return letter[0] == letter[-1] ? 2 : class_of(*letter) == 1 || *letter == 'h' ? 4 : 6; }
 
+// The cheapest way to line up two words, each of which has a character before it.
+struct Alignment {
+    u8 cost[Part::LONGEST + 1][Part::LONGEST + 1];  // of each two prefixes
+    u32 total;
+
+    Alignment(Text a, Text b) {
+        u8 skip_b[Part::LONGEST];
+        cost[0][0] = 0;
+        for (size_t j = 0; j < b.size(); ++j) cost[0][j + 1] = cost[0][j] + (skip_b[j] = skipping(&b[j]));
+        for (size_t i = 0; i < a.size(); ++i) {
+            const u32 skip = skipping(&a[i]);
+            const auto& replacing_this = replacing[a[i] & 31];
+            u32 left = cost[i + 1][0] = u8(cost[i][0] + skip);
+            for (size_t j = 0; j < b.size(); ++j) {
+                const u32 replaced = cost[i][j] + (a[i] == b[j] ? 0 : replacing_this[b[j] & 31]);
+                left = std::min(left + skip_b[j], std::min({cost[i][j + 1] + skip, replaced, 255u}));
+                cost[i + 1][j + 1] = u8(left);
+            }
+        }
+        total = cost[a.size()][b.size()];
+    }
+};
+
 }  // namespace letters
 
 class PairFeatures {
@@ -83,8 +106,8 @@ public:
 
     // The same for either order of the parts.
     PairFeatures(const Part& one, const Part& other) : a_(shorter(one, other)), b_(&a_ == &one ? other : one),
-          lean_((a_.commonness > b_.commonness + 1) - (b_.commonness > a_.commonness + 1)) {
-        align();
+          lean_((a_.commonness > b_.commonness + 1) - (b_.commonness > a_.commonness + 1)),
+          alignment_(a_.text(), b_.text()) {
         describe_edits();
         describe_words();
         describe_codes(50, {a_.sound, a_.sound_size}, {b_.sound, b_.sound_size});
@@ -94,7 +117,7 @@ public:
 private:
     const Part &a_, &b_;
     const int lean_;  // 1 if a_ is clearly the commoner spelling, -1 if b_ is
-    u8 cost_[Part::LONGEST + 1][Part::LONGEST + 1];
+    const letters::Alignment alignment_;
     u32 blocks_ = 0, consonant_edits_ = 0, vowel_edits_ = 0;
 
     static const Part& shorter(const Part& one, const Part& other) {
@@ -108,33 +131,15 @@ private:
         count += count + 1 < MOST;
     }
 
-    u8 replace_cost(size_t i, size_t j) const {
-        const char x = a_.begin()[i], y = b_.begin()[j];
-        return x == y ? 0 : letters::replacing[x & 31][y & 31];
-    }
-
-    void align() {
-        u8 skip_b[Part::LONGEST];
-        cost_[0][0] = 0;
-        for (size_t j = 0; j < b_.size; ++j) cost_[0][j + 1] = cost_[0][j] + (skip_b[j] = letters::skipping(b_.begin() + j));
-        for (size_t i = 0; i < a_.size; ++i) {
-            const u32 skip = letters::skipping(a_.begin() + i);
-            u32 left = cost_[i + 1][0] = u8(cost_[i][0] + skip);
-            for (size_t j = 0; j < b_.size; ++j) {
-                left = std::min({left + skip_b[j], cost_[i][j + 1] + skip, u32(cost_[i][j] + replace_cost(i, j)), 255u});
-                cost_[i + 1][j + 1] = u8(left);
-            }
-        }
-    }
-
     // Walks the alignment backwards. A block is a run of edits between matching letters.
     void describe_edits() {
         const char *a = a_.begin(), *b = b_.begin();
+        const auto& cost = alignment_.cost;
         size_t i = a_.size, j = b_.size, block_i = i, block_j = j;
         while (i || j) {
-            const u32 here = cost_[i][j];
-            const bool skips_b = j && (!i || here == u32(cost_[i][j - 1] + letters::skipping(b + j - 1)));
-            const bool skips_a = !skips_b && (!j || here == u32(cost_[i - 1][j] + letters::skipping(a + i - 1)));
+            const u32 here = cost[i][j];
+            const bool skips_b = j && (!i || here == u32(cost[i][j - 1] + letters::skipping(b + j - 1)));
+            const bool skips_a = !skips_b && (!j || here == u32(cost[i - 1][j] + letters::skipping(a + i - 1)));
             if (skips_b) describe_skip(b + --j, -lean_);
             else if (skips_a) describe_skip(a + --i, lean_);
             else if (a[--i] != b[--j]) describe_replacement(a + i, b + j);
@@ -193,7 +198,7 @@ private:
 
     void describe_words() {
         const char *a = a_.begin(), *b = b_.begin(), *a_end = a + a_.size, *b_end = b + b_.size;
-        const u32 size = std::min<u32>(a_.size, 10), gap = std::min(b_.size - a_.size, 6), cost = cost_[a_.size][b_.size];
+        const u32 size = std::min<u32>(a_.size, 10), gap = std::min(b_.size - a_.size, 6), cost = alignment_.total;
         u32 prefix = 0, suffix = 0, same_keys = 0;
         while (prefix < a_.size && a[prefix] == b[prefix]) ++prefix;
         while (suffix < a_.size && *(a_end - 1 - suffix) == *(b_end - 1 - suffix)) ++suffix;

@@ -15,9 +15,19 @@ template <class Number> Number log_odds_of(const Number* sums) {
     return total;
 }
 
-struct Parts {
-    Vec<Part> items;
-    const Part& at(size_t i) const { return require(i < items.size()), items[i]; }
+class Parts {
+public:
+    explicit Parts(View<u8> bytes) : bytes_(std::move(bytes)) {
+        require(bytes_.size() % sizeof(Part) == 0 && (!size() || uintptr_t(bytes_.data()) % alignof(Part) == 0));
+        for (size_t i = 0; i < size(); ++i)
+            require(at(i).size && at(i).size <= Part::LONGEST && std::max(at(i).sound_size, at(i).phoneme_count) <= Part::SOUND);
+    }
+
+    size_t size() const { return bytes_.size() / sizeof(Part); }
+    const Part& at(size_t i) const { return require(i < size()), reinterpret_cast<const Part*>(bytes_.data())[i]; }
+
+private:
+    View<u8> bytes_;
 };
 
 struct PartNetwork {
@@ -34,6 +44,7 @@ struct PartNetwork {
         const PairFeatures features(a, b);
         const size_t mask = weights.size() / WIDTH - 1;
         int sums[WIDTH] = {};
+        for (size_t i = 0; i < features.count; ++i) __builtin_prefetch(weights.data() + (features.hashes[i] & mask) * WIDTH);
         for (size_t i = 0; i < features.count; ++i) {
             const auto* row = reinterpret_cast<const std::int8_t*>(weights.data()) + (features.hashes[i] & mask) * WIDTH;
             for (size_t j = 0; j < WIDTH; ++j) sums[j] += row[j];

@@ -23,19 +23,19 @@ Part make_part(Text word, Text sound, Text phonemes) {
     return part;
 }
 
-void make_parts(Parts* self, const Strings& words, const Strings& sounds, const Strings& phonemes, const std::vector<Strings>& keys,
+nb::object describe_parts(const Strings& words, const Strings& sounds, const Strings& phonemes, const std::vector<Strings>& keys,
                 const View<u8>& commonness, const View<u8>& nicknamed) {
     require(keys.size() == Part::KEYS);
-    Parts parts;
+    Vec<u8> bytes;
     without_gil([&] {
-        parts.items.reserve(words.size());
         for (size_t i = 0; i < words.size(); ++i) {
-            Part& part = parts.items.emplace_back(make_part(words[i], sounds.at(i), phonemes.at(i)));
+            Part part = make_part(words[i], sounds.at(i), phonemes.at(i));
             for (size_t key = 0; key < Part::KEYS; ++key) part.keys[key] = u16(hash_word(keys[key].at(i)));
             part.commonness = commonness.at(i) & 15, part.is_nicknamed = nicknamed.at(i);
+            append(bytes, reinterpret_cast<const u8*>(&part), sizeof part);
         }
     });
-    new (self) Parts(std::move(parts));
+    return to_python(std::move(bytes));
 }
 
 nb::object hash_words(const Strings& words) {
@@ -100,7 +100,8 @@ void bind_parts(nb::module_& module) {
     using namespace nb::literals;
     module.attr("NETWORK_WIDTH") = WIDTH;
     module.def("hash_words", hash_words);
-    nb::class_<Parts>(module, "Parts").def("__init__", make_parts);
+    module.def("describe_parts", describe_parts);
+    nb::class_<Parts>(module, "Parts").def(nb::init<View<u8>>());
     nb::class_<PartNetwork>(module, "PartNetwork")
         .def("__init__", [](PartNetwork* self, View<u8> weights, float unit, View<u64> nicknames, float nickname_log_odds) {
             require(weights.size() % WIDTH == 0 && std::has_single_bit(weights.size() / WIDTH));

@@ -37,7 +37,7 @@ def index(
 
     \b
     Example:
-      namecli index watchlist.csv -k 2 -o watchlist.idx
+      namecli index watchlist.csv -o watchlist.idx
     """
     from namecli.matching.search import build_index
     from namecli.store.reference import Reference

@@ -41,7 +41,7 @@ def cli() -> None:
 
     \b
     Example:
-      namecli match watchlist.csv customers.csv -k 2
+      namecli match watchlist.csv customers.csv
     """
 
 

@@ -32,6 +32,7 @@ selecting = options.bundle(
 @click.argument("queries", type=options.FILE, required=False)
 @options.comparing
 @selecting
+@options.explain
 @options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
 @options.reference_columns
 @options.reading
@@ -42,6 +43,7 @@ def match(
     queries: str | None,
     settings: Settings,
     selection: Selection,
+    explain: bool,
     columns: ColumnChoice,
     reference_columns: ReferenceColumns,
     reading: ReadOptions,
@@ -55,7 +57,7 @@ def match(
 
     \b
     Examples:
-      namecli match watchlist.csv customers.csv -k 2 -o matches.csv
+      namecli match watchlist.csv customers.csv --explain -o matches.csv
       namecli match customers.csv --self -k 1
     """
     from namecli.matching.matcher import BATCH_ROWS, Matcher
@@ -81,7 +83,9 @@ def match(
             table = Table(source or Source("-"), reading, columns.expected)
             picker = Picker.resolve(table.header, columns)
             batches = picker.stream(table, BATCH_ROWS)
-        writer = match_writer(matcher, picker.kept_headers, writing.format, writing.escape_formulas)
+        writer = match_writer(
+            matcher, picker.kept_headers, explain, writing.format, writing.escape_formulas
+        )
         pieces = in_order(writer.pieces, batches, run.jobs)
         run.drain(write, writer.header(), pieces, None if streamed else len(listed.rows))
         run.counts["reference_rows"] = len(listed.rows)

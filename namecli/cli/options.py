@@ -120,11 +120,27 @@ reading = bundle(
     ),
 )
 
+left = click.option(
+    "--left",
+    metavar="COLUMN",
+    multiple=True,
+    help="One name's column; repeat it to join several.  [default: left, else the first]",
+)
+right = click.option(
+    "--right",
+    metavar="COLUMN",
+    multiple=True,
+    help="The other name's column.  [default: right, else the second]",
+)
+explain = click.option(
+    "--explain", is_flag=True, help="Add a column that says which words were paired, and why."
+)
+
 SCORER = option(
     "--scorer",
     type=click.Choice(SCORERS.names),
     metavar="NAME",
-    help="How to score a pair; see the list below.",
+    help="How to score a pair; see the list below.  [default: name]",
 )
 NORMALIZE = option(
     "--normalize",
@@ -158,7 +174,12 @@ comparing = bundle(
         metavar="N",
         help="Allow at most N edits. Alone, it means --scorer levenshtein.",
     ),
-    option("--min-score", type=float, metavar="0..1", help="The lowest score that matches."),
+    option(
+        "--min-score",
+        type=float,
+        metavar="0..1",
+        help="The lowest score that matches.  [default: 0.5 for name]",
+    ),
     option(
         "--filter",
         "filters",

@@ -17,18 +17,9 @@ if TYPE_CHECKING:
 @click.command(epilog=options.SCORERS_HELP)
 @click.argument("pairs", type=options.FILE, default="-")
 @options.scoring
-@click.option(
-    "--left",
-    metavar="COLUMN",
-    multiple=True,
-    help="One name's column; repeat it to join several.  [default: left, else the first]",
-)
-@click.option(
-    "--right",
-    metavar="COLUMN",
-    multiple=True,
-    help="The other name's column.  [default: right, else the second]",
-)
+@options.left
+@options.right
+@options.explain
 @options.reading
 @options.writing()
 @options.running
@@ -37,6 +28,7 @@ def score(
     settings: Settings,
     left: tuple[str, ...],
     right: tuple[str, ...],
+    explain: bool,
     reading: ReadOptions,
     writing: Writing,
     run: Run,
@@ -47,10 +39,10 @@ def score(
 
     \b
     Example:
-      namecli score pairs.csv --scorer jaro-winkler
+      namecli score pairs.csv --explain
     """
     from namecli._native.core import Column
-    from namecli.matching.scoring import score_pairs
+    from namecli.matching.scoring import explain_pairs, score_pairs
     from namecli.parallel import in_order
     from namecli.tables.pairs import pair_pickers
     from namecli.tables.pieces import Piece
@@ -61,12 +53,15 @@ def score(
     with run.output(writing.output, [pairs, *settings.files]) as write, Source(pairs) as source:
         table = Table(source, reading, [*left, *right])
         sides = pair_pickers(table.header, left, right)
-        headers = [*sides[0].header.names, "score"]
+        headers = [*sides[0].header.names, "score", *["explanation"] * explain]
         formatter = Formatter(headers, writing.format, writing.escape_formulas)
 
         def scored(rows: Rows) -> Iterator[Piece]:
-            scores = score_pairs(sides[0].names_of(rows), sides[1].names_of(rows), settings)
+            names = sides[0].names_of(rows), sides[1].names_of(rows)
+            scores = score_pairs(*names, settings)
             columns = [*map(Column.texts, rows.columns), Column.scores(scores)]
+            if explain:
+                columns.append(Column.texts(explain_pairs(*names, settings)))
             yield Piece(formatter.rows(columns), Counter(rows=len(rows), verifications=len(rows)))
 
         batches = table.batches([*sides[0].names, *sides[1].names])

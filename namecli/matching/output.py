@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from namecli._native.core import Column
+from namecli._native.core import Column, Strings
 from namecli.errors import OptionError
 from namecli.matching.matcher import Matcher, Matches
 from namecli.matching.trec import TrecWriter
@@ -13,21 +13,35 @@ from namecli.tables.writer import Formatter, kept_headers
 
 class MatchWriter:
     def __init__(
-        self, matcher: Matcher, kept: Sequence[str], format: str, escape_formulas: bool
+        self,
+        matcher: Matcher,
+        kept: Sequence[str],
+        explain: bool,
+        format: str,
+        escape_formulas: bool,
     ) -> None:
         self._matcher = matcher
+        self._explain = explain
         headers = ["query_id", "query", "match_id", "match", "score"]
         if matcher.scorer.has_distance:
             headers.append("distance")
-        headers += kept_headers(headers, kept, matcher.reference.picker.kept_headers)
-        self._formatter = Formatter(headers, format, escape_formulas)
+        last = ["explanation"] * explain
+        headers += kept_headers([*headers, *last], kept, matcher.reference.picker.kept_headers)
+        self._formatter = Formatter([*headers, *last], format, escape_formulas)
+        if explain:
+            self._explanations(Strings([]), Strings([]))  # refuses another scorer at once
+
+    def _explanations(self, queries: Strings, names: Strings) -> Column:
+        from namecli.matching.scoring import explain_pairs
+
+        return Column.texts(explain_pairs(queries, names, self._matcher.scorer.settings))
 
     def header(self) -> bytes:
         return self._formatter.header()
 
     def _columns(self, batch: Records, matches: Matches) -> list[Column]:
         listed = self._matcher.reference.records
-        return [
+        columns = [
             Column.texts(batch.ids, matches.queries),
             Column.texts(batch.names, matches.queries),
             Column.texts(listed.ids, matches.rows),
@@ -37,6 +51,10 @@ class MatchWriter:
             *(Column.texts(column, matches.queries) for column in batch.kept),
             *(Column.texts(column, matches.rows) for column in listed.kept),
         ]
+        if self._explain:
+            sides = batch.names.take(matches.queries), listed.names.take(matches.rows)
+            columns.append(self._explanations(*sides))
+        return columns
 
     def pieces(self, batch: Records) -> Iterator[Piece]:
         for matches in self._matcher.match(batch):
@@ -46,10 +64,10 @@ class MatchWriter:
 
 
 def match_writer(
-    matcher: Matcher, kept: Sequence[str], format: str, escape_formulas: bool
+    matcher: Matcher, kept: Sequence[str], explain: bool, format: str, escape_formulas: bool
 ) -> MatchWriter | TrecWriter:
     if format != "trec":
-        return MatchWriter(matcher, kept, format, escape_formulas)
-    if kept or matcher.reference.picker.keep:
-        raise OptionError("a TREC run has no room for kept columns")
+        return MatchWriter(matcher, kept, explain, format, escape_formulas)
+    if kept or explain or matcher.reference.picker.keep:
+        raise OptionError("a TREC run has no room for further columns")
     return TrecWriter(matcher)

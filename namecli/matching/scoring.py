@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.errors import OptionError
 from namecli.pairs import Candidates
 from namecli.scorers import SCORERS
 from namecli.settings import Settings
@@ -30,3 +31,17 @@ def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np
     scores = np.zeros(len(left), np.uint32)
     scores[rows[np.diff(hits.starts) > 0]] = hits.scores
     return scores
+
+
+def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
+    """For each pair, which words the name scorer paired and why. Nothing where a name is empty."""
+    from namecli.parts.explaining import Pairings
+    from namecli.parts.model import part_model_for
+
+    if settings.scorer_name != "name":
+        raise OptionError("--explain describes the pairing of words, so it needs --scorer name")
+    left, right = normalize_all(left, "latin"), normalize_all(right, "latin")
+    pairings = Pairings(left, right, part_model_for(settings.models))
+    return Strings(
+        str(pairing) if a and b else "" for a, b, pairing in zip(left, right, pairings, strict=True)
+    )

@@ -1,15 +1,19 @@
 """The learned similarity of two name parts. `training/parts.py` makes it."""
 
-from functools import lru_cache
-from typing import Any
+from collections.abc import Callable, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.keys.encoder import Encoder
+from namecli.keys import KEYS
+from namecli.keys.encoder import letters
 from namecli.pairs import Candidates
+from namecli.parts.weights import PRIOR
+from namecli.pronunciation.model import TYPE as PRONUNCIATION
 from namecli.pronunciation.model import pronouncer_for
 from namecli.store.models import Model, find_model, shipped_model
 
@@ -17,6 +21,7 @@ TYPE = "scorer"
 
 _KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix")
 _CLASS_BITS = 4
+_MOST_REMEMBERED = 300_000
 
 
 def short_hashes(words: Strings) -> NDArray[np.uint32]:
@@ -43,10 +48,21 @@ class PartModel:
         """Each name's nicknames, and each nickname's names."""
         for one, other in zip(names + nicknames, nicknames + names, strict=True):
             self.nicknames.setdefault(one, []).append(other)
+        self.weights = np.asarray(data["traits"], np.float32).reshape(len(PRIOR))
+        knowledge = {key: data[key] for key in ("commonness", "names", "nicknames")}
+        self.vocabulary_identity = Model.of(
+            TYPE, {**knowledge, "phonemes": shipped_model(PRONUNCIATION).fingerprint}
+        ).fingerprint
+        """Differs whenever the descriptions of words may."""
+        self._described: dict[str, bytes] = {}
         pairs = np.add(core.hash_words(data["names"]), core.hash_words(data["nicknames"]))
         self.network = core.PartNetwork(
             data["weights"], data["unit"], np.unique(pairs), data["nickname_log_odds"]
         )
+
+    @cached_property
+    def judge(self) -> core.PartJudge:
+        return core.PartJudge(self.network)
 
     def commonness(self, words: Strings) -> NDArray[np.uint8]:
         """From 0 for a word never seen to 15; each step is about twice as common."""
@@ -54,17 +70,35 @@ class PartModel:
         above = self._common.take(np.searchsorted(self._common, wanted), mode="clip") - wanted
         return np.where(above < 1 << _CLASS_BITS, above, 0).astype(np.uint8)
 
-    def parts(self, words: Strings) -> core.Parts:
-        """`words` are in lower-case ASCII."""
-        sounds = Encoder("double-metaphone").encode(words)
-        return core.Parts(
+    def _describe(self, words: Strings) -> memoryview:
+        spelled = letters(words).tolist()
+
+        def codes(key: str) -> Strings:
+            encode = cast("Callable[[str], str]", KEYS[key])
+            return Strings(encode(word).partition(" ")[0] if word else "" for word in spelled)
+
+        return core.describe_parts(
             words,
-            Strings(codes.partition(" ")[0] for codes in sounds),
+            codes("double-metaphone"),
             _phonemes(words),
-            [Encoder(key).encode(words) for key in _KEYS],
+            [codes(key) for key in _KEYS],
             self.commonness(words),
             bytes(word in self.nicknames for word in words),
         )
+
+    def describe(self, words: Sequence[str]) -> list[bytes]:
+        """The record that `core.Parts` takes for each word, which is in lower-case ASCII."""
+        if len(self._described) > _MOST_REMEMBERED:
+            self._described = {}
+        known = self._described  # another thread may start a new one meanwhile
+        if new := [word for word in words if word not in known]:
+            records = self._describe(Strings(new))
+            size = len(records) // len(new)
+            known.update((w, bytes(records[i * size : (i + 1) * size])) for i, w in enumerate(new))
+        return [known[word] for word in words]
+
+    def parts(self, words: Strings) -> core.Parts:
+        return core.Parts(b"".join(self.describe(words.tolist())))
 
     def similarities(
         self, left: Strings, right: Strings, candidates: Candidates

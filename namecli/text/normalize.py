@@ -57,3 +57,9 @@ def normalize(text: str, level: str) -> str:
         return text
     result = "".join([replacement(c, level) for c in unicodedata.normalize("NFC", text)])
     return " ".join(result.split()) if squeezes(level) else result
+
+
+def without_spaces(texts: Strings) -> Strings:
+    """For texts in ASCII."""
+    kept = Strings(chr(point).strip(" ") for point in _ASCII)
+    return core.translate(texts, uint32s(_ASCII), kept, False)

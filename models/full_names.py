@@ -1,0 +1,99 @@
+"""Fits the handful of weights that score a pairing of full names."""
+
+import csv
+import random
+import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from benchmarks.data import draws, given_names, surnames, with_typos
+from namecli._native.core import Strings
+from namecli.matching.matcher import BATCH_ROWS, Matcher, Selection
+from namecli.parts.explaining import Pairings
+from namecli.parts.model import TYPE, PartModel
+from namecli.parts.weights import PRIOR
+from namecli.settings import Settings
+from namecli.store.models import Model
+from namecli.store.reference import Reference
+from namecli.text.normalize import normalize_all
+from namecli.training.scorer import fit_weights
+
+Pair = tuple[str, str, bool]
+
+RIVALS = 3
+PULL = 3.0
+SCREENING_WEIGHT = 2.0
+
+
+def is_fitted(name: str) -> bool:
+    """One query in two is fitted. Figures are reported on the others."""
+    return zlib.crc32(name.encode()) % 2 == 0
+
+
+def rows(path: Path) -> list[list[str]]:
+    with path.open(encoding="utf-8") as file:
+        return list(csv.reader(file))[1:]
+
+
+def _shortlists(folder: Path, model: Model) -> Iterator[Pair]:
+    """Each fitted query with its best few names, as the model now ranks them."""
+    ids, names = zip(*rows(folder / "names.csv"), strict=True)
+    query_ids, queries = zip(
+        *(r for r in rows(folder / "queries.csv") if is_fitted(r[1])), strict=True
+    )
+    gold = defaultdict(set)
+    for query_id, match_id in rows(folder / "gold.csv"):
+        gold[query_id].add(match_id)
+    settings = Settings(min_score=0, models=(model,))
+    matcher = Matcher(Reference.of(Strings(names)), settings, Selection(top=RIVALS), jobs=2)
+    for batch in Reference.of(Strings(queries)).records.split(BATCH_ROWS):
+        for matches in matcher.match(batch):
+            for position, row in zip(matches.queries, matches.rows, strict=True):
+                query = batch.first + position
+                yield queries[query], names[row], ids[row] in gold[query_ids[query]]
+
+
+def _policy(model: PartModel) -> Iterator[Pair]:
+    """Made-up pairs for what the lists of aliases rarely show: short, common, everyday names.
+
+    A screening run must raise an initial, a nickname or a typo, and must not raise a relative.
+    """
+    rng = random.Random(0)
+    given, family = draws(given_names(), rng), draws(surnames(), rng)
+    for _ in range(60):
+        first, other, last = next(given), next(given), next(family)
+        name, (a, b) = f"{first} {last}", rng.sample("ABCDEJLMRS", 2)
+        nickname = rng.choice(model.nicknames.get(first.lower(), [first]))
+        yield name, f"{first[0]} {last}", True
+        yield name, f"{nickname} {last}", True
+        yield name, f"{first} {with_typos(last, len(last) > 5, rng)}", True
+        yield name, f"{last}, {first} {rng.choice([other, a])}", True
+        yield name, f"{name} {rng.choice(['Jr', 'Sr'])}", True
+        yield name, f"{other} {last}", first == other
+        yield name, rng.choice([first, last]), False
+        yield f"{first} {a} {last}", f"{first} {b} {last}", False
+        yield f"{name} Jr", f"{name} Sr", False
+
+
+def fit(data: Path, parts: dict[str, Any]) -> np.ndarray:
+    model = PartModel(parts)
+    screening = [
+        (left, right, label == "1")
+        for left, right, label, _ in rows(data / "pairs" / "screening.csv")
+        if is_fitted(left)
+    ]
+    weights = parts["traits"]
+    for _ in range(2):  # the rivals that matter depend on the weights
+        current = Model.of(TYPE, {**parts, "traits": weights})
+        listed = [pair for name in ("ofac", "dblp") for pair in _shortlists(data / name, current)]
+        left, right, labels = zip(*screening, *listed, *_policy(model), strict=True)
+        sides = (normalize_all(Strings(side), "latin") for side in (left, right))
+        traits = Pairings(*sides, model).traits
+        counts = np.where(np.arange(len(labels)) < len(screening), SCREENING_WEIGHT, 1.0)
+        counts *= traits[:, list(PRIOR).index("bias")]  # single words keep the part model's odds
+        weights = fit_weights(traits, np.array(labels), [*PRIOR.values()], PULL, counts)
+    return weights

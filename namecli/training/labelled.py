@@ -1,0 +1,64 @@
+"""Reads pairs of names with a label that says whether they match."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native.core import Strings
+from namecli.errors import DataError, at_line
+from namecli.notices import notify
+from namecli.tables.pairs import pair_pickers
+from namecli.tables.reader import Table
+from namecli.text.normalize import normalize_all
+
+_LABELS = {
+    **dict.fromkeys(["1", "1.0", "true", "yes"], True),
+    **dict.fromkeys(["0", "0.0", "false", "no"], False),
+}
+
+
+class Labelled(NamedTuple):
+    """Pairs of normalised names, neither of them empty."""
+
+    left: Strings
+    right: Strings
+    labels: NDArray[np.bool_]
+
+
+def _label_position(table: Table, column: str | None) -> int:
+    if column:
+        return table.header.position(column)
+    for header in ("label", "match"):  # in that order, since `namecli match` writes names in match
+        if (position := table.header.find(header)) is not None:
+            return position
+    raise table.header.error("name the column of labels with --label-column")
+
+
+def read_labelled(
+    table: Table, left: Sequence[str], right: Sequence[str], label_column: str | None
+) -> Labelled:
+    if table.is_empty:
+        raise DataError(f"{table.label}: the file is empty")
+    pickers = pair_pickers(table.header, left, right)
+    position = _label_position(table, label_column)
+    sides: tuple[list[Strings], ...] = [], []
+    labels: list[bool] = []
+    for rows in table.batches([*pickers[0].names, *pickers[1].names, position]):
+        for side, picker in zip(sides, pickers, strict=True):
+            side.append(normalize_all(picker.names_of(rows), "latin"))
+        for line, cell in zip(rows.lines, rows.columns[position], strict=True):
+            if (label := _LABELS.get(cell.strip().lower())) is None:
+                raise at_line(table.label, line, f"the label {cell[:40]!r} is neither 1 nor 0")
+            labels.append(label)
+
+    first, second = map(Strings.concatenate, sides)
+    usable = np.flatnonzero(np.minimum(np.diff(first.offsets), np.diff(second.offsets)))
+    if skipped := len(labels) - len(usable):
+        notify(f"{table.label}: {skipped:,} pair(s) with an empty name are left out")
+    kept = np.array(labels, bool)[usable]
+    if kept.all() or not kept.any():
+        raise DataError(f"{table.label}: training needs both pairs labelled 1 and pairs labelled 0")
+    positions = usable.astype(np.uint32)
+    return Labelled(first.take(positions), second.take(positions), kept)
