@@ -2,6 +2,7 @@
 
 import csv
 import random
+import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from benchmarks.data import draws, given_names, surnames, with_typos
+from models.pronunciation import cmudict
 from namecli._native.core import Strings
 from namecli.matching.matcher import BATCH_ROWS, Matcher, Selection
 from namecli.parts.explaining import Pairings
@@ -26,7 +28,9 @@ Pair = tuple[str, str, bool]
 
 RIVALS = 3
 PULL = 3.0
-SCREENING_WEIGHT = 2.0
+SCREENING_WEIGHT = 4.0
+MATCH_WEIGHT = 2.0
+"""Missing a match costs more than raising a wrong one."""
 
 
 def is_fitted(name: str) -> bool:
@@ -57,6 +61,15 @@ def _shortlists(folder: Path, model: Model) -> Iterator[Pair]:
                 yield queries[query], names[row], ids[row] in gold[query_ids[query]]
 
 
+def _homophones(shares: dict[str, float]) -> dict[str, list[str]]:
+    """Among the commonest names, those that cmudict pronounces alike, give or take a vowel."""
+    known, by_sound = dict(reversed(cmudict())), defaultdict(list)
+    for name in sorted(shares, key=lambda name: -shares[name])[:5000]:
+        if name.lower() in known:
+            by_sound[re.sub(r" (AH|IH)(?= )", "", known[name.lower()])].append(name)
+    return {a: [b for b in names if b != a] for names in by_sound.values() for a in names}
+
+
 def _policy(model: PartModel) -> Iterator[Pair]:
     """Made-up pairs for what the lists of aliases rarely show: short, common, everyday names.
 
@@ -64,7 +77,12 @@ def _policy(model: PartModel) -> Iterator[Pair]:
     """
     rng = random.Random(0)
     given, family = draws(given_names(), rng), draws(surnames(), rng)
-    for _ in range(60):
+    given_alike, family_alike = _homophones(given_names()), _homophones(surnames())
+
+    def respelled(word: str, alike: dict[str, list[str]]) -> str:
+        return rng.choice(alike.get(word) or [word])
+
+    for _ in range(200):
         first, other, last = next(given), next(given), next(family)
         name, (a, b) = f"{first} {last}", rng.sample("ABCDEJLMRS", 2)
         nickname = rng.choice(model.nicknames.get(first.lower(), [first]))
@@ -73,6 +91,7 @@ def _policy(model: PartModel) -> Iterator[Pair]:
         yield name, f"{first} {with_typos(last, len(last) > 5, rng)}", True
         yield name, f"{last}, {first} {rng.choice([other, a])}", True
         yield name, f"{name} {rng.choice(['Jr', 'Sr'])}", True
+        yield name, f"{respelled(first, given_alike)} {respelled(last, family_alike)}", True
         yield name, f"{other} {last}", first == other
         yield name, rng.choice([first, last]), False
         yield f"{first} {a} {last}", f"{first} {b} {last}", False
@@ -94,6 +113,7 @@ def fit(data: Path, parts: dict[str, Any]) -> np.ndarray:
         sides = (normalize_all(Strings(side), "latin") for side in (left, right))
         traits = Pairings(*sides, model).traits
         counts = np.where(np.arange(len(labels)) < len(screening), SCREENING_WEIGHT, 1.0)
+        counts *= np.where(labels, MATCH_WEIGHT, 1.0)
         counts *= traits[:, list(PRIOR).index("bias")]  # single words keep the part model's odds
         weights = fit_weights(traits, np.array(labels), [*PRIOR.values()], PULL, counts)
     return weights

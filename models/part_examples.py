@@ -33,6 +33,19 @@ def judged_pairs(path: Path) -> list[Example]:
     return [Example(a, b, int(label)) for a, b, label in pairs if a and b and a != b]
 
 
+def inferred_pairs(judged: list[Example], rng: random.Random) -> Iterator[Example]:
+    """A name's variants are variants of each other, and what is no variant of it is none of theirs."""
+    variants = defaultdict(list)
+    for left, right, label, _ in judged:
+        if label:
+            variants[left].append(right)
+    for left, right, label, _ in judged:
+        if others := [variant for variant in variants[left] if variant != right]:
+            drawn = rng.choices(others, k=3)
+            nearest = min(drawn, key=lambda other: Indel.distance(other, right))
+            yield Example(nearest, right, label, 0.1 if label else 0.2)
+
+
 def spelling_groups(path: Path) -> list[list[str]]:
     """Each name's distinct spellings, transliterated."""
     labels, names = zip(*_rows(path), strict=True)

@@ -3,6 +3,7 @@
 import random
 from collections import defaultdict
 from collections.abc import Callable
+from math import exp
 from pathlib import Path
 from typing import Any
 
@@ -19,9 +20,11 @@ from namecli.parts.weights import PRIOR
 from namecli.training.parts import Example, Schedule, fresh_weights, quantized, train
 
 ROWS = 1 << 17
-SCHEDULE = Schedule(epochs=28, rate=0.002, dropout=0.55)
+SCHEDULE = Schedule(epochs=24, rate=0.002, dropout=0.65)
 TRANSLITERATIONS = 80_000
 NICKNAME_LOG_ODDS = 3.0
+SOFTENING = 0.3
+"""The judges often disagree, so each label is moved this far towards a first model's verdict."""
 
 # How much an example of each kind counts, beside 1 for a pair that people judged.
 STRANGER_WEIGHT, WIKIDATA_WEIGHT = 0.15, 0.1
@@ -39,16 +42,25 @@ def _knowledge(groups: list[list[str]]) -> dict[str, Any]:
     }
 
 
-def _doubted(examples: list[Example], judge: PartModel, weight: float) -> list[Example]:
-    """The strangers that are not simply variants which nobody has judged."""
+def _log_odds(examples: list[Example], judge: PartModel) -> list[float]:
     left, right, *_ = zip(*examples, strict=True)
     one_each = np.arange(len(examples) + 1, dtype=np.uint32)
-    log_odds = judge.similarities(
-        Strings(left), Strings(right), Candidates(one_each, one_each[:-1])
-    )
+    pairs = Candidates(one_each, one_each[:-1])
+    return judge.similarities(Strings(left), Strings(right), pairs).tolist()
+
+
+def _softened(examples: list[Example], judge: PartModel) -> list[Example]:
+    return [
+        example._replace(label=(1 - SOFTENING) * example.label + SOFTENING / (1 + exp(-value)))
+        for example, value in zip(examples, _log_odds(examples, judge), strict=True)
+    ]
+
+
+def _doubted(examples: list[Example], judge: PartModel, weight: float) -> list[Example]:
+    """The strangers that are not simply variants which nobody has judged."""
     return [
         example._replace(weight=weight)
-        for example, value in zip(examples, log_odds, strict=True)
+        for example, value in zip(examples, _log_odds(examples, judge), strict=True)
         if value < 1 or Levenshtein.distance(example.left, example.right) > 3
     ]
 
@@ -88,7 +100,8 @@ def build(data: Path, held_out: Callable[[str], bool] = lambda _: False) -> dict
 
     judge = PartModel(trained(judged))
     return trained(
-        judged
+        _softened(judged, judge)
+        + list(part_examples.inferred_pairs(judged, rng))
         + _doubted(near_judged, judge, STRANGER_WEIGHT)
         + [example._replace(weight=WIKIDATA_WEIGHT) for example in spellings]
         + _doubted(near_spellings, judge, WIKIDATA_WEIGHT)

@@ -22,7 +22,7 @@ from namecli.text.normalize import normalize, normalize_all
         ("fold", "김민준 张伟 がく प्रिया", "김민준 张伟 がく प्रिया"),
         ("fold", "---", ""),
         ("latin", "Иван Щербаков", "ivan shcherbakov"),
-        ("latin", "张伟 Müller ☺", "zhangwei muller"),
+        ("latin", "张伟 Müller ☺", "zhang wei muller"),
         ("latin", "Игорь Məmmədov", "igor mammadov"),
     ],
 )

@@ -335,7 +335,7 @@ def describe_parts(
     nicknamed: _Bytes,
     /,
 ) -> memoryview:
-    """A record of fixed size for each word, from its main sound key, seven other keys and so on."""
+    """A record of fixed size for each word, from its main sound key, eight other keys and so on."""
 
 class Parts:
     def __init__(self, records: _Bytes, /) -> None: ...

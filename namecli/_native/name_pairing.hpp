@@ -9,6 +9,8 @@
 
 inline float logistic(float log_odds) { return 1 / (1 + std::exp(-log_odds)); }
 
+inline bool is_typo(const Part& a, const Part& b, u32 edits) { return edits == 1 && std::max(a.size, b.size) >= 4; }
+
 // Remembers the network's verdicts, so that a pair of words is scored once however many names hold
 // it. Threads share it without locks: a slot is one word, and a lost entry is only computed again.
 class PartJudge {
@@ -28,9 +30,9 @@ public:
     }
 
     // Whether the words have enough in common to be worth the network's time.
-    bool may_be_alike(const Part& a, const Part& b) const {
+    bool may_be_alike(const Part& a, const Part& b, u32 edits) const {
         const size_t longer = std::max(a.size, b.size);
-        return a.keys[0] == b.keys[0] || a.keys[1] == b.keys[1] || 2 * short_distance(a.text(), b.text()) <= longer + 1 ||
+        return a.keys[0] == b.keys[0] || a.keys[1] == b.keys[1] || 2 * edits <= longer + 1 ||
                network.are_nicknames(a, b);
     }
 
@@ -40,12 +42,12 @@ private:
 };
 
 // The values of `namecli.parts.explaining.Reason`.
-enum Reason : u8 { SAME, SPELLING, NICKNAME, BY_INITIAL, SHORTENED, JOINED };
+enum Reason : u8 { SAME, SPELLING, NICKNAME, BY_INITIAL, SHORTENED, JOINED, TYPO };
 
 // The order of `namecli.parts.weights.PRIOR`, which says what each is.
 enum Trait {
-    BIAS, EVIDENCE, DOUBT, RESPELLED, BOTH_COMMON, INITIALS, SHORTENINGS, JOINS, ONE_LINK, ONE_WORD, OMISSION, OMITTED_INITIALS,
-    OMITTED_MINORS, CONFLICTS, INITIAL_CONFLICTS, SUFFIX_CONFLICT, FIRST_UNPAIRED, LAST_UNPAIRED, REORDERED, SHUFFLED,
+    BIAS, EVIDENCE, RAREST, DOUBT, EDITS, RESPELLED, BOTH_COMMON, INITIALS, SHORTENINGS, ONE_WORD, OMISSION, OMITTED_RARITY,
+    OMITTED_INITIALS, OMITTED_MINORS, CONFLICTS, UNLIKENESS, INITIAL_CONFLICTS, CROSSED, SUFFIX_CONFLICT, FIRST_UNPAIRED, REORDERED, SHUFFLED,
     SINGLE_BIAS, SINGLE, TRAITS
 };
 
@@ -53,6 +55,7 @@ struct Link {
     u8 first[2], count[2];  // the words on each side
     Reason reason;
     float log_odds, gain;
+    u32 edits = 0;
 
     u32 words(int side) const { return ((1u << count[side]) - 1) << first[side]; }
 };
@@ -76,7 +79,7 @@ public:
     }
 
 private:
-    static constexpr float CERTAIN = 10, WEAKEST = -2, SHORTENED_LOG_ODDS = 0;
+    static constexpr float CERTAIN = 10, WEAKEST = -2, SHORTENED_LOG_ODDS = 0, TYPO_LOG_ODDS = 1.5;
     const PartJudge& judge_;
     const FullName* names_[2];
     bool single_;
@@ -109,11 +112,16 @@ private:
             if (*a.begin() == *b.begin()) offer(i, j, BY_INITIAL, CERTAIN, x.is_minor() || y.is_minor() ? 0.1f : 0.3f);
             return;
         }
-        const float log_odds = judge_.may_be_alike(a, b) ? judge_.log_odds(a, b) : -CERTAIN;
-        if (log_odds < SHORTENED_LOG_ODDS && shorter >= 3 && !x.is_minor() && !y.is_minor() && !std::memcmp(a.begin(), b.begin(), shorter))
-            offer(i, j, SHORTENED, CERTAIN, 0.4f);
-        else if (log_odds >= (x.is_minor() || y.is_minor() ? 0 : WEAKEST))
-            offer(i, j, reason_for(a, b), log_odds, logistic(log_odds));
+        const u32 edits = short_distance(a.text(), b.text());
+        const bool minor = x.is_minor() || y.is_minor();
+        const float log_odds = judge_.may_be_alike(a, b, edits) ? judge_.log_odds(a, b) : -CERTAIN;
+        // People judged which spellings are one name. A slip of the hand can hit any letter.
+        if (log_odds < TYPO_LOG_ODDS && is_typo(a, b, edits) && !minor) offer(i, j, TYPO, TYPO_LOG_ODDS, logistic(TYPO_LOG_ODDS));
+        else if (log_odds < SHORTENED_LOG_ODDS && shorter >= 3 && !minor && !std::memcmp(a.begin(), b.begin(), shorter))
+            return offer(i, j, SHORTENED, CERTAIN, 0.4f);
+        else if (log_odds >= (minor ? 0 : WEAKEST)) offer(i, j, reason_for(a, b), log_odds, logistic(log_odds));
+        else return;
+        links.back().edits = edits;
     }
 
     Reason reason_for(const Part& a, const Part& b) const { return judge_.network.are_nicknames(a, b) ? NICKNAME : SPELLING; }
@@ -130,14 +138,14 @@ private:
             const Text joined(letters + 1, size);
             for (size_t j = 0; count > 1 && j < names_[!side]->size; ++j) {
                 const Part& whole = *word(!side, j).part;
-                if (std::max<size_t>(size, whole.size) - std::min<size_t>(size, whole.size) > size / 4) continue;
+                if (std::max<size_t>(size, whole.size) - std::min<size_t>(size, whole.size) > size / 3) continue;
                 const u32 edits = short_distance(joined, whole.text());
-                if (3 * edits > size || (edits && !needs_both_ends(side, first, count, joined, whole, edits))) continue;
+                if (2 * edits > size || (edits && !needs_both_ends(side, first, count, joined, whole, edits))) continue;
                 const float cost = float(letters::Alignment(joined, whole.text()).total) / float(size + whole.size);
-                const float log_odds = edits ? 5 - 8 * cost : CERTAIN;
-                Link link{{}, {}, JOINED, log_odds, logistic(log_odds) + 0.15f + 0.01f * float(count)};
+                const float log_odds = edits ? 5 - 6 * cost : CERTAIN;
+                Link link{{}, {}, JOINED, log_odds, logistic(log_odds) + 0.15f + 0.01f * float(count), edits};
                 link.first[side] = u8(first), link.count[side] = u8(count), link.first[!side] = u8(j), link.count[!side] = 1;
-                if (log_odds > 0) links.push_back(link);
+                if (log_odds > WEAKEST / 2) links.push_back(link);
             }
         }
     }
@@ -174,23 +182,25 @@ private:
 
     void describe() {
         std::fill_n(traits, size_t(TRAITS), 0);
-        size_t linked = 0, words_linked = 0, descents = 0;
+        size_t words_linked = 0, descents = 0;
+        bool joins = false;
         const Link *first = nullptr, *previous = nullptr;
         for (const Link& link : links) {
             const Word &x = word(0, link.first[0]), &y = word(1, link.first[1]);
             if (link.reason != JOINED && (x.is_minor() || y.is_minor()) && (link.reason == BY_INITIAL || x.role == y.role)) continue;
             if (single_) traits[SINGLE_BIAS] = 1, traits[SINGLE] = link.log_odds;
             else describe_link(link, *x.part, *y.part);
-            ++linked, words_linked += link.reason != BY_INITIAL;
+            words_linked += link.reason != BY_INITIAL, joins |= link.reason == JOINED;
             descents += previous && link.first[1] < previous->first[1];
             previous = &link, first = first ? first : &link;
         }
-        const bool all_paired = describe_unpaired();
+        const bool all_paired = describe_unpaired(!descents && links.size() > 1);
         if (traits[SINGLE_BIAS]) return;
         traits[BIAS] = 1;
-        traits[EVIDENCE] = std::log(traits[EVIDENCE] + 0.25f);
-        traits[ONE_LINK] = all_paired ? 0 : float(2 - std::min<size_t>(linked, 2));
-        traits[ONE_WORD] = all_paired && traits[JOINS] ? 0 : float(2 - std::min<size_t>(words_linked, 2));
+        // Relatives share most of a long name, so more shared words hardly outweigh a conflict.
+        const float enough = traits[UNLIKENESS] >= 0.6f ? 0.9f : 1.6f, excess = std::max(traits[EVIDENCE] - enough, 0.f);
+        traits[EVIDENCE] = std::log(traits[EVIDENCE] - 0.9f * excess + 0.25f);
+        traits[ONE_WORD] = all_paired && (joins || traits[INITIALS]) && words_linked ? 0 : float(2 - std::min<size_t>(words_linked, 2));
         traits[REORDERED] = descents > 0;
         // `Last, First` turns the order once, like a ring. Anything more is a shuffle.
         traits[SHUFFLED] = descents && descents + (first->first[1] < previous->first[1]) > 1;
@@ -199,37 +209,76 @@ private:
     void describe_link(const Link& link, const Part& a, const Part& b) {
         traits[INITIALS] += link.reason == BY_INITIAL && a.size != b.size;
         traits[SHORTENINGS] += link.reason == SHORTENED;
-        traits[JOINS] += link.reason == JOINED;
         const float worth = std::min(rarity(link, 0), rarity(link, 1));
         traits[EVIDENCE] += worth * logistic(link.log_odds);
+        traits[RAREST] = std::max(traits[RAREST], std::min(worth, 1.f) * logistic(link.log_odds));
         if (link.log_odds == CERTAIN) return;
-        traits[DOUBT] += std::log1p(std::exp(2 - link.log_odds / 2));
+        traits[DOUBT] += std::log1p(std::exp(2.5f - 0.75f * link.log_odds));
         if (link.reason == NICKNAME) return;
+        traits[EDITS] += float(link.edits - 1) * logistic(3 - 0.75f * link.log_odds);
         traits[RESPELLED] += 1.25f - std::min(worth, 1.f);
-        if (link.reason == SPELLING) traits[BOTH_COMMON] += float(std::min(a.commonness, b.commonness)) / 15;
+        if (link.reason != JOINED) traits[BOTH_COMMON] += float(std::min(a.commonness, b.commonness)) / 15;
     }
 
-    // An unpaired word is a conflict if the other name has one too, and otherwise an omission.
-    bool describe_unpaired() {
-        int words[2] = {}, initials[2] = {}, suffixes[2] = {};
+    // Left out as freely as an initial, and as telling when two differ.
+    static bool is_patronymic(const Part& part) {
+        const Text text = part.text();
+        return text.size() >= 7 && (text.ends_with("vich") || text.ends_with("vych") || text.ends_with("vna"));
+    }
+
+    bool repeats_a_paired_word(int side, size_t i) const {
+        for (size_t j = 0; j < names_[side]->size && word(side, i).part->size > 3; ++j)
+            if (paired_[side] >> j & 1 && word(side, j).part->hash == word(side, i).part->hash) return names_[side]->majors > names_[!side]->majors;
+        return false;
+    }
+
+    // The unpaired words that lie between the same two links.
+    struct Gap { u32 words[2], initials[2]; };
+
+    // Words that stand in each other's place conflict. Without a common order, any two do.
+    bool describe_unpaired(bool in_order) {
+        Gap gaps[FullName::MOST + 1] = {};
+        int suffixes[2] = {};
         for (const int side : {0, 1}) {
-            size_t rank = 0;
-            for (size_t i = 0; i < names_[side]->size; ++i) {
-                const Word& unpaired = word(side, i);
+            const FullName& name = *names_[side];
+            size_t rank = 0, gap = 0;
+            for (size_t i = 0; i < name.size; ++i) {
+                const Word& unpaired = name.words[i];
                 rank += !unpaired.is_minor();
-                if (paired_[side] >> i & 1) continue;
-                suffixes[side] += unpaired.role == SUFFIX;
-                if (unpaired.is_minor()) ++traits[OMITTED_MINORS];
-                else if (unpaired.role == INITIAL) ++initials[side];
-                else ++words[side], traits[FIRST_UNPAIRED] += rank == 1, traits[LAST_UNPAIRED] += rank == names_[side]->majors;
+                if (paired_[side] >> i & 1) {
+                    gap += in_order && gap < links.size() && links[gap].first[side] == i;
+                } else if (unpaired.is_minor() || repeats_a_paired_word(side, i)) {
+                    ++traits[OMITTED_MINORS], suffixes[side] += unpaired.role == SUFFIX;
+                } else if (unpaired.role == INITIAL || (is_patronymic(*unpaired.part) && rank > 1 && name.majors > 2)) {
+                    gaps[gap].initials[side] |= 1u << i;
+                } else {
+                    gaps[gap].words[side] |= 1u << i;
+                    traits[FIRST_UNPAIRED] += rank == 1;
+                    traits[OMITTED_RARITY] = std::max(traits[OMITTED_RARITY], rarity(*unpaired.part));
+                }
             }
         }
-        const int conflicts = std::min(words[0], words[1]), all = std::min(words[0] + initials[0], words[1] + initials[1]);
-        const int longer = words[1] + initials[1] > words[0] + initials[0];
-        const int omitted = words[longer] + initials[longer] - all, omitted_words = std::min(omitted, words[longer] - conflicts);
-        traits[CONFLICTS] = float(conflicts), traits[INITIAL_CONFLICTS] = float(all - conflicts);
-        traits[OMISSION] = std::sqrt(float(omitted_words)), traits[OMITTED_INITIALS] = std::sqrt(float(omitted - omitted_words));
+        bool omits[2] = {};
+        for (const Gap& gap : std::span(gaps, in_order ? links.size() + 1 : 1)) describe_gap(gap, omits);
+        traits[OMISSION] = std::sqrt(traits[OMISSION]), traits[OMITTED_INITIALS] = std::sqrt(traits[OMITTED_INITIALS]);
+        traits[CROSSED] = omits[0] && omits[1];
         traits[SUFFIX_CONFLICT] = suffixes[0] && suffixes[1];
-        return !all && !omitted;
+        return !omits[0] && !omits[1] && !traits[CONFLICTS] && !traits[INITIAL_CONFLICTS];
+    }
+
+    void describe_gap(const Gap& gap, bool* omits) {
+        const int words[2] = {std::popcount(gap.words[0]), std::popcount(gap.words[1])};
+        const int sizes[2] = {words[0] + std::popcount(gap.initials[0]), words[1] + std::popcount(gap.initials[1])};
+        const int conflicts = std::min(words[0], words[1]), opposed = std::min(sizes[0], sizes[1]), longer = sizes[1] > sizes[0];
+        const int omitted = sizes[longer] - opposed, omitted_words = std::min(omitted, words[longer] - conflicts);
+        traits[CONFLICTS] += float(conflicts), traits[INITIAL_CONFLICTS] += float(opposed - conflicts);
+        traits[OMISSION] += float(omitted_words), traits[OMITTED_INITIALS] += float(omitted - omitted_words);
+        omits[longer] |= omitted > 0;
+        if (!conflicts) return;
+        u32 edits = 5;
+        for (u32 left = gap.words[0]; left; left &= left - 1)
+            for (u32 right = gap.words[1]; right; right &= right - 1)
+                edits = std::min(edits, short_distance(word(0, std::countr_zero(left)).part->text(), word(1, std::countr_zero(right)).part->text()));
+        traits[UNLIKENESS] += float(edits) / 5;
     }
 };

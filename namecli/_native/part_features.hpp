@@ -11,7 +11,7 @@
 
 // One word of a name, with what Python has worked out about it. Indexes store these bytes.
 struct Part {
-    static constexpr size_t LONGEST = 27, SOUND = 14, KEYS = 7;
+    static constexpr size_t LONGEST = 27, SOUND = 14, KEYS = 8;
     u64 hash;
     u64 digrams[2];
     u16 keys[KEYS];
@@ -19,7 +19,6 @@ struct Part {
     u8 is_nicknamed;            // it is a nickname, or has one
     char letters[LONGEST + 4];  // "^^", the word, "$$"
     char sound[SOUND], phonemes[SOUND];
-    u8 unused[2];
 
     Text text() const { return {letters + 2, size}; }
     const char* begin() const { return letters + 2; }
@@ -211,7 +210,10 @@ private:
         const auto [rarer, commoner] = std::minmax(a_.commonness, b_.commonness);
 
         add(20, size, gap), add(21, std::min(cost / 3, 14u), size), add(22, std::min(12 * cost / (a_.size + b_.size + 1u), 30u));
-        add(23, spelled, size), add(24, sounded, std::min<u32>(a_.sound_size, 7)), add(25, dice), add(26, same_keys % 32), add(41, same_keys / 8);
+        add(23, spelled, size), add(24, sounded, std::min<u32>(a_.sound_size, 7)), add(25, dice), add(26, same_keys % 16), add(41, same_keys / 16);
+        for (size_t key = 0; key < Part::KEYS; ++key)
+            if (same_keys >> key & 1) add(47, key);
+        add(48, a_.commonness > 0, b_.commonness > 0, std::popcount(same_keys) / 2), add(49, spelled, sounded, a[0] == b[0]);
         add(42, std::min(short_distance({a_.phonemes, a_.phoneme_count}, {b_.phonemes, b_.phoneme_count}), 6u), std::min(a_.phoneme_count + b_.phoneme_count, 16) / 4);
         // Coarse steps learn a trend from fewer examples than the fine ones above.
         add(43, std::popcount(same_keys)), add(44, dice / 3), add(45, std::min(4 * cost / (a_.size + b_.size + 1u), 10u));

@@ -24,33 +24,26 @@ struct Tracer {
                kind_at(apostrophe + 2) != WORD && kind_at(apostrophe + 2) != ATTACHED;
     }
 
-    // Appends what stands for source[i], and returns whether that is more than a space.
-    bool emit(size_t i, bool starts_span) {
-        const size_t before = characters.size();
-        const bool line_break = source[i] == '\n' || source[i] == '\r';
+    // Appends what stands for source[i].
+    void emit(size_t i) {
         const auto put = [&](u32 point) {
             const bool repeats = squeeze ? point == ' ' : source[i] == '\n' && i && source[i - 1] == '\r';
             if (repeats && characters.size() > first && characters.back() == ' ') return void(ends.back() = u32(i + 1));
             characters.push_back(point), starts.push_back(u32(i)), ends.push_back(u32(i + 1)), marks.push_back(0);
         };
-        if (line_break) put(' ');
+        if (source[i] == '\n' || source[i] == '\r') put(' ');
         else for_each_code_point(translation(source[i]), put);
-        if (characters.size() == before) return false;
-        const bool solid = kind_at(i) != SPACE && !(squeeze && characters.back() == ' ');
-        if (!word_edges || (starts_span && solid)) marks[before] |= CAN_START;
-        if (!word_edges) marks.back() |= CAN_END;
-        return solid;
     }
 
     void trace(Text text) {
         decode(text, source);
         first = characters.size();
         bool in_word = false;  // the last letter continues into a following letter
-        bool at_edge = true;   // no character was emitted since the last edge
-        bool open = false;     // the last character emitted ends a span if an edge follows
+        bool at_edge = true;   // nothing but space was emitted since the last edge
         bool possessive = false;
+        size_t open = NONE;  // the character that ends a span if an edge follows
         const auto allow_end = [&] {
-            if (open) marks.back() |= CAN_END;
+            if (open != NONE) marks[open] |= CAN_END;
         };
         for (size_t i = 0; i < source.size(); ++i) {
             const Kind kind = kind_at(i);
@@ -60,13 +53,20 @@ struct Tracer {
                 if (!(kind == WORD && in_word)) allow_end(), at_edge = true;
                 in_word = kind == WORD;
             }
-            const size_t before = characters.size();
-            const bool solid = emit(i, at_edge);
-            if (characters.size() > before) {
-                open = solid, at_edge = false;
-                if (possessive) marks.back() |= POSSESSIVE;
-            } else if (kind == ATTACHED && before > first && ends.back() == i) {
-                ++ends.back();  // a removed accent still belongs to its letter
+            size_t from = characters.size();
+            emit(i);
+            size_t to = characters.size();
+            if (from == to && kind == ATTACHED) {  // a removed accent still belongs to its letter
+                for (size_t at = to; at > first && ends[at - 1] == i; --at) ++ends[at - 1];
+            } else if (from < to && !word_edges) {
+                marks[from] |= CAN_START, marks[to - 1] |= CAN_END;
+            }
+            while (from < to && (characters[from] == ' ' || kind == SPACE)) ++from;
+            while (from < to && characters[to - 1] == ' ') --to;
+            if (from < to) {
+                if (std::exchange(at_edge, false)) marks[from] |= CAN_START;
+                if (possessive) marks[to - 1] |= POSSESSIVE;
+                open = to - 1;
             }
             possessive = inner_apostrophe && is_possessive(i);
         }

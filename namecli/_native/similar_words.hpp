@@ -104,7 +104,8 @@ private:
         for (const u64 entry : best) __builtin_prefetch(&words_.at(~u32(entry)));
         for (const u64 entry : best) {
             const Part& other = words_.at(~u32(entry));
-            if (other.hash == word.hash || (judge_.may_be_alike(word, other) && judge_.log_odds(word, other) >= weakest_))
+            const u32 edits = short_distance(word.text(), other.text());
+            if (!edits || is_typo(word, other, edits) || (judge_.may_be_alike(word, other, edits) && judge_.log_odds(word, other) >= weakest_))
                 found.push_back(~u32(entry));
         }
         for (size_t i = 0; word.is_nicknamed && i < nicknamed_.size(); ++i)

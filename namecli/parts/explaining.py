@@ -23,6 +23,7 @@ class Reason(IntEnum):
     INITIAL = 3
     SHORTENED = 4
     JOINED = 5
+    TYPO = 6
 
 
 class Link(NamedTuple):
@@ -68,7 +69,9 @@ class Pairings:
         self._sides = split(left, model), split(right, model)
         self._names = [full_names(side) for side in self._sides]
         one_each = np.arange(len(left) + 1, dtype=np.uint32)
-        traits, starts, links = model.judge.pair_words(*self._names, one_each, one_each[:-1])
+        traits, starts, links = model.judge.pair_words(
+            self._names[0], self._names[1], one_each, one_each[:-1]
+        )
         self.traits: NDArray[np.float32] = np.asarray(traits).reshape(-1, len(PRIOR))
         self._starts, self._links = starts, np.asarray(links).reshape(-1, 6)
 

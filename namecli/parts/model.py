@@ -19,7 +19,7 @@ from namecli.store.models import Model, find_model, shipped_model
 
 TYPE = "scorer"
 
-_KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix")
+_KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix", "cologne")
 _CLASS_BITS = 4
 _MOST_REMEMBERED = 300_000
 
@@ -27,7 +27,7 @@ _MOST_REMEMBERED = 300_000
 def short_hashes(words: Strings) -> NDArray[np.uint32]:
     """Hashes with room for a word's commonness in their low bits."""
     hashes = np.asarray(core.hash_words(words)) >> np.uint64(32 + _CLASS_BITS)
-    return hashes.astype(np.uint32) << np.uint32(_CLASS_BITS)
+    return np.asarray(hashes << np.uint64(_CLASS_BITS), np.uint32)
 
 
 def _phonemes(words: Strings) -> Strings:

@@ -5,24 +5,26 @@ fitting starts from and is pulled back towards; the weights in use are in the mo
 """
 
 PRIOR = {
-    "bias": 3.0,
-    "evidence": 1.5,  # the log of the paired words' summed rarity
-    "doubt": -1.0,  # grows as the part model's log-odds fall
+    "bias": 2.0,
+    "evidence": 2.0,  # the log of the paired words' summed rarity, up to a point
+    "rarest": 1.0,  # the rarity of the rarest paired word
+    "doubt": -0.7,  # grows as the part model's log-odds fall
+    "edits": -0.3,  # edits beyond the first that the part model does not excuse
     "respelled": -0.5,  # words spelled differently, the short and common ones counting most
     "both_common": -1.0,  # two spellings that are each a well-known name
     "initials": -0.5,  # initials paired with words
     "shortenings": -1.5,  # Raj for Rajdeep
-    "joins": -0.1,
-    "one_link": -3.0,  # fewer than two pairs, while something is unpaired
-    "one_word": -1.0,  # fewer than two pairs of whole words
+    "one_word": -2.0,  # fewer than two pairs of whole words, while something is unpaired
     "omission": -1.0,  # the square root of the words that one name lacks
-    "omitted_initials": -0.7,
-    "omitted_minors": -0.1,  # particles, titles and suffixes
-    "conflicts": -3.5,  # words that each name has and the other lacks
-    "initial_conflicts": -3.0,
+    "omitted_rarity": -0.5,  # the rarity of the rarest unpaired word
+    "omitted_initials": -0.7,  # and patronymics
+    "omitted_minors": -0.1,  # particles, titles, suffixes and repeats
+    "conflicts": -2.0,  # unpaired words that stand in each other's place
+    "unlikeness": -2.0,  # the edits between those words
+    "initial_conflicts": -3.5,
+    "crossed": -1.0,  # each name lacks something of the other's, in different places
     "suffix_conflict": -4.0,
     "first_unpaired": -0.5,
-    "last_unpaired": -0.3,
     "reordered": -0.3,
     "shuffled": -0.5,
     # When each name is one word, these stand in for the traits of the paired words.

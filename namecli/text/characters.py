@@ -69,4 +69,7 @@ def _fold(character: str) -> str:
 def _latin(character: str) -> str:
     if unicodedata.category(character) == "So":  # anyascii would give a picture's English name
         return " "
-    return "".join(map(_fold, _transliterate(_fold(character))))
+    spelled = "".join(map(_fold, _transliterate(_fold(character))))
+    # A syllable of a Chinese or Korean name is a part of it, as in Zhang Wei.
+    is_syllable = unicodedata.name(character, "").startswith(("CJK ", "HANGUL SYLLABLE"))
+    return f" {spelled} " if is_syllable else spelled

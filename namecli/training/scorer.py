@@ -1,11 +1,14 @@
 """Fits the name scorer to labelled pairs, starting from a model that exists."""
 
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from rapidfuzz.distance import Levenshtein
 
+from namecli._native.core import Strings
 from namecli.parts.explaining import Pairing, Pairings, Reason
 from namecli.parts.model import TYPE, PartModel
 from namecli.parts.weights import FREE, PRIOR
@@ -64,12 +67,32 @@ def _lessons(pairing: Pairing, label: bool) -> Iterator[Example]:
     Every respelled word of a match is a variant. Blame for a non-match, or credit for a conflict
     in a match, can be placed only if the names differ in nothing else.
     """
-    respelled = [link[:2] for link in pairing.links if link.reason is Reason.SPELLING]
+    respelled = [
+        link[:2] for link in pairing.links if link.reason in (Reason.SPELLING, Reason.TYPO)
+    ]
     differences = respelled + pairing.conflicts
     if len(differences) == 1 and not pairing.omitted:
         yield Example(*differences[0], float(label))
     elif label:
         yield from (Example(*words, 1.0) for words in respelled)
+
+
+def _with_aliases(data: dict[str, Any], examples: list[Example]) -> dict[str, Strings]:
+    """Words that look nothing alike never reach the network, so they join the nicknames.
+
+    One such pair may be a marriage or a slip of the reviewer. It takes two, and none against.
+    """
+    verdicts = Counter((min(a, b), max(a, b), label) for a, b, label, _ in examples)
+    aliases = [
+        (a, b)
+        for (a, b, label), count in verdicts.items()
+        if label and count > 1 and (a, b, 0) not in verdicts
+        if Levenshtein.normalized_distance(a, b) > 0.5
+    ]
+    return {
+        key: Strings([*data[key], *(pair[side] for pair in aliases)])
+        for side, key in enumerate(["names", "nicknames"])
+    }
 
 
 def train(data: Labelled, start: Model, advance: Callable[[int], object] = lambda _: None) -> Model:
@@ -81,7 +104,7 @@ def train(data: Labelled, start: Model, advance: Callable[[int], object] = lambd
     tuned = dict(start.data)
     if examples:
         network = parts.train(model, parts.stored_weights(tuned), examples, FINE_TUNING, advance)
-        tuned |= parts.quantized(network)
+        tuned |= parts.quantized(network) | _with_aliases(tuned, examples)
     traits = Pairings(data.left, data.right, PartModel(tuned)).traits
     tuned["traits"] = fit_weights(traits, data.labels, tuned["traits"].tolist(), _PULL)
     advance(1)
