@@ -34,7 +34,7 @@ def judged_pairs(path: Path) -> list[Example]:
 
 
 def inferred_pairs(judged: list[Example], rng: random.Random) -> Iterator[Example]:
-    """A name's variants are variants of each other, and what is no variant of it is none of theirs."""
+    """A name's variants are variants of each other, and its non-variants are none of theirs."""
     variants = defaultdict(list)
     for left, right, label, _ in judged:
         if label:

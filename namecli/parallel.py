@@ -9,12 +9,22 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from queue import Queue, SimpleQueue
 from threading import Thread
-from typing import Generic, TypeVar
+from typing import Generic, Protocol, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
 
 _RESULTS_AHEAD = 4
+
+
+class Runner(Protocol):
+    """`in_order`, with the place where the work is done already chosen."""
+
+    def __call__(self, work: Callable[[T], Iterable[R]], items: Iterable[T], /) -> Iterator[R]: ...
+
+
+def threads(jobs: int) -> Runner:
+    return partial(in_order, jobs=jobs)
 
 
 def available_cores() -> int:

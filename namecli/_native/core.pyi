@@ -178,6 +178,7 @@ class Selector:
         row_starts: _Array,
         rows: _Array,
         row_count: int,
+        row_blocks: _Array | None,
         top: int,
         ties: bool,
         unmatched: bool,
@@ -190,14 +191,16 @@ class Selector:
         distances: _Array,
         labels: _Array,
         start: int,
-        first_row: int | None,
+        blocks: _Array | None,
+        own_rows: tuple[int, int] | None,
         max_rows: int,
     ) -> tuple[int, int, memoryview, memoryview, memoryview, memoryview]:
         """Select rows: (queries done, matches, then each row's query, row, score and distance).
 
-        `labels` gives the list of hits for each query of a batch, from position `start` on. In a
-        self-join, `first_row` is the reference row at position 0. It stops at `max_rows`, or at a
-        query that the hits do not reach.
+        `labels` gives the list of hits for each query of a batch, from position `start` on. A
+        query matches only the rows of its block. In a self-join, `own_rows` gives the reference row
+        at position 0 and the step to the next. It stops at `max_rows`, or at a query that the hits
+        do not reach.
         """
 
 # features.cpp

@@ -1,5 +1,6 @@
 // Turns matches between distinct names into matches between rows, best first.
 #include <nanobind/stl/optional.h>
+#include <nanobind/stl/pair.h>
 
 #include <optional>
 
@@ -10,7 +11,8 @@ namespace {
 struct Selector {
     View<u32> row_starts, rows;  // the reference rows of each name, ascending
     size_t row_count;
-    size_t top;                  // 0: all
+    std::optional<View<u32>> row_blocks;  // if given, a row matches only the queries of its block
+    size_t top;                           // 0: all
     bool ties, unmatched;
 };
 
@@ -29,9 +31,10 @@ struct Ranked {
 };
 
 nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<u32>& names, const View<u32>& scores,
-                      const View<u32>& distances, const View<u32>& labels, size_t start, std::optional<u32> first_row,
-                      size_t max_rows) {
+                      const View<u32>& distances, const View<u32>& labels, size_t start,
+                      const std::optional<View<u32>>& blocks, std::optional<std::pair<u32, u32>> own_rows, size_t max_rows) {
     require(starts.size() && scores.size() == names.size() && (!distances.size() || distances.size() == names.size()));
+    require(blocks.has_value() == self.row_blocks.has_value());
     Vec<u32> out_queries, out_rows, out_scores, out_distances;
     size_t query = 0, matched = 0;
     without_gil([&] {
@@ -42,7 +45,8 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
         const auto gather = [&](u32 label, u32 min_score, size_t rows_per_name) {
             ranked.clear();
             const auto [first, last] = span_of(starts, label, names.size());
-            const u32 own_row = first_row.value_or(0) + u32(start + query);
+            const u32 own_row = own_rows ? own_rows->first + u32(start + query) * own_rows->second : 0;
+            const auto in_block = [&](u32 row) { return !blocks || self.row_blocks->at(row) == blocks->at(start + query); };
             for (u32 hit = first; hit < last; ++hit) {
                 if (scores[hit] < min_score) continue;
                 const u32 *row = &names[hit], *end = row + 1;
@@ -50,12 +54,14 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
                     const auto [from, to] = span_of(self.row_starts, names[hit], self.rows.size());
                     row = self.rows.data() + from, end = self.rows.data() + to;
                 }
-                if (first_row && row < end) {
-                    has_earlier |= *row < own_row;
+                if (own_rows) {
+                    has_earlier = has_earlier || (self.unmatched && std::any_of(row, std::lower_bound(row, end, own_row), in_block));
                     row = std::upper_bound(row, end, own_row);
                 }
-                for (size_t taken = 0; row < end && taken < rows_per_name; ++row, ++taken)
-                    ranked.push_back(Ranked::of(scores[hit], *row, distances.size() ? distances[hit] : 0));
+                for (size_t taken = 0; row < end && taken < rows_per_name; ++row) {
+                    require(*row < self.row_count);
+                    if (in_block(*row)) ++taken, ranked.push_back(Ranked::of(scores[hit], *row, distances.size() ? distances[hit] : 0));
+                }
             }
         };
 
@@ -90,8 +96,8 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
 void bind_select(nb::module_& module) {
     using namespace nb::literals;
     nb::class_<Selector>(module, "Selector")
-        .def(nb::init<View<u32>, View<u32>, size_t, size_t, bool, bool>(), "row_starts"_a, "rows"_a, "row_count"_a,
-             "top"_a, "ties"_a, "unmatched"_a)
+        .def(nb::init<View<u32>, View<u32>, size_t, std::optional<View<u32>>, size_t, bool, bool>(), "row_starts"_a, "rows"_a, "row_count"_a,
+             "row_blocks"_a.none(), "top"_a, "ties"_a, "unmatched"_a)
         .def("select", select_rows, "starts"_a, "names"_a, "scores"_a, "distances"_a, "labels"_a, "start"_a,
-             "first_row"_a.none(), "max_rows"_a);
+             "blocks"_a.none(), "own_rows"_a.none(), "max_rows"_a);
 }

@@ -111,9 +111,6 @@ void bind_strings(nb::module_& module) {
             return to_str(self[i]);
         })
         .def("__iter__", [](const Strings& self) { return nb::iter(to_list(self)); })
-        .def("__reduce__", [](const Strings& self) {
-            return nb::make_tuple(nb::type<Strings>(), nb::make_tuple(to_list(self)));
-        })
         .def("tolist", to_list)
         .def("slice", slice)
         .def("take", take)

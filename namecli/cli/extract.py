@@ -11,7 +11,7 @@ from namecli.text import LEVELS
 
 if TYPE_CHECKING:
     from namecli.cli.inputs import ReferenceColumns
-    from namecli.cli.running import Run, Writing
+    from namecli.cli.running import Run, Spread, Writing
     from namecli.extraction.documents import Documents
     from namecli.extraction.rules import Rules
     from namecli.tables.layout import ReadOptions
@@ -76,6 +76,7 @@ splitting = options.bundle(
 @options.reading
 @options.writing()
 @options.running
+@options.spreading
 def extract(
     dictionary: str,
     texts: tuple[str, ...],
@@ -86,6 +87,7 @@ def extract(
     reading: ReadOptions,
     writing: Writing,
     run: Run,
+    spread: Spread,
 ) -> None:
     """Find the names of a list or an index in running text, with typos.
 
@@ -101,7 +103,7 @@ def extract(
 
     from namecli.extraction.extractor import Extractor
     from namecli.extraction.output import ExtractWriter
-    from namecli.parallel import in_order
+    from namecli.extraction.passages import of_shard
 
     texts = texts or ("-",)
     with run.output(writing.output, [dictionary, *texts]) as write:
@@ -111,5 +113,5 @@ def extract(
         )
         writer = ExtractWriter(extractor, writing.format, writing.escape_formulas)
         batches = documents.read(texts, reading, columns.id, rules.context or 0)
-        searches = in_order(extractor.search, batches, run.jobs)
+        searches = spread.runner(run.jobs)(extractor.search, of_shard(batches, spread.shard))
         run.drain(write, writer.header(), writer.pieces(searches), unit="characters")

@@ -5,8 +5,6 @@ import signal
 import sys
 from contextlib import suppress
 from importlib import import_module
-from threading import Thread
-from types import FrameType
 from typing import NoReturn
 
 import click
@@ -68,32 +66,18 @@ def _run(arguments: list[str]) -> int:
     return 0
 
 
-def _die(number: int, _frame: FrameType | None) -> None:
-    """Clean up, then die of the signal, so that the calling shell sees why."""
-    if output := sys.modules.get("namecli.tables.output"):
-        output.remove_unfinished()
-    signal.signal(number, signal.SIG_DFL)
-    os.kill(os.getpid(), number)
-
-
 def main() -> NoReturn:
+    if "_NAMECLI_COMPLETE" in os.environ:
+        cli.main(prog_name="namecli")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # --jobs alone decides how many cores work
-    stops = {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
-    for number in stops:
-        if signal.getsignal(number) is not signal.SIG_IGN:  # as under nohup
-            signal.signal(number, _die)
+    # Python would put Ctrl-C off until a compiled call returns. The system's own action is instant,
+    # and an unfinished output needs no cleaning up; see tables/output.py.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
 
-    # Python handles signals on the main thread only, and never during a compiled call. So the
-    # work runs on other threads, which inherit a mask that leaves the signals to this one.
-    codes = []
-    worker = Thread(target=lambda: codes.append(_run(sys.argv[1:])), daemon=True)
-    unmasked = signal.pthread_sigmask(signal.SIG_BLOCK, stops)
-    worker.start()
-    signal.pthread_sigmask(signal.SIG_SETMASK, unmasked)
-    worker.join()
-
+    code = _run(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
         with suppress(OSError, AttributeError):
             stream.flush()
     # Outputs are closed. A normal exit would wait on abandoned batches and free the index in vain.
-    os._exit(codes[0] if codes else BAD_DATA)
+    os._exit(code)

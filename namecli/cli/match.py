@@ -1,6 +1,7 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import click
@@ -11,7 +12,7 @@ from namecli.errors import OptionError
 
 if TYPE_CHECKING:
     from namecli.cli.inputs import ReferenceColumns
-    from namecli.cli.running import Run, Writing
+    from namecli.cli.running import Run, Spread, Writing
     from namecli.matching.matcher import Selection
     from namecli.settings import Settings
     from namecli.tables.layout import ReadOptions
@@ -24,6 +25,14 @@ selecting = options.bundle(
     option("--top", type=int, metavar="N", help="Keep each query's N best matches."),
     option("--ties", is_flag=True, help="With --top, also keep what ties with the last."),
     option("--unmatched", is_flag=True, help="Also list the queries that match nothing."),
+    option(
+        "--exact",
+        metavar="COLUMN",
+        multiple=True,
+        help="Match only rows that agree in this column of both inputs. Repeatable.",
+    ),
+    option("--one-to-one", is_flag=True, help="Use no row twice, for the largest total score."),
+    option("--clusters", is_flag=True, help="With --self, give every row a cluster instead."),
 )
 
 
@@ -38,6 +47,7 @@ selecting = options.bundle(
 @options.reading
 @options.writing("trec")
 @options.running
+@options.spreading
 def match(
     reference: str,
     queries: str | None,
@@ -49,6 +59,7 @@ def match(
     reading: ReadOptions,
     writing: Writing,
     run: Run,
+    spread: Spread,
 ) -> None:
     """Find each query's matches in a list or an index.
 
@@ -58,34 +69,41 @@ def match(
     \b
     Examples:
       namecli match watchlist.csv customers.csv --explain -o matches.csv
-      namecli match customers.csv --self -k 1
+      namecli match customers.csv --self --clusters --exact zip
     """
+    from namecli.matching.job import match_table
     from namecli.matching.matcher import BATCH_ROWS, Matcher
-    from namecli.matching.output import match_writer
-    from namecli.parallel import in_order
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
 
     if selection.self_join and queries is not None:
         raise OptionError("--self compares REFERENCE with itself, so it takes no QUERIES")
+    if spread.shard.of > 1 and (selection.one_to_one or selection.clusters):
+        raise OptionError("--one-to-one and --clusters weigh all rows together, so take no --shard")
     streamed = None if selection.self_join else queries or "-"
+    columns = replace(columns, exact=selection.exact)
 
     inputs = [reference, streamed, *settings.files]
     with run.output(writing.output, inputs) as write, ExitStack() as stack:
+        # A misspelled file is reported now, and not after the reference has been indexed.
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
         listed = reference_columns.open(reference, reading, columns, streamed is None)
-        matcher = Matcher(listed, settings, selection, run.jobs)
         if streamed is None:
-            picker = listed.picker.keeping(columns.keep)
-            batches = picker.records(listed.rows).split(BATCH_ROWS)
+            picker = listed.picker.adding(columns)
+            batches = picker.records(listed.rows).of_shard(spread.shard).split(BATCH_ROWS)
         else:
             table = Table(source or Source("-"), reading, columns.expected)
             picker = Picker.resolve(table.header, columns)
-            batches = picker.stream(table, BATCH_ROWS)
-        writer = match_writer(
-            matcher, picker.kept_headers, explain, writing.format, writing.escape_formulas
+            batches = picker.stream(table, BATCH_ROWS, spread.shard)
+        header, pieces = match_table(
+            Matcher(listed, settings, selection, run.jobs),
+            batches,
+            spread.runner(run.jobs),
+            kept=picker.kept_headers,
+            explain=explain,
+            format=writing.format,
+            escape_formulas=writing.escape_formulas,
         )
-        pieces = in_order(writer.pieces, batches, run.jobs)
-        run.drain(write, writer.header(), pieces, None if streamed else len(listed.rows))
+        run.drain(write, header, pieces, None if streamed else len(listed.rows))
         run.counts["reference_rows"] = len(listed.rows)

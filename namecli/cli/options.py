@@ -234,3 +234,14 @@ running = bundle(
     option("-q", "--quiet", is_flag=True, help="No progress bar and no notices."),
     option("--stats", type=FILE, metavar="FILE", help="Write counts and seconds here, as JSON."),
 )
+
+spreading = bundle(
+    "spread",
+    "namecli.cli.running:Spread",
+    option(
+        "--shard",
+        metavar="I/N",
+        help="Take only every Nth streamed row or document, from the Ith. Ids stay as they are.",
+    ),
+    option("--scheduler", metavar="ADDRESS", help="Run the batches on this Dask cluster."),
+)

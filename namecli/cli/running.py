@@ -7,12 +7,14 @@ import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from namecli import notices
 from namecli.errors import OptionError
 
 if TYPE_CHECKING:
+    from namecli.parallel import Runner
     from namecli.tables.output import Write
     from namecli.tables.pieces import Piece
 
@@ -38,6 +40,25 @@ class Writing(NamedTuple):
     @property
     def escape_formulas(self) -> bool:
         return not self.no_escape_formulas
+
+
+class Spread:
+    """How a run shares its work with other machines."""
+
+    def __init__(self, shard: str | None, scheduler: str | None) -> None:
+        from namecli.sharding import Shard
+
+        self.shard = Shard.parse(shard)
+        self._scheduler = scheduler
+
+    def runner(self, jobs: int) -> "Runner":
+        from namecli.parallel import threads
+
+        if self._scheduler is None:
+            return threads(jobs)
+        from namecli.remote import on_cluster
+
+        return partial(on_cluster, address=self._scheduler)
 
 
 def _identity(path: str, standard_stream: int) -> tuple[int, int] | str | None:

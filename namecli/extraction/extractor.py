@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,6 +43,10 @@ class Extractor:
             self._spotter = kind(names, rules)
             self._row_starts = np.asarray(names.row_starts).astype(np.int64)
             self._rows = np.asarray(names.rows)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A worker gets the dictionary with its structures, and sets up the search again."""
+        return Extractor, (self.reference, self.rules, 1)
 
     def search(self, batch: Passages) -> Iterator[Searched]:
         """Every occurrence that starts in the batch. Batches are independent of each other."""

@@ -8,6 +8,8 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.errors import DataError
 from namecli.extraction.rules import MAX_SPAN
+from namecli.pairs import uint32s
+from namecli.sharding import Shard
 
 BATCH_SIZE = 1 << 16
 """About this many characters are searched at a time."""
@@ -73,3 +75,16 @@ def batches(
                 documents.slice(start, stop), texts.slice(start, stop), list(lines[start:stop])
             )
         start = stop
+
+
+def of_shard(stream: Iterable[Passages], shard: Shard) -> Iterator[Passages]:
+    """Only the shard's documents. A document is never divided among shards."""
+    done = 0
+    for batch in stream:
+        positions = shard.positions(done, len(batch.texts))
+        done += len(batch.texts) if batch.own_end is None else 0
+        if len(positions) == len(batch.texts):
+            yield batch
+        elif positions:
+            kept, lines = uint32s(positions), [batch.lines[i] for i in positions]
+            yield Passages(batch.documents.take(kept), batch.texts.take(kept), lines)

@@ -3,9 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column, Strings
-from namecli.errors import OptionError
 from namecli.matching.matcher import Matcher, Matches
-from namecli.matching.trec import TrecWriter
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter, kept_headers
@@ -56,18 +54,9 @@ class MatchWriter:
             columns.append(self._explanations(*sides))
         return columns
 
+    def piece(self, batch: Records, matches: Matches) -> Piece:
+        with self._matcher.reference.checking():
+            return Piece(self._formatter.rows(self._columns(batch, matches)), matches.counts)
+
     def pieces(self, batch: Records) -> Iterator[Piece]:
-        for matches in self._matcher.match(batch):
-            with self._matcher.reference.checking():
-                data = self._formatter.rows(self._columns(batch, matches))
-            yield Piece(data, matches.counts)
-
-
-def match_writer(
-    matcher: Matcher, kept: Sequence[str], explain: bool, format: str, escape_formulas: bool
-) -> MatchWriter | TrecWriter:
-    if format != "trec":
-        return MatchWriter(matcher, kept, explain, format, escape_formulas)
-    if kept or explain or matcher.reference.picker.keep:
-        raise OptionError("a TREC run has no room for further columns")
-    return TrecWriter(matcher)
+        return (self.piece(batch, matches) for matches in self._matcher.match(batch))

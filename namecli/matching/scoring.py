@@ -22,8 +22,7 @@ def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np
     scorer = kind(names, replace(settings, min_score=0, max_distance=None))
     queries = normalize_all(left, names.level)
 
-    labels = np.full(len(right), core.NONE, np.uint32)
-    labels[np.asarray(names.rows)] = np.repeat(np.arange(len(names)), np.diff(names.row_starts))
+    labels = names.of_row()
     rows = np.flatnonzero((labels != core.NONE) & (np.diff(queries.offsets) > 0)).astype(np.uint32)
     one_each = Candidates(np.arange(len(rows) + 1, dtype=np.uint32), labels[rows])
     hits = scorer.verify(queries.take(rows), one_each)

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from namecli._native.core import NONE
 from namecli.errors import DataError
-from namecli.matching.matcher import Matcher
+from namecli.matching.matcher import Matcher, Matches
+from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 
@@ -32,20 +33,21 @@ class TrecWriter:
     def header(self) -> bytes:
         return b""
 
-    def pieces(self, batch: Records) -> Iterator[Piece]:
+    def piece(self, batch: Records, matches: Matches) -> Piece:
         ids = self._matcher.reference.records.ids
-        for matches in self._matcher.match(batch):
-            lines, previous, rank, lowered = [], -1, 0, 0
-            for query, row, score in zip(
-                matches.queries, matches.rows, matches.scores, strict=True
-            ):
-                if row == NONE:
-                    continue
-                rank = rank + 1 if query == previous else 1
-                lowered = score * _STEPS if rank == 1 else min(score * _STEPS, lowered - 1)
-                previous = query
-                lines.append(
-                    f"{_token(batch.ids[query])} Q0 {_token(ids[row])} {rank}"
-                    f" {lowered / 10_000 / _STEPS:.7f} namecli\n"
-                )
-            yield Piece("".join(lines).encode(), matches.counts)
+        lines, previous, rank, lowered = [], -1, 0, 0
+        columns = (column.tolist() for column in (matches.queries, matches.rows, matches.scores))
+        for query, row, score in zip(*columns, strict=True):
+            if row == NONE:
+                continue
+            rank = rank + 1 if query == previous else 1
+            lowered = score * _STEPS if rank == 1 else min(score * _STEPS, lowered - 1)
+            previous = query
+            lines.append(
+                f"{_token(batch.ids[query])} Q0 {_token(ids[row])} {rank}"
+                f" {lowered / FULL_SCORE / _STEPS:.7f} namecli\n"
+            )
+        return Piece("".join(lines).encode(), matches.counts)
+
+    def pieces(self, batch: Records) -> Iterator[Piece]:
+        return (self.piece(batch, matches) for matches in self._matcher.match(batch))

@@ -64,3 +64,12 @@ def find_model(models: Iterable[Model], type: str) -> Model | None:
 @cache
 def shipped_model(type: str) -> Model:
     return Model.load(SHIPPED / f"{type}.model")
+
+
+def load_models(paths: Iterable[FilePath], lexicon: FilePath | None = None) -> tuple[Model, ...]:
+    models = [Model.load(path) for path in paths]
+    if lexicon is not None:
+        from namecli.pronunciation.lexicon import read_lexicon
+
+        models.append(read_lexicon(lexicon))
+    return tuple(models)

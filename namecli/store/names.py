@@ -2,11 +2,15 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.text.normalize import normalize_all, replacements
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
 
 Structure: TypeAlias = dict[str, Any]
 """Plain data that an index can store."""
@@ -55,6 +59,17 @@ class Names:
         """Whether today's Unicode and transliteration tables would give these very names."""
         rules = self.stored["rules"]
         return bool(replacements(rules["points"], self.level).data == rules["replacements"].data)
+
+    def of_row(self) -> "NDArray[np.uint32]":
+        """Each row's name, or `NONE` if it is empty."""
+        import numpy as np
+
+        sizes = np.diff(self.row_starts)
+        if sizes.sum() != len(self.rows):
+            raise ValueError("its names and rows differ in number")
+        labels = np.full(self.row_count, core.NONE, np.uint32)
+        labels[np.asarray(self.rows)] = np.repeat(np.arange(len(self)), sizes)
+        return labels
 
     def first_after(self, row: int) -> int:
         """The first name that has a row after this one."""

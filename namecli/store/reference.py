@@ -70,7 +70,7 @@ class Reference:
     def _from_table(cls, table: Table, choice: ColumnChoice, all_columns: bool) -> "Reference":
         picker = Picker.resolve(table.header, choice)
         parts: list[list[Strings]] = [[] for _ in table.header.names]
-        wanted = range(len(parts)) if all_columns else {*picker.needed, *picker.keep}
+        wanted = range(len(parts)) if all_columns else {*picker.needed, *picker.keep, *picker.exact}
         count = 0
         for rows in table.batches(picker.needed):
             picker.names_of(rows)  # checks their lengths while the lines are known
@@ -95,7 +95,7 @@ class Reference:
                 stored,
                 names=[header.position(column) for column in choice.names] or stored.names,
                 id=header.position(choice.id) if choice.id else stored.id,
-            ).keeping(choice.keep)
+            ).adding(choice)
             reference = cls(Rows(columns, range(1, count + 1), 0), picker)
             reference.is_index = True
             reference.settings = Settings.from_plain(content["settings"], label)

@@ -3,11 +3,12 @@
 import errno
 import os
 import re
+import signal
 import stat
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Protocol, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from namecli.tables.streams import FilePath
 
@@ -25,11 +26,20 @@ class _Compressor(Protocol):
     def flush(self) -> bytes: ...
 
 
-def remove_unfinished() -> None:
-    """Delete the temporary files of the outputs being written, before the process dies."""
+def _remove_unfinished_and_die(number: int, _frame: object) -> None:
     for path in list(_unfinished):
         with suppress(OSError):
             path.unlink()
+    signal.signal(number, signal.SIG_DFL)
+    os.kill(os.getpid(), number)
+
+
+def _switch_handlers(old: Any, new: Any) -> None:
+    """Only for the signals that would kill the process, so that no program's handler is lost."""
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        if signal.getsignal(number) is old:
+            with suppress(ValueError):  # off the main thread
+                signal.signal(number, new)
 
 
 def _compressor(name: str) -> _Compressor | None:
@@ -90,14 +100,20 @@ class _Replacement(_Stream):
         self._target = target
         self._temporary = target.with_name(f".{target.name[:50]}.{os.urandom(6).hex()}.partial")
         self._written = self._flushed = 0
-        _unfinished.add(self._temporary)
         nameless = self._open_nameless()
         self._is_nameless = nameless is not None
+        if nameless is None:
+            self._guard()
         flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
         super().__init__(os.open(self._temporary, flags, 0o666) if nameless is None else nameless)
         if mode is not None:
             with suppress(OSError):  # some file systems have no modes
                 os.fchmod(self.descriptor, stat.S_IMODE(mode))
+
+    def _guard(self) -> None:
+        """From now on the file has a name, which a signal must not leave behind."""
+        _unfinished.add(self._temporary)
+        _switch_handlers(signal.SIG_DFL, _remove_unfinished_and_die)
 
     def _open_nameless(self) -> int | None:
         if hasattr(os, "O_TMPFILE") and Path("/proc/self/fd").is_dir():
@@ -116,6 +132,7 @@ class _Replacement(_Stream):
     def commit(self) -> None:
         os.fsync(self.descriptor)
         if self._is_nameless:
+            self._guard()
             # Python follows the link only when it is given a directory descriptor, here unused.
             link = f"/proc/self/fd/{self.descriptor}"
             os.link(link, self._temporary, src_dir_fd=self.descriptor, follow_symlinks=True)
@@ -125,6 +142,8 @@ class _Replacement(_Stream):
         with suppress(OSError):
             self._temporary.unlink()
         _unfinished.discard(self._temporary)
+        if not _unfinished:
+            _switch_handlers(_remove_unfinished_and_die, signal.SIG_DFL)
         super().close()
 
 

@@ -1,10 +1,13 @@
 """Picks the name, the id and the kept columns out of a table's rows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import methodcaller
 
 from namecli._native.core import Strings
 from namecli.errors import at_line
+from namecli.pairs import uint32s
+from namecli.sharding import EVERYTHING, Shard
 from namecli.tables.headers import Header
 from namecli.tables.reader import Rows, Table
 
@@ -18,30 +21,51 @@ class ColumnChoice:
     names: Sequence[str] = ()
     id: str | None = None
     keep: Sequence[str] = ()
+    exact: Sequence[str] = ()
 
     @property
     def expected(self) -> list[str]:
         """The headers that mark the header row."""
-        return [*self.names, *([self.id] if self.id else []), *self.keep]
+        return [*self.names, *([self.id] if self.id else []), *self.keep, *self.exact]
 
 
 @dataclass(frozen=True)
 class Records:
     ids: Strings
     names: Strings
-    kept: list[Strings]
+    kept: Sequence[Strings] = ()
+    exact: Sequence[Strings] = ()
     first: int = 0
-    """How many records came before."""
+    step: int = 1
+    """Record `i` is data row `first + i * step` of its table, counted from 0."""
 
     def __len__(self) -> int:
         return len(self.names)
 
+    def _each(self, change: Callable[[Strings], Strings], first: int, step: int) -> "Records":
+        kept, exact = ([*map(change, columns)] for columns in (self.kept, self.exact))
+        return Records(change(self.ids), change(self.names), kept, exact, first, step)
+
     def split(self, size: int) -> Iterator["Records"]:
         for start in range(0, len(self), size):
-            ids, names, *kept = (
-                column.slice(start, start + size) for column in (self.ids, self.names, *self.kept)
-            )
-            yield replace(self, ids=ids, names=names, kept=kept, first=self.first + start)
+            cut = methodcaller("slice", start, start + size)
+            yield self._each(cut, self.first + start * self.step, self.step)
+
+    def of_shard(self, shard: Shard) -> "Records":
+        if shard.of == 1:
+            return self
+        positions = shard.positions(self.first, len(self))
+        take = methodcaller("take", uint32s(positions))
+        return self._each(take, self.first + positions.start, shard.of)
+
+    @staticmethod
+    def concatenate(parts: Sequence["Records"]) -> "Records":
+        """The ids, names and kept columns of consecutive batches."""
+        return Records(
+            Strings.concatenate([part.ids for part in parts]),
+            Strings.concatenate([part.names for part in parts]),
+            [*map(Strings.concatenate, zip(*(part.kept for part in parts), strict=True))],
+        )
 
 
 def check_lengths(names: Strings, lines: Sequence[int], label: str) -> Strings:
@@ -63,6 +87,7 @@ class Picker:
     names: list[int]
     id: int | None
     keep: list[int]
+    exact: Sequence[int] = ()
 
     @classmethod
     def resolve(cls, header: Header, choice: ColumnChoice, option: str = "-c") -> "Picker":
@@ -72,10 +97,12 @@ class Picker:
         names = [header.position(column) for column in choice.names]
         names = names or [header.name_position(option)]
         id_position = header.position(choice.id) if choice.id else header.find("id")
-        return cls(header, names, id_position, []).keeping(choice.keep)
+        return cls(header, names, id_position, []).adding(choice)
 
-    def keeping(self, columns: Sequence[str]) -> "Picker":
-        return replace(self, keep=[self.header.position(column) for column in columns])
+    def adding(self, choice: ColumnChoice) -> "Picker":
+        """The same names and ids, with the further columns that `choice` asks for."""
+        keep, exact = ([*map(self.header.position, each)] for each in (choice.keep, choice.exact))
+        return replace(self, keep=keep, exact=exact)
 
     @property
     def needed(self) -> list[int]:
@@ -95,8 +122,9 @@ class Picker:
             ids = Strings.numbered(rows.first + 1, len(rows))
         else:
             ids = rows.columns[self.id]
-        return Records(ids, self.names_of(rows), [rows.columns[i] for i in self.keep], rows.first)
+        kept, exact = ([rows.columns[i] for i in each] for each in (self.keep, self.exact))
+        return Records(ids, self.names_of(rows), kept, exact, rows.first)
 
-    def stream(self, table: Table, size: int) -> Iterator[Records]:
+    def stream(self, table: Table, size: int, shard: Shard = EVERYTHING) -> Iterator[Records]:
         for rows in table.batches(self.needed):
-            yield from self.records(rows).split(size)
+            yield from self.records(rows).of_shard(shard).split(size)

@@ -1,0 +1,280 @@
+"""The public Python API, which `namecli` exports; docs/python.md describes it."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any, NamedTuple, TypeAlias
+
+from namecli._native.core import Strings
+from namecli.errors import DataError, OptionError
+from namecli.matching.job import assigned
+from namecli.matching.matcher import BATCH_ROWS, Matcher, Matches, Selection
+from namecli.matching.search import build_index
+from namecli.pairs import FULL_SCORE
+from namecli.parallel import available_cores, threads
+from namecli.settings import Settings
+from namecli.store.models import load_models
+from namecli.store.reference import Reference
+from namecli.tables.layout import ReadOptions
+from namecli.tables.output import open_output
+from namecli.tables.records import MAX_NAME_LENGTH, ColumnChoice, Records
+
+Items: TypeAlias = Iterable[str | tuple[str, str]] | Mapping[str, str]
+"""Texts, which get the ids "1", "2" and so on; or (id, text) pairs; or a mapping of id to text."""
+
+File: TypeAlias = str | os.PathLike[str]
+
+
+class Match(NamedTuple):
+    query_id: str
+    query: str
+    match_id: str
+    match: str
+    score: float
+    distance: int | None
+    """None unless the scorer measures a distance."""
+
+
+class Mention(NamedTuple):
+    document: str
+    line: int
+    start: int
+    end: int
+    text: str
+    match_id: str
+    match: str
+    distance: int
+
+
+class Variant(NamedTuple):
+    query_id: str
+    query: str
+    variant: str
+    score: float
+
+
+class Index:
+    """A list of names with its search structures. Make one with `index` or `Index.load`."""
+
+    def __init__(self, _reference: Reference, /) -> None:
+        self._reference = _reference
+
+    @classmethod
+    def load(cls, path: File) -> "Index":
+        """Open an index file, or a table whose name column is evident."""
+        return cls(Reference.open(path, ReadOptions(), ColumnChoice(), all_columns=True))
+
+    def save(self, path: File) -> None:
+        """Write the file that `namecli index` writes, replacing an old one only on success."""
+        with open_output(path) as write:
+            self._reference.save(write)
+
+    def __len__(self) -> int:
+        return len(self._reference.rows)
+
+
+def _batches(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> Iterator[Records]:
+    if isinstance(items, str | bytes):
+        raise TypeError(f"{what} is an iterable of texts: put a single one in a list")
+    numbered = enumerate(items.items() if isinstance(items, Mapping) else items, 1)
+
+    def batches() -> Iterator[Records]:
+        while some := list(islice(numbered, BATCH_ROWS)):
+            pairs = [item if isinstance(item, tuple | list) else (n, item) for n, item in some]
+            for (number, _), (_, text) in zip(some, pairs, strict=True):
+                if not isinstance(text, str):
+                    raise TypeError(f"{what}, item {number}: {text!r:.40} is not a str")
+                if limit and len(text) > limit:
+                    raise DataError(f"{what}, item {number}: over {limit:,} characters")
+            ids, texts = Strings(str(i) for i, _ in pairs), Strings(text for _, text in pairs)
+            yield Records(ids, texts, first=some[0][0] - 1)
+
+    return batches()
+
+
+def _reference(names: Index | Items, what: str) -> Reference:
+    if isinstance(names, Index):
+        return names._reference
+    records = Records.concatenate(list(_batches(names, what)))
+    return Reference.of(records.names, records.ids, what)
+
+
+def _jobs(jobs: int | None) -> int:
+    if jobs is not None and jobs < 1:
+        raise OptionError("jobs is at least 1")
+    return jobs or available_cores()
+
+
+def _settings(
+    filters: str | Sequence[str], model: File | None, lexicon: File | None, **values: Any
+) -> Settings:
+    return Settings(
+        filters=(filters,) if isinstance(filters, str) else tuple(filters),
+        models=load_models([model] if model else [], lexicon),
+        **values,
+    )
+
+
+def index(
+    names: Items,
+    *,
+    scorer: str | None = None,
+    max_distance: int | None = None,
+    min_score: float | None = None,
+    filter: str | Sequence[str] = (),
+    normalize: str | None = None,
+    model: File | None = None,
+    lexicon: File | None = None,
+    jobs: int | None = None,
+) -> Index:
+    """Prepare a list for many searches. Its options become the defaults of `match`."""
+    reference = _reference(names, "names")
+    settings = _settings(
+        filter, model, lexicon,
+        scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
+    )  # fmt: skip
+    build_index(reference, settings, _jobs(jobs))
+    return Index(reference)
+
+
+def match(
+    reference: Index | Items,
+    queries: Items | None = None,
+    *,
+    scorer: str | None = None,
+    max_distance: int | None = None,
+    min_score: float | None = None,
+    filter: str | Sequence[str] = (),
+    normalize: str | None = None,
+    model: File | None = None,
+    lexicon: File | None = None,
+    top: int | None = None,
+    ties: bool = False,
+    one_to_one: bool = False,
+    jobs: int | None = None,
+) -> Iterator[Match]:
+    """Each query's matches, best first. Without queries, the pairs within the reference."""
+    selection = Selection(top=top, ties=ties, one_to_one=one_to_one, self_join=queries is None)
+    settings = _settings(
+        filter, model, lexicon,
+        scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
+    )  # fmt: skip
+    matcher = Matcher(_reference(reference, "reference"), settings, selection, _jobs(jobs))
+    listed, runner = matcher.reference.records, threads(_jobs(jobs))
+    batches = listed.split(BATCH_ROWS) if queries is None else _batches(queries, "queries")
+
+    def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
+        return ((batch, matches) for matches in matcher.match(batch))
+
+    found = assigned(matcher, batches, runner) if one_to_one else runner(with_batch, batches)
+    return (
+        Match(*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None)
+        for batch, matches in found
+        for *texts, score, distance in zip(
+            *(column.take(matches.queries) for column in (batch.ids, batch.names)),
+            *(column.take(matches.rows) for column in (listed.ids, listed.names)),
+            matches.scores.tolist(),
+            matches.distances.tolist(),
+            strict=True,
+        )
+    )
+
+
+def extract(
+    dictionary: Index | Items,
+    documents: Items,
+    *,
+    max_distance: int = 2,
+    scale: str = "strict",
+    boundaries: str = "word",
+    overlaps: str = "best",
+    normalize: str = "fold",
+    jobs: int | None = None,
+) -> Iterator[Mention]:
+    """The listed names in each document, where `document[start:end] == text`."""
+    from namecli.extraction import passages
+    from namecli.extraction.extractor import Extractor
+    from namecli.extraction.rules import Rules
+
+    rules = Rules(
+        max_distance=max_distance,
+        scale=scale,
+        boundaries=boundaries,
+        overlaps=overlaps,
+        normalize=normalize,
+    )
+    extractor = Extractor(_reference(dictionary, "dictionary"), rules, _jobs(jobs))
+    listed = extractor.reference.records
+    batches = (
+        batch
+        for some in _batches(documents, "documents", limit=None)
+        for batch in passages.batches(some.ids, some.names, [1] * len(some), context=0)
+    )
+    return (
+        Mention(*row)
+        for found, rows, _ in extractor.select(threads(_jobs(jobs))(extractor.search, batches))
+        for row in zip(
+            found.documents,
+            *(column.tolist() for column in (found.lines, found.starts, found.ends)),
+            found.texts,
+            listed.ids.take(rows),
+            listed.names.take(rows),
+            found.distances.tolist(),
+            strict=True,
+        )
+    )
+
+
+def encode(names: Iterable[str], key: str, *, model: File | None = None) -> Iterator[str]:
+    """Each name's codes under a key such as "soundex", joined by spaces."""
+    from namecli.keys.encoder import Encoder
+
+    encoder = Encoder(key, load_models([model] if model else []))
+    return (codes for batch in _batches(names, "names") for codes in encoder.encode(batch.names))
+
+
+def variants(
+    names: Items,
+    *,
+    method: str = "hybrid",
+    top: int = 25,
+    reference: Index | Items | None = None,
+    model: File | None = None,
+) -> Iterator[Variant]:
+    """Other spellings of each name, best first."""
+    from namecli.spellings.generator import VariantGenerator
+
+    listed = None if reference is None else _reference(reference, "reference")
+    generator = VariantGenerator(method, top, listed, load_models([model] if model else []))
+    return (
+        Variant(query_id, query, variant, round(score, 4))
+        for batch in _batches(names, "names")
+        for query_id, query, ranked in zip(
+            batch.ids, batch.names, generator.generate(batch.names.tolist()), strict=True
+        )
+        for variant, score in ranked
+    )
+
+
+def evaluate(
+    gold: Iterable[tuple[str, str] | tuple[str, str, int]],
+    run: Iterable[Match | tuple[str, str, float]],
+    measures: Sequence[str] = ("precision", "recall", "f1", "map"),
+) -> dict[str, float]:
+    """Measure a run, of `Match` or (query_id, match_id, score), against the right pairs.
+
+    A gold pair is (query_id, match_id), with a relevance after it if that is not 1.
+    """
+    from namecli.evaluation import measures as measuring
+
+    judged: dict[str, dict[str, int]] = {}
+    for query_id, match_id, *relevance in gold:
+        judged.setdefault(str(query_id), {})[str(match_id)] = relevance[0] if relevance else 1
+    scored: dict[str, dict[str, float]] = {}
+    for item in run:
+        query_id, match_id, score = item[::2] if isinstance(item, Match) else item
+        scored.setdefault(str(query_id), {}).setdefault(str(match_id), float(score))
+    if scored and judged.keys().isdisjoint(scored):
+        raise DataError("the gold pairs and the run share no query id")
+    ranked = {q: sorted(found.items(), key=lambda pair: -pair[1]) for q, found in scored.items()}
+    return measuring.evaluate(judged, ranked, [measures] if isinstance(measures, str) else measures)

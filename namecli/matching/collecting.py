@@ -1,0 +1,49 @@
+"""Gathers all of a run's matches, for the modes that decide on the whole."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native.core import NONE
+from namecli.errors import DataError
+from namecli.matching.matcher import Matches
+
+MAX_HELD_PAIRS = 10_000_000
+
+
+class Pairs(NamedTuple):
+    """Matches whose queries are numbered through the whole run."""
+
+    queries: NDArray[np.uint32]
+    rows: NDArray[np.uint32]
+    scores: NDArray[np.uint32]
+    distances: NDArray[np.uint32]
+
+    def take(self, positions: "NDArray[np.intp] | slice") -> "Pairs":
+        return Pairs(*(column[positions] for column in self))
+
+    def pieces(self, counts: Counter[str], size: int = 1 << 15) -> Iterator[Matches]:
+        """In pieces to write. The first carries the counts."""
+        counts["matches"] = int(np.count_nonzero(self.rows != NONE))
+        for start in range(0, max(1, len(self.rows)), size):
+            yield Matches(0, *self.take(slice(start, start + size)), counts)
+            counts = Counter()
+
+
+def collect(pieces: Iterable[Matches], option: str) -> tuple[Pairs, Counter[str]]:
+    parts, held = [np.empty((4, 0), np.uint32)], 0
+    counts: Counter[str] = Counter()
+    for piece in pieces:
+        part = np.array([piece.queries, piece.rows, piece.scores, piece.distances], np.uint32)
+        part[0] += piece.first
+        parts.append(part[:, part[1] != NONE])
+        counts.update(piece.counts)
+        if (held := held + parts[-1].shape[1]) > MAX_HELD_PAIRS:
+            raise DataError(
+                f"{option} holds all matches in memory, and there are over {MAX_HELD_PAIRS:,}:"
+                " narrow them with --exact, --top or a stricter threshold"
+            )
+    return Pairs(*np.concatenate(parts, axis=1)), counts

@@ -1,0 +1,54 @@
+"""Runs a whole match: streamed where the mode allows it, and gathered where it does not."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from namecli.errors import OptionError
+from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.output import MatchWriter
+from namecli.matching.trec import TrecWriter
+from namecli.parallel import Runner
+from namecli.tables.pieces import Piece
+from namecli.tables.records import Records
+
+
+def assigned(
+    matcher: Matcher, batches: Iterable[Records], runner: Runner
+) -> Iterator[tuple[Records, Matches]]:
+    """`--one-to-one`: the chosen matches, with all queries as their one batch."""
+    from namecli.matching.one_to_one import one_to_one
+
+    if held := list(batches):
+        queries = Records.concatenate(held)
+        for matches in one_to_one(runner(matcher.match, held), matcher.selection.unmatched):
+            yield queries, matches
+
+
+def match_table(
+    matcher: Matcher,
+    batches: Iterable[Records],
+    runner: Runner,
+    *,
+    kept: Sequence[str],
+    explain: bool,
+    format: str,
+    escape_formulas: bool,
+) -> tuple[bytes, Iterable[Piece]]:
+    """The output's header, and its rows. `kept` names the queries' kept columns."""
+    if matcher.selection.clusters:
+        from namecli.matching.clusters import ClusterWriter
+
+        if explain:
+            raise OptionError("--clusters lists rows and not pairs, so it takes no --explain")
+        clusters = ClusterWriter(matcher, format, escape_formulas)
+        return clusters.header(), clusters.pieces(runner(matcher.match, batches))
+
+    writer: MatchWriter | TrecWriter
+    if format != "trec":
+        writer = MatchWriter(matcher, kept, explain, format, escape_formulas)
+    elif kept or explain or matcher.reference.picker.keep:
+        raise OptionError("a TREC run has no room for further columns")
+    else:
+        writer = TrecWriter(matcher)
+    if matcher.selection.one_to_one:
+        return writer.header(), (writer.piece(*both) for both in assigned(matcher, batches, runner))
+    return writer.header(), runner(writer.pieces, batches)
