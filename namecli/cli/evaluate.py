@@ -8,13 +8,14 @@ import click
 
 from namecli.cli import options
 from namecli.cli.options import option
-from namecli.cli.running import Run, say
+from namecli.cli.running import Run, _refuse_overwriting, say
 from namecli.errors import OptionError
 from namecli.evaluation import MEASURES, RUN_DEFAULTS
 
 if TYPE_CHECKING:
     from namecli.cli.running import Writing
     from namecli.evaluation.job import Evaluation
+    from namecli.evaluation.report.request import Request
     from namecli.tables.layout import ReadOptions
 
 UNDER_FLOOR = 3
@@ -45,11 +46,46 @@ measuring = options.bundle(
     ),
 )
 
+reporting = options.bundle(
+    "request",
+    "namecli.evaluation.report.request:Request",
+    option(
+        "--report",
+        "path",
+        type=options.FILE,
+        metavar="FILE",
+        help="Also write an HTML page: curves, the best threshold and the worst mistakes.",
+    ),
+    option(
+        "--queries",
+        type=options.FILE,
+        metavar="FILE",
+        help="The queries, to name those in the report that no run names.",
+    ),
+    option(
+        "--reference", type=options.FILE, metavar="FILE", help="The same for the list or index."
+    ),
+    options.COLUMN,
+    options.ID_COLUMN,
+    option(
+        "--reference-column",
+        metavar="COLUMN",
+        multiple=True,
+        help="The name column of --reference, if it differs from -c.",
+    ),
+    option(
+        "--reference-id-column",
+        metavar="COLUMN",
+        help="The id column of --reference, if it differs from --id-column.",
+    ),
+)
+
 
 @click.command(epilog=options.listing("Measures", MEASURES))
 @click.argument("gold", type=options.FILE, default="-", metavar="GOLD")
-@click.argument("results", type=options.FILE, required=False, metavar="[RUN]")
+@click.argument("results", type=options.FILE, nargs=-1, metavar="[RUN]...")
 @measuring
+@reporting
 @click.option("--score-column", metavar="COLUMN", help="The column of scores.  [default: score]")
 @click.option("--label-column", metavar="COLUMN", help="The labels of pairs.  [default: match]")
 @options.reading
@@ -57,8 +93,9 @@ measuring = options.bundle(
 @click.option("-q", "--quiet", is_flag=True, help="No notices.")
 def evaluate(
     gold: str,
-    results: str | None,
+    results: tuple[str, ...],
     evaluation: Evaluation,
+    request: Request,
     score_column: str | None,
     label_column: str | None,
     reading: ReadOptions,
@@ -68,7 +105,8 @@ def evaluate(
     """Measure a run's matches against the right ones.
 
     GOLD has the columns query_id, match_id and optionally relevance, or is TREC qrels. RUN is the
-    output of match or a TREC run, and is standard input when omitted.
+    output of match or a TREC run, and is standard input when omitted. With several runs, the
+    output gains a first column, run.
 
     GOLD with the columns document, start, end and optionally match_id judges the output of
     extract. It gets precision, recall, f1 and the counts.
@@ -83,34 +121,44 @@ def evaluate(
     Examples:
       namecli match watchlist.csv customers.csv -k 2 | namecli evaluate gold.csv
       namecli evaluate gold.csv matches.csv -m map -m p@5 --fail-under recall=0.9
+      namecli evaluate gold.csv matches.csv --report report.html --reference watchlist.csv
       namecli extract watchlist.csv report.txt | namecli evaluate spans.csv --spans overlap
       namecli variants names.txt | namecli evaluate spellings.csv
       namecli score labelled.csv --scorer jaro-winkler | namecli evaluate
     """
     from namecli.evaluation.output import formatted
-    from namecli.evaluation.reading import Input
+    from namecli.evaluation.reading.input import Input
+    from namecli.evaluation.report.review import Report
+    from namecli.tables.output import open_output
     from namecli.tables.streams import Source
 
+    if {request.path, writing.output or "-"} <= {"-", "/dev/stdout"}:
+        raise OptionError("--report and the measures cannot share standard output: name a file")
     run = Run(jobs=1, quiet=quiet, stats=None)
     with ExitStack() as stack:
         first = Input(stack.enter_context(Source(gold)), reading, score_column, label_column)
         may_be_gold = not first.holds_scored_pairs or (
             first.holds_labelled_names and not os.isatty(0)
         )
-        implied = results is None and gold != "-" and may_be_gold
-        results = "-" if implied else results
-        write = stack.enter_context(run.output(writing.output, [gold, results]))
-        second = None
-        if results is not None:
-            second = Input(stack.enter_context(Source(results)), reading, score_column)
-        if second and (second.holds_variants or not (implied and first.holds_scored_pairs)):
-            if label_column and not second.holds_variants:
+        implied = not results and gold != "-" and may_be_gold
+        results = ("-",) if implied else results
+        inputs = [gold, *results, request.queries, request.reference]
+        _refuse_overwriting(inputs, [writing.output or "-", request.path])
+        write = stack.enter_context(run.output(writing.output, inputs))
+        write_page = stack.enter_context(open_output(request.path)) if request.path else None
+        report = Report(first.label, evaluation.symmetric) if write_page else None
+        runs = [Input(stack.enter_context(Source(path)), reading, score_column) for path in results]
+        of_variants = any(each.holds_variants for each in runs)
+        if runs and (of_variants or not (implied and first.holds_scored_pairs)):
+            if label_column and not of_variants:
                 raise OptionError("--label-column is for labelled pairs, which judge no such RUN")
-            headers, rows, failures = evaluation.of_run(first, second)
+            headers, rows, failures = evaluation.of_runs(first, runs, report)
         elif first.holds_scored_pairs or first.is_empty:
-            headers, rows, failures = evaluation.of_pairs(first)
+            headers, rows, failures = evaluation.of_pairs(first, report)
         else:
             raise OptionError("standard input holds no pairs with a match label: name GOLD too")
+        if report and write_page:
+            write_page(request.page(report, reading))
         for piece in formatted(headers, rows, writing.format, writing.escape_formulas):
             write(piece)
     for failure in failures:

@@ -1,6 +1,6 @@
 """From opened inputs to the rows that `evaluate` writes."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from namecli.errors import OptionError
@@ -11,7 +11,13 @@ from namecli.evaluation import (
     SPAN_DEFAULTS,
     VARIANT_DEFAULTS,
 )
-from namecli.evaluation.checks import Floor, check_shared_documents, check_shared_ids, shortfalls
+from namecli.evaluation.checks import (
+    Floor,
+    check_shared_documents,
+    check_shared_ids,
+    check_shared_names,
+    shortfalls,
+)
 from namecli.evaluation.counted import Counts
 from namecli.evaluation.measures import (
     evaluate,
@@ -21,9 +27,13 @@ from namecli.evaluation.measures import (
     span_measures,
 )
 from namecli.evaluation.output import printed
-from namecli.evaluation.reading import Input
+from namecli.evaluation.reading.input import Input
+from namecli.evaluation.reading.pairs import ScoredPair, read_pairs
+from namecli.evaluation.reading.runs import read_gold, read_run
+from namecli.evaluation.reading.spans import read_spans
+from namecli.evaluation.reading.variants import VariantReader
+from namecli.evaluation.report.review import Report
 from namecli.evaluation.spans import count_spans
-from namecli.evaluation.variants import read_variants
 
 
 class Outcome(NamedTuple):
@@ -47,73 +57,114 @@ class Evaluation:
         self._floors = [Floor.parse(text) for text in fail_under]
         self._guarded = [floor.measure for floor in self._floors]
         self._per_query = per_query
-        self._symmetric = symmetric
+        self.symmetric = symmetric
         self._spans = spans
 
-    def of_pairs(self, pairs: Input) -> Outcome:
-        self._refuse_spans_option(pairs)
-        if self._per_query or self._symmetric:
+    def of_pairs(self, source: Input, report: Report | None) -> Outcome:
+        self._refuse_spans_option(source)
+        if self._per_query or self.symmetric:
             flag = "--per-query" if self._per_query else "--symmetric"
-            raise OptionError(f"{flag} needs gold and a run, but {pairs.label} holds scored pairs")
+            raise OptionError(f"{flag} needs gold and a run, but {source.label} holds scored pairs")
+        pairs: Iterable[ScoredPair] = read_pairs(source, with_names=report is not None)
+        if report:
+            pairs = list(pairs)
         names = [*(self._measures or PAIR_DEFAULTS), *self._guarded]
-        return self._totals(evaluate_pairs(pairs.scored_pairs(), names))
+        totals = evaluate_pairs(((pair.score, pair.is_right) for pair in pairs), names)
+        if report:
+            report.add_pairs(source.label, list(pairs), totals)
+        return self._totals(totals)
 
-    def of_run(self, gold_input: Input, run_input: Input) -> Outcome:
-        if gold_input.holds_spans:
-            return self._of_spans(gold_input, run_input)
-        self._refuse_spans_option(gold_input)
-        if run_input.holds_variants or gold_input.holds_variants:
-            return self._of_variants(gold_input, run_input)
-        gold, run = gold_input.gold(self._symmetric), run_input.run(self._symmetric)
-        check_shared_ids(gold, run, gold_input.label, run_input.label)
-        if not self._per_query:
-            names = [*(self._measures or RUN_DEFAULTS), *self._guarded]
-            return self._totals(evaluate(gold, run, names, symmetric=self._symmetric))
-        totals = evaluate(gold, run, self._guarded, symmetric=self._symmetric)
-        values = evaluate_queries(gold, run, self._measures or QUERY_DEFAULTS)
+    def of_runs(self, gold: Input, runs: Sequence[Input], report: Report | None) -> Outcome:
+        """One run's outcome, or those of several under a leading `run` column."""
+        if gold.holds_spans:
+            if report:
+                raise OptionError(f"--report draws scores, which the spans of {gold.label} lack")
+            outcomes = list(self._of_spans(gold, runs))
+        else:
+            self._refuse_spans_option(gold)
+            of_variants = any(each.holds_variants for each in (gold, *runs))
+            outcomes = list(
+                (self._of_variants if of_variants else self._of_ids)(gold, runs, report)
+            )
+        if len(outcomes) == 1:
+            return outcomes[0]
+        labelled = [(run.label, outcome) for run, outcome in zip(runs, outcomes, strict=True)]
         return Outcome(
-            ["query_id", "measure", "value"],
-            ((query, name, printed(name, value)) for query, name, value in values),
-            list(shortfalls(self._floors, totals)),
+            ["run", *outcomes[0].headers],
+            ((label, *row) for label, outcome in labelled for row in outcome.rows),
+            [f"{label}: {failure}" for label, outcome in labelled for failure in outcome.failures],
         )
 
-    def _of_variants(self, gold_input: Input, run_input: Input) -> Outcome:
-        gold, run = read_variants(gold_input, run_input, self._symmetric)
-        names = self._measures or VARIANT_DEFAULTS
-        if not self._per_query:
-            return self._totals(evaluate(gold, run, [*names, *self._guarded]))
-        values = evaluate_queries(gold, run, names)
-        return Outcome(
-            ["query", "measure", "value"],
-            ((query, name, printed(name, value)) for query, name, value in values),
-            list(shortfalls(self._floors, evaluate(gold, run, self._guarded))),
-        )
+    def _of_ids(
+        self, gold_input: Input, runs: Sequence[Input], report: Report | None
+    ) -> Iterator[Outcome]:
+        names = report.names if report else None
+        gold = read_gold(gold_input, self.symmetric, names)
+        for source in runs:
+            run = read_run(source, self.symmetric, names)
+            check_shared_ids(gold, run, gold_input.label, source.label)
+            totals = evaluate(
+                gold, run, self._totalled(RUN_DEFAULTS, report), symmetric=self.symmetric
+            )
+            if report:
+                report.add_run(source.label, gold, run, totals)
+            values = evaluate_queries(gold, run, self._measures or QUERY_DEFAULTS)
+            yield self._outcome(totals, "query_id", values)
 
-    def _of_spans(self, gold_input: Input, run_input: Input) -> Outcome:
-        if self._symmetric:
+    def _of_variants(
+        self, gold_input: Input, runs: Sequence[Input], report: Report | None
+    ) -> Iterator[Outcome]:
+        reader = VariantReader()
+        gold = reader.gold(gold_input, self.symmetric)
+        for source in runs:
+            run = reader.run(source)
+            check_shared_names(gold, run, gold_input.label, source.label)
+            totals = evaluate(gold, run, self._totalled(VARIANT_DEFAULTS, report))
+            if report:
+                report.add_variants(source.label, gold, run, totals)
+            values = evaluate_queries(gold, run, self._measures or VARIANT_DEFAULTS)
+            yield self._outcome(totals, "query", values)
+
+    def _of_spans(self, gold_input: Input, runs: Sequence[Input]) -> Iterator[Outcome]:
+        if self.symmetric:
             raise OptionError(f"--symmetric is for pairs, but {gold_input.label} holds spans")
         chosen = span_measures(self._measures or SPAN_DEFAULTS)
         guarded = span_measures(self._guarded)
         with_ids = gold_input.has_match_ids
-        gold, run = gold_input.spans(with_ids), run_input.spans(with_ids)
-        check_shared_documents(gold, run, gold_input.label, run_input.label)
-        documents = count_spans(gold, run, self._spans or "exact")
-        total = Counts.total(documents.values())
-        totals = {name: compute(total) for name, _, compute in [*chosen, *guarded]}
-        if not self._per_query:
-            return self._totals(totals)
-        rows = (
-            (document, name, printed(name, compute(counts)))
-            for document, counts in documents.items()
-            if any(counts)
-            for name, _, compute in chosen
-        )
-        failures = list(shortfalls(self._floors, totals))
-        return Outcome(["document", "measure", "value"], rows, failures)
+        gold = read_spans(gold_input, with_ids)
+        for source in runs:
+            run = read_spans(source, with_ids)
+            check_shared_documents(gold, run, gold_input.label, source.label)
+            documents = count_spans(gold, run, self._spans or "exact")
+            total = Counts.total(documents.values())
+            totals = {name: compute(total) for name, _, compute in [*chosen, *guarded]}
+            values = (
+                (document, name, compute(counts))
+                for document, counts in documents.items()
+                if any(counts)
+                for name, _, compute in chosen
+            )
+            yield self._outcome(totals, "document", values)
 
     def _refuse_spans_option(self, gold: Input) -> None:
         if self._spans:
             raise OptionError(f"--spans needs the headers document, start and end in {gold.label}")
+
+    def _totalled(self, defaults: Sequence[str], report: Report | None) -> list[str]:
+        """The measures whose totals are shown somewhere, or have a floor."""
+        if self._per_query and not report:
+            return self._guarded
+        return [*(self._measures or defaults), *self._guarded]
+
+    def _outcome(
+        self, totals: dict[str, float], unit: str, values: Iterable[tuple[str, str, float]]
+    ) -> Outcome:
+        """`values`, by query or by document, are lazy and so cost nothing without --per-query."""
+        outcome = self._totals(totals)
+        if not self._per_query:
+            return outcome
+        rows = ((key, name, printed(name, value)) for key, name, value in values)
+        return Outcome([unit, *outcome.headers], rows, outcome.failures)
 
     def _totals(self, values: dict[str, float]) -> Outcome:
         rows = [(name, printed(name, value)) for name, value in values.items()]

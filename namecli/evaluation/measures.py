@@ -69,7 +69,7 @@ def evaluate(
             if group is RANKED:
                 values[name] = fsum(map(compute, rankings)) / len(rankings) if rankings else nan
     if groups - {RANKED}:
-        scores = _pool(gold, run, symmetric)
+        scores = pooled_scores(gold, run, symmetric)
         right = scores.right.total()
         counts = Counts(scores.relevant, right + scores.wrong.total(), right)
         for name, group, compute in chosen:
@@ -78,7 +78,8 @@ def evaluate(
     return {measure.name: values[measure.name] for measure in chosen}
 
 
-def _pool(gold: Gold, run: Results, symmetric: bool) -> Scores:
+def pooled_scores(gold: Gold, run: Results, symmetric: bool) -> Scores:
+    """The scores of all results, whatever their query."""
     relevant = sum(
         relevance > 0
         for query, judged in gold.items()

@@ -26,7 +26,7 @@ class Scores(NamedTuple):
         return cls(Counter(right), Counter(wrong), len(right) if relevant is None else relevant)
 
 
-def _thresholds(scores: Scores) -> Iterator[tuple[float, int, int]]:
+def thresholds(scores: Scores) -> Iterator[tuple[float, int, int]]:
     """Each score, highest first, with the right and the wrong results that reach it."""
     right = wrong = 0
     for score in sorted(scores.right.keys() | scores.wrong.keys(), reverse=True):
@@ -40,7 +40,7 @@ def auc(scores: Scores) -> float:
     all_wrong = scores.wrong.total()
     wins = sum(
         scores.right[score] * (all_wrong - wrong + scores.wrong[score] / 2)
-        for score, _, wrong in _thresholds(scores)
+        for score, _, wrong in thresholds(scores)
         if score in scores.right
     )
     contests = scores.right.total() * all_wrong
@@ -51,7 +51,7 @@ def _best(scores: Scores) -> tuple[float, float]:
     return max(
         (
             (f1(Counts(scores.relevant, right + wrong, right)), score)
-            for score, right, wrong in _thresholds(scores)
+            for score, right, wrong in thresholds(scores)
             if score in scores.right
         ),
         default=(0.0, nan),
