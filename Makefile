@@ -7,7 +7,7 @@ BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard namecli/_native/*pp)
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint bench reproduce models clean
+.PHONY: demo test lint docs dist bench reproduce models clean
 
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv
@@ -19,6 +19,20 @@ lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+docs: $(VENV)/.installed
+	$(BIN)/python docs/generate_commands.py > docs/commands.md
+
+# Builds the sdist and from it the wheel, installs that on its own, and runs the manual against it.
+dist: $(VENV)/.extra-dev
+	rm -rf dist build/wheel-env
+	$(BIN)/python -m build --quiet
+	$(PYTHON) -m venv build/wheel-env
+	build/wheel-env/bin/pip install --quiet dist/*.whl pytest pytest-xdist
+	build/wheel-env/bin/pytest tests/test_docs.py tests/test_stored_formats.py
+
+fuzz: build/sanitized/.installed
+	$(BIN)/python -m fuzz $(if $(SEED),--seed $(SEED)) $(if $(FIRST),--first $(FIRST)) $(if $(ROUNDS),--rounds $(ROUNDS))
 
 bench: $(VENV)/.extra-bench
 	$(BIN)/python -m benchmarks $(ONLY)
@@ -37,6 +51,11 @@ $(BIN)/python:
 
 $(VENV)/.installed: $(BUILD_INPUTS) | $(BIN)/python
 	$(PIP) install --editable .
+	@touch $@
+
+build/sanitized/.installed: $(BUILD_INPUTS) | $(VENV)/.installed
+	$(PIP) install --no-deps --upgrade --target $(@D) --config-settings cmake.define.NAMECLI_SANITIZE=ON \
+		--config-settings cmake.build-type=None --config-settings install.strip=false .
 	@touch $@
 
 # An extra's packages are installed by name, which spares compiling the extension again.

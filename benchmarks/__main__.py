@@ -5,7 +5,7 @@ from importlib import import_module
 
 from benchmarks.data import FOLDER
 
-SUITES = ["edit_distance", "encode", "extract", "variants", "names"]
+SUITES = ["edit_distance", "encode", "extract", "variants", "names", "scale"]
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 for suite in sys.argv[1:] or SUITES:

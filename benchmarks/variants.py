@@ -20,9 +20,9 @@ def run() -> None:
     }
     theirs, *costs = race(
         peer("rapidfuzz_nearest", THEIRS, listed, names),
-        *(namecli("variants", names, *flags, "-j", 1, "-o", OURS) for flags in workloads.values()),
+        *(namecli("variants", names, *flags, "-o", OURS) for flags in workloads.values()),
     )
-    title = "variants: 1,000 names, a list of 70,000, one core"
+    title = "variants: 1,000 names, a list of 70,000"
     heading(title, "Method", "namecli", "rapidfuzz loop", "Time over the loop's")
     for label, ours in zip(workloads, costs, strict=True):
         row(label, ours, theirs, ratio(ours.seconds, theirs.seconds))

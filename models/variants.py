@@ -1,6 +1,6 @@
 """The hybrid variant generator's model, from judged pairs, Wikidata and the census.
 
-It is ranked with the pronunciation and name part models, so build it after them.
+It is ranked with the pronunciation model, so build it after that.
 """
 
 import csv
@@ -8,11 +8,13 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from namecli.store.models import SHIPPED
+from models import parts
+from namecli.parts.model import TYPE as PARTS
+from namecli.spellings.knowledge import MODEL_TYPE
+from namecli.store.models import SHIPPED, Model
 from namecli.tables.output import open_output
 from namecli.training.variants import Corpus, Group
-from namecli.training.variants_ranker import train
-from namecli.variants.knowledge import MODEL_TYPE
+from namecli.training.variants_ranker import is_held_out, train
 
 _UNVOWELLED = re.compile("[\\u0590-\\u06ff]+")
 
@@ -51,5 +53,6 @@ def build(data: Path | None) -> None:
     if data is None:
         print("The variants model needs a data folder: make models DATA=FOLDER")
         return
+    unleaked = Model.of(PARTS, parts.build(data, is_held_out))
     with open_output(str(SHIPPED / f"{MODEL_TYPE}.model")) as write:
-        train(read_corpus(data)).model().save(write)
+        train(read_corpus(data), unleaked).model().save(write)

@@ -6,10 +6,10 @@ from pathlib import Path
 from benchmarks.measure import heading, row
 from namecli.evaluation import VARIANT_DEFAULTS
 from namecli.evaluation.measures import Gold, evaluate
+from namecli.spellings.generator import VariantGenerator
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice
-from namecli.variants.generator import VariantGenerator
 from reproduce.fusion import read
 
 TOPS = range(5, 26, 5)

@@ -6,10 +6,10 @@ from helpers import reference_of
 from jellyfish import soundex
 from rapidfuzz.distance import Levenshtein
 
+from namecli.spellings.generator import VariantGenerator
+from namecli.spellings.rewrites import Rewriter, changes
+from namecli.spellings.words import written_like
 from namecli.training.variants import learn_rules
-from namecli.variants.generator import VariantGenerator
-from namecli.variants.rewrites import Rewriter, changes
-from namecli.variants.words import written_like
 
 
 def texts(generator, name):

@@ -48,9 +48,9 @@ public:
     size_t width(size_t row) const { return starts_.at(row + 1) - starts_[row]; }
     Text cell(size_t row, size_t column) const { return column < width(row) ? cells_[starts_[row] + column] : Text(); }
 
-    std::vector<Text> row(size_t i) const {
+    std::vector<Text> row(size_t i, size_t most) const {
         std::vector<Text> out;
-        for (size_t column = 0; column < width(i); ++column) out.push_back(cell(i, column));
+        for (size_t column = 0; column < std::min(width(i), most); ++column) out.push_back(cell(i, column));
         return out;
     }
 
@@ -169,6 +169,7 @@ void bind_split_rows(nb::module_& module) {
         .def_ro("open_quote", &Grid::open_quote)
         .def("__len__", &Grid::size)
         .def("line", &Grid::line)
+        .def("width", &Grid::width)
         .def("lines", &Grid::lines)
         .def("row", &Grid::row)
         .def("column", &Grid::column)

@@ -8,7 +8,7 @@ import click
 
 from namecli.cli import options
 from namecli.cli.options import option
-from namecli.cli.running import Run, _refuse_overwriting, say
+from namecli.cli.running import Run, refuse_overwriting, say
 from namecli.errors import OptionError
 from namecli.evaluation import MEASURES, RUN_DEFAULTS
 
@@ -143,7 +143,7 @@ def evaluate(
         implied = not results and gold != "-" and may_be_gold
         results = ("-",) if implied else results
         inputs = [gold, *results, request.queries, request.reference]
-        _refuse_overwriting(inputs, [writing.output or "-", request.path])
+        refuse_overwriting(inputs, [writing.output or "-", request.path])
         write = stack.enter_context(run.output(writing.output, inputs))
         write_page = stack.enter_context(open_output(request.path)) if request.path else None
         report = Report(first.label, evaluation.symmetric) if write_page else None

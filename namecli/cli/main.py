@@ -35,7 +35,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, message="namecli %(version)s")
 def cli() -> None:
-    """Match names in batches: screen, link and deduplicate lists.
+    """Match names in batches: screen, link and deduplicate lists, and search documents.
 
     \b
     Example:
@@ -74,6 +74,11 @@ def main() -> NoReturn:
     # and an unfinished output needs no cleaning up; see tables/output.py.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
         signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    # A closed standard stream would hand its number to the next file opened.
+    while (descriptor := os.open(os.devnull, os.O_RDONLY)) <= 2:
+        pass
+    os.close(descriptor)
 
     code = _run(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):

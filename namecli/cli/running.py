@@ -70,7 +70,7 @@ def _identity(path: str, standard_stream: int) -> tuple[int, int] | str | None:
     return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
 
 
-def _refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
+def refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
     taken = {_identity(path, 0): "an input" for path in inputs if path is not None}
     for path in outputs:
         if path is None or (identity := _identity(path, 1)) is None:
@@ -101,7 +101,7 @@ class Run:
         inputs = list(inputs)
         if inputs.count("-") > 1:
             raise OptionError("only one input can come from standard input")
-        _refuse_overwriting(inputs, [path or "-", self._stats])
+        refuse_overwriting(inputs, [path or "-", self._stats])
         self._writes_to_terminal = path in (None, "-") and os.isatty(1)
         with ExitStack() as stack:
             write_stats = stack.enter_context(open_output(self._stats)) if self._stats else None

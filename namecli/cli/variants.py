@@ -6,7 +6,7 @@ import click
 
 from namecli.cli import options
 from namecli.errors import OptionError
-from namecli.variants import DEFAULT_METHOD, DEFAULT_TOP, METHODS
+from namecli.spellings import DEFAULT_METHOD, DEFAULT_TOP, METHODS
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Writing
@@ -80,12 +80,12 @@ def variants(
     """
     from namecli.cli.inputs import ReferenceColumns
     from namecli.parallel import in_order
+    from namecli.spellings.generator import VariantGenerator
+    from namecli.spellings.output import BATCH_ROWS, VariantWriter
     from namecli.store.models import Model
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
-    from namecli.variants.generator import VariantGenerator
-    from namecli.variants.output import BATCH_ROWS, VariantWriter
 
     if reference_column and reference is None:
         raise OptionError("--reference-column needs --reference")

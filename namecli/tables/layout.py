@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from namecli._native.core import Grid
-from namecli.errors import OptionError, at_line
+from namecli.errors import DataError, OptionError, at_line
 from namecli.notices import notify
 from namecli.tables.decoding import check_encoding
 from namecli.tables.headers import is_header, is_name_header
@@ -17,6 +17,7 @@ from namecli.tables.headers import is_header, is_name_header
 INPUT_FORMATS = ("csv", "tsv", "lines", "jsonl")
 _DELIMITERS = ("\t", ",", ";", "|")
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "comma": ",", "semicolon": ";", "space": " "}
+MAX_COLUMNS = 10_000
 _SAMPLE_ROWS = 100
 _MAX_TITLE_ROWS = 12
 _NUMBER = re.compile(r"\s*[-+]?\d[\d.,/-]*\s*")
@@ -50,6 +51,11 @@ class Layout:
     rows_before_data: int
 
 
+def check_width(columns: int, label: str) -> None:
+    if columns > MAX_COLUMNS:
+        raise DataError(f"{label}: over {MAX_COLUMNS:,} columns; is -d right?")
+
+
 class _Reading:
     """The first rows as one delimiter splits them."""
 
@@ -58,7 +64,7 @@ class _Reading:
     ) -> None:
         grid = Grid(sample, delimiter, quoting, line, final, _SAMPLE_ROWS)
         self.delimiter = delimiter
-        self.rows = [grid.row(i) for i in range(len(grid))]
+        self.rows = [grid.row(i, MAX_COLUMNS + 1) for i in range(len(grid))]
         self.lines = grid.lines().tolist()
 
     def filled(self, row: int) -> int:
@@ -171,6 +177,7 @@ def detect(
     if start:
         notify(f"{label}: the header is on line {reading.lines[start]}; what is above is skipped")
 
+    check_width(len(reading.rows[start]), label)
     columns = _column_names(reading.rows[start:], has_header)
     delimiter = reading.delimiter if len(reading.rows[start]) > 1 or not has_header else ""
     if has_header and delimiter and all(cell.startswith(" ") for cell in reading.rows[start][1:]):

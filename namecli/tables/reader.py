@@ -9,11 +9,11 @@ from namecli._native.core import Grid, Strings
 from namecli.errors import DataError, at_line
 from namecli.tables.decoding import utf8_chunks
 from namecli.tables.headers import Header
-from namecli.tables.layout import Layout, ReadOptions, detect
+from namecli.tables.layout import Layout, ReadOptions, check_width, detect
 from namecli.tables.streams import Source
 
 MAX_ROW_BYTES = 16 << 20
-MAX_COLUMNS = 10_000
+_CELLS_AT_ONCE = 1 << 22
 _SAMPLE_BYTES = 1 << 16
 _MARKUP = re.compile(
     rb'\s*(<\?xml|<!doctype|<html|<table|\{\\rtf|\[\s*[{"\]]|\{\s*")', re.IGNORECASE
@@ -56,8 +56,7 @@ class Table:
         else:
             self._layout = Layout("", False, self._json_keys, 0)
         self.header = Header(self.label, self._layout.columns)
-        if len(self.header.names) > MAX_COLUMNS:
-            raise DataError(f"{self.label}: over {MAX_COLUMNS:,} columns; is -d right?")
+        check_width(len(self.header.names), self.label)
         if self.is_empty:
             for _ in self._grids():  # raises if it only seemed empty because of an open quote
                 pass
@@ -90,16 +89,25 @@ class Table:
                 yield line, [cell.strip() for cell in cells]
 
     def _grids(self) -> Iterator[Grid]:
-        held, line = b"", 1
+        delimiter, quoting = self._layout.delimiter, self._layout.quoting
+        most_rows = _CELLS_AT_ONCE // max(1, len(self.header.names))  # short rows are filled up
+        held, line, tried = b"", 1, 0
         for chunk in chain(self._chunks, [None]):
             # DOS programs end a file with Ctrl-Z.
             data = held.removesuffix(b"\x1a") if chunk is None else held + chunk
-            grid = Grid(data, self._layout.delimiter, self._layout.quoting, line, chunk is None)
-            yield grid
-            if grid.open_quote:
-                raise at_line(self.label, grid.open_quote, _OPEN_QUOTE)
-            held, line = data[grid.consumed :], grid.next_line
-            if len(held) > MAX_ROW_BYTES:
+            if chunk is not None and len(data) < min(2 * tried, MAX_ROW_BYTES):
+                held = data  # a long row is split again only once its text has doubled
+                continue
+            while True:
+                grid = Grid(data, delimiter, quoting, line, chunk is None, most_rows)
+                yield grid
+                if grid.open_quote:
+                    raise at_line(self.label, grid.open_quote, _OPEN_QUOTE)
+                held = data = data[grid.consumed :]
+                line = grid.next_line
+                if len(grid) < most_rows:
+                    break
+            if (tried := len(held)) > MAX_ROW_BYTES:
                 raise _too_long(self.label, line)
 
     def _check_widths(self, grid: Grid, start: int, least: int) -> None:
@@ -107,7 +115,7 @@ class Table:
         row = grid.first_misfit(start, least, width)
         if row < 0:
             return
-        cells = len(grid.row(row))
+        cells = grid.width(row)
         advice = "quote a cell that holds the delimiter" if cells > width else "a cell is missing"
         raise at_line(
             self.label,
@@ -131,17 +139,17 @@ def _too_long(label: str, line: int) -> DataError:
 
 def _read_sample(chunks: Iterator[bytes], label: str) -> tuple[bytes, bool]:
     """Enough text to hold the first rows, and whether that is all of it."""
-    sample = b""
+    sample, wanted = b"", _SAMPLE_BYTES
     for chunk in chunks:
         sample += chunk
-        if len(sample) >= _SAMPLE_BYTES and any(
-            len(Grid(sample, delimiter, True, 1, False, 2)) == 2 for delimiter in ",;\t"
-        ):
-            return sample, False
         if len(sample) > MAX_ROW_BYTES:
             if not Grid(sample, "", True, 1, False, 1).consumed:
                 raise _too_long(label, 1)
             return sample, False
+        if len(sample) >= wanted:
+            if any(len(Grid(sample, delimiter, True, 1, False, 2)) == 2 for delimiter in ",;\t"):
+                return sample, False
+            wanted = 4 * len(sample)
     return sample.removesuffix(b"\x1a"), True
 
 

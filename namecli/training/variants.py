@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from namecli.variants.knowledge import TOP_LEVEL, Knowledge
-from namecli.variants.pool import commonness
-from namecli.variants.rewrites import CONTEXTS, LONGEST_CHANGE, Rules, changes, places, windows
+from namecli.spellings.knowledge import TOP_LEVEL, Knowledge
+from namecli.spellings.pool import commonness
+from namecli.spellings.rewrites import CONTEXTS, LONGEST_CHANGE, Rules, changes, places, windows
 
 _SMOOTHING = 15
 """Occurrences added to each window, so that a rare one makes no confident rule."""

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from namecli.spellings.evidence import Floats
+from namecli.spellings.hybrid import SHORTLIST, Hybrid
+from namecli.spellings.knowledge import Knowledge
+from namecli.spellings.pool import Pool
+from namecli.store.models import Model
 from namecli.training.variants import Corpus, learn
-from namecli.variants.evidence import Floats
-from namecli.variants.hybrid import SHORTLIST, Hybrid
-from namecli.variants.knowledge import Knowledge
-from namecli.variants.pool import Pool
 
 _GROUPS = 300
 _RIDGE = 1.0
@@ -57,8 +58,10 @@ def logistic_fit(rows: Floats, labels: Floats, weights: Floats) -> Floats:
     return fitted
 
 
-def fit_weights(knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]]) -> list[float]:
-    hybrid, words = Hybrid(listed, (), knowledge), list(answers)
+def fit_weights(
+    knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]], parts: Model
+) -> list[float]:
+    hybrid, words = Hybrid(listed, (parts,), knowledge), list(answers)
     shortlists = list(hybrid.gatherer.shortlists(words, SHORTLIST))
     judged = [(answers[w], c.text) for w, cs in zip(words, shortlists, strict=True) for c in cs]
     labels = np.array([text in right for right, text in judged], np.float64)
@@ -69,6 +72,9 @@ def fit_weights(knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[st
     return [round(weight, 4) for weight in fitted.tolist()]
 
 
-def train(corpus: Corpus) -> Knowledge:
+def train(corpus: Corpus, parts: Model) -> Knowledge:
+    """`parts` is a similarity of name parts that has not seen the held-out names."""
     rest, answers = hold_out(corpus)
-    return replace(learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers))
+    return replace(
+        learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers, parts)
+    )

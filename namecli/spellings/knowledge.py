@@ -7,8 +7,8 @@ from functools import cache
 from math import log2
 from typing import Any
 
+from namecli.spellings.rewrites import Rules
 from namecli.store.models import Model, shipped_model
-from namecli.variants.rewrites import Rules
 
 MODEL_TYPE = "variants"
 

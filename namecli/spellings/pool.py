@@ -14,9 +14,9 @@ from namecli._native.core import Strings
 from namecli.errors import DataError
 from namecli.filters.segments import segment_index
 from namecli.pairs import MAX_PAIRS
+from namecli.spellings.words import plain_forms, split
 from namecli.store.names import Names
 from namecli.store.reference import Reference
-from namecli.variants.words import plain_forms, split
 
 NEAR_EDITS = 2
 

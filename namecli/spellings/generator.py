@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from namecli.errors import OptionError
+from namecli.spellings import DEFAULT_METHOD, DEFAULT_TOP, MAX_TOP, METHODS
+from namecli.spellings.base import Ranked
+from namecli.spellings.pool import Pool
+from namecli.spellings.words import AFFIXES, plain_forms, split, written_like
 from namecli.store.models import Model
 from namecli.store.reference import Reference
-from namecli.variants import DEFAULT_METHOD, DEFAULT_TOP, MAX_TOP, METHODS
-from namecli.variants.base import Ranked
-from namecli.variants.pool import Pool
-from namecli.variants.words import AFFIXES, plain_forms, split, written_like
 
 _WORDS_AT_ONCE = 256
 _RESPELLED = 0.99

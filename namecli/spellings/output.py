@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column, Strings
 from namecli.pairs import FULL_SCORE, uint32s
+from namecli.spellings.generator import VariantGenerator
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter, kept_headers
-from namecli.variants.generator import VariantGenerator
 
-BATCH_ROWS = 512
+BATCH_ROWS = 128
 _HEADERS = ["query_id", "query", "variant", "score"]
 
 

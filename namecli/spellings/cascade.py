@@ -9,9 +9,9 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from namecli.pronunciation.model import Pronouncer, pronouncer_for
+from namecli.spellings.base import Method, Ranked, scored_by_distance
+from namecli.spellings.pool import Pool
 from namecli.store.models import Model
-from namecli.variants.base import Method, Ranked, scored_by_distance
-from namecli.variants.pool import Pool
 
 _PRONUNCIATIONS = 5
 _SPELLINGS = 25

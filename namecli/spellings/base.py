@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate
 from typing import ClassVar, Literal, TypeAlias
 
+from namecli.spellings.pool import Pool
 from namecli.store.models import Model
-from namecli.variants.pool import Pool
 
 Ranked: TypeAlias = list[tuple[str, float]]
 """Spellings, best first, with scores from 0 to 1 that never rise."""

@@ -12,8 +12,8 @@ from namecli.keys.metaphone import metaphone
 from namecli.pairs import Candidates
 from namecli.parts.model import part_model_for
 from namecli.pronunciation.model import pronouncer_for
+from namecli.spellings.candidates import Candidate
 from namecli.store.models import Model
-from namecli.variants.candidates import Candidate
 
 Floats = NDArray[np.float64]
 

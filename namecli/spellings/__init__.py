@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from namecli.registry import Entry, Registry
 
 if TYPE_CHECKING:
-    from namecli.variants.base import Method
+    from namecli.spellings.base import Method
 
 METHODS: "Registry[type[Method]]" = Registry(
     "method",

@@ -10,9 +10,9 @@ from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
 from namecli.keys.soundex import soundex
+from namecli.spellings.base import Method, Ranked, scored_by_distance
+from namecli.spellings.pool import Bins, Pool
 from namecli.store.models import Model
-from namecli.variants.base import Method, Ranked, scored_by_distance
-from namecli.variants.pool import Bins, Pool
 
 
 def nearest_among(word: str, choices: Sequence[str], limit: int) -> list[tuple[str, int]]:

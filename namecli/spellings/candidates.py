@@ -8,10 +8,10 @@ from rapidfuzz.distance import JaroWinkler
 
 from namecli.keys.metaphone import metaphone
 from namecli.pronunciation.model import Pronouncer
-from namecli.variants.cascade import respell
-from namecli.variants.knowledge import Knowledge
-from namecli.variants.pool import Bins, Pool
-from namecli.variants.rewrites import Rewriter, changes
+from namecli.spellings.cascade import respell
+from namecli.spellings.knowledge import Knowledge
+from namecli.spellings.pool import Bins, Pool
+from namecli.spellings.rewrites import Rewriter, changes
 
 _LISTED_BONUS, _ATTESTED_BONUS, _COMMON_BONUS, _SOUND_BONUS = 3, 1, 5, 4
 """Rough weights beside the log chance of the rewrites, good enough to draw up a shortlist."""

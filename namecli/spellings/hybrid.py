@@ -6,12 +6,12 @@ import numpy as np
 
 from namecli.keys.metaphone import metaphone
 from namecli.pronunciation.model import pronouncer_for
+from namecli.spellings.base import Method, Ranked
+from namecli.spellings.candidates import Candidate, Gatherer
+from namecli.spellings.evidence import Evidence
+from namecli.spellings.knowledge import TOP_LEVEL, Knowledge, shipped_knowledge
+from namecli.spellings.pool import Pool
 from namecli.store.models import Model
-from namecli.variants.base import Method, Ranked
-from namecli.variants.candidates import Candidate, Gatherer
-from namecli.variants.evidence import Evidence
-from namecli.variants.knowledge import TOP_LEVEL, Knowledge, shipped_knowledge
-from namecli.variants.pool import Pool
 
 SHORTLIST = 90
 """The candidates ranked for a word, unless more variants than half of this are asked for."""
