@@ -31,6 +31,19 @@ def test_a_comma_in_a_semicolon_table_is_part_of_the_name(namecli, write):
     assert namecli("match", names, "-k", "0", stdin="lee ann").columns("match") == ["Lee, Ann"]
 
 
+@pytest.mark.parametrize(
+    ("options", "stdin"),
+    [
+        (["--input-format", "lines"], "Lee, Ann\n"),
+        (["--no-header"], "Lee Ann\n"),
+        (["-d", ":"], "id:name\n1:Lee, Ann\n"),
+    ],
+)
+def test_an_option_for_the_queries_does_not_garble_the_list(options, stdin, namecli, write):
+    names = write("names.csv", "id,name\nn1,Lee Ann\n")
+    assert namecli("match", names, "-k0", *options, stdin=stdin).columns("match_id") == ["n1"]
+
+
 def test_the_locale_changes_nothing(namecli, write):
     plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
     result = namecli("match", write("a.csv", "Müller"), "-k", "0", stdin="Müller", env=plain)

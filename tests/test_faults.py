@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 import threading
+from functools import partial
 
 import pytest
 from helpers import COMMAND, EXAMPLES
@@ -108,10 +109,9 @@ def test_an_error_in_mid_write_leaves_only_the_old_file(start, write, tmp_path):
 @pytest.mark.parametrize("arguments", [MATCH, ["index", LISTS[0], "-k2"]])
 def test_a_file_that_cannot_grow(arguments, start, write, tmp_path):
     write("out", "old")
-    process = start(
-        *arguments, "-o", "out", prepare=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (99, 99)),
-        env={**os.environ, "PYTHONDONTWRITEBYTECODE": "1"},
-    )  # fmt: skip
+    limit = partial(resource.setrlimit, resource.RLIMIT_FSIZE, (99, 99))
+    env = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
+    process = start(*arguments, "-o", "out", prepare=limit, env=env)
     assert outcome(process) == (1, "namecli: error: out: File too large\n")
     assert files(tmp_path) == {"out": b"old"}
 

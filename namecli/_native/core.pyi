@@ -410,6 +410,7 @@ class NameIndex:
         breadth: int,
         weakest: float,
         one_word_suffices: bool,
+        few_holders: int,
     ) -> None:
         """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
     def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...

@@ -50,6 +50,7 @@ char* put_score(char* to, u32 score) {
 char* put_json(char* to, Text text) {
     for (const char byte : text) {
         if (byte == '"' || byte == '\\') *to++ = '\\', *to++ = byte;
+        else if (byte == '\n') to = put(to, "\\n");
         else if (u8(byte) >= ' ') *to++ = byte;
         else to = put(to, "\\u00"), *to++ = char('0' + (byte >> 4)), *to++ = "0123456789abcdef"[byte & 15];
     }

@@ -39,12 +39,14 @@ struct NameIndex {
     const FullNames& names;
     View<u32> starts, holders, partners;
     bool one_word_suffices;
+    size_t few_holders;  // up to this many names with a query's very word are all candidates
     std::unique_ptr<SimilarWords> similar;
     Vec<u16> heads;
 
     NameIndex(const FullNames& names_, const PartJudge& judge, View<u32> starts_, View<u32> holders_, View<u32> partners_,
-              size_t breadth, float weakest, bool one_word_suffices_)
-        : names(names_), starts(starts_), holders(holders_), partners(partners_), one_word_suffices(one_word_suffices_) {
+              size_t breadth, float weakest, bool one_word_suffices_, size_t few_holders_)
+        : names(names_), starts(starts_), holders(holders_), partners(partners_), one_word_suffices(one_word_suffices_),
+          few_holders(few_holders_) {
         require(holders.size() == partners.size());
         nb::gil_scoped_release released;
         similar = std::make_unique<SimilarWords>(names.parts, judge, breadth, weakest);
@@ -93,7 +95,8 @@ private:
 
     void follow(u32 anchor, u16 own) {
         const auto [first, last] = span_of(index_.starts, anchor, index_.holders.size());
-        const bool alone = index_.one_word_suffices || query_->majors == 1;
+        const bool is_same = index_.names.parts.at(anchor).hash == query_->words[std::countr_zero(own)].part->hash;
+        const bool alone = index_.one_word_suffices || query_->majors == 1 || (is_same && last - first <= index_.few_holders);
         const u32* const partners = index_.partners.data();
         const u16 *const alike = alike_.data(), *const starting = starting_.data(), *const heads = index_.heads.data();
         const size_t word_count = alike_.size();
@@ -146,7 +149,7 @@ void bind_name_search(nb::module_& module) {
     using namespace nb::literals;
     module.def("post_names", post_names);
     nb::class_<NameIndex>(module, "NameIndex")
-        .def(nb::init<const FullNames&, const PartJudge&, View<u32>, View<u32>, View<u32>, size_t, float, bool>(), "names"_a, "judge"_a,
-             "starts"_a, "holders"_a, "partners"_a, "breadth"_a, "weakest"_a, "one_word_suffices"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def(nb::init<const FullNames&, const PartJudge&, View<u32>, View<u32>, View<u32>, size_t, float, bool, size_t>(), "names"_a, "judge"_a,
+             "starts"_a, "holders"_a, "partners"_a, "breadth"_a, "weakest"_a, "one_word_suffices"_a, "few_holders"_a, nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
         .def("find", find_names);
 }

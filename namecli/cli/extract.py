@@ -106,6 +106,7 @@ def extract(
     from namecli.extraction.passages import of_shard
 
     texts = texts or ("-",)
+    reading = replace(reading, shared=documents.text_column is not None)
     with run.output(writing.output, [dictionary, *texts]) as write:
         for_list = replace(columns, id=None) if documents.text_column else columns
         extractor = Extractor(

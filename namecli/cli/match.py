@@ -83,6 +83,7 @@ def match(
         raise OptionError("--one-to-one and --clusters weigh all rows together, so take no --shard")
     streamed = None if selection.self_join else queries or "-"
     columns = replace(columns, exact=selection.exact)
+    reading = replace(reading, shared=streamed is not None)
 
     inputs = [reference, streamed, *settings.files]
     with run.output(writing.output, inputs) as write, ExitStack() as stack:

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import click
@@ -89,6 +90,7 @@ def variants(
 
     if reference_column and reference is None:
         raise OptionError("--reference-column needs --reference")
+    reading = replace(reading, shared=reference is not None)
     with run.output(writing.output, [path, reference, *models]) as write, Source(path) as source:
         listed = None
         if reference is not None:

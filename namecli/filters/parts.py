@@ -19,7 +19,11 @@ from namecli.text.normalize import without_spaces
 
 # Below this score a single shared word may do, and much weaker likenesses count.
 _LOW_SCORE = 1000
-_UNSPACED_EDITS, _UNSPACED_SCORE = 2, 8000
+_UNSPACED_SCORE = 8000
+
+# The nets for what the search by word misses cost more on a long list, so they are narrower there.
+_SHORT_LIST = 200_000
+_FEW_HOLDERS, _HOLDERS_BUDGET = 32, 20_000_000
 
 
 class Parts(Filter):
@@ -39,12 +43,14 @@ class Parts(Filter):
             breadth=400 if is_low else 120,
             weakest=-2.0 if is_low else -0.5,
             one_word_suffices=is_low,
+            few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
         )
+        self._edits = 3 if len(self.names) <= _SHORT_LIST else 2
         self._unspaced = self.names.structure(
             "unspaced", lambda: {"texts": without_spaces(self.names.texts)}
         )["texts"]
         self._segments = segment_index(
-            self.names, "unspaced", self._unspaced, lambda _: _UNSPACED_EDITS
+            self.names, "unspaced", self._unspaced, lambda _: self._edits
         )
 
     def candidates(self, queries: Strings) -> Candidates:
@@ -52,7 +58,7 @@ class Parts(Filter):
         (starts, names, _, _), _, _ = self._segments.search(
             self._unspaced,
             without_spaces(queries.slice(0, len(by_word.starts) - 1)),
-            max_distance=_UNSPACED_EDITS,
+            max_distance=self._edits,
             min_score=_UNSPACED_SCORE,
             swaps=True,
             top=0,

@@ -29,6 +29,8 @@ class ReadOptions:
     encoding: str | None = None
     no_header: bool = False
     input_format: str | None = None
+    shared: bool = False
+    """The options are for two tables, and may be meant only for the other one."""
 
     def __post_init__(self) -> None:
         if self.encoding is not None:
@@ -137,10 +139,22 @@ def _delimiters(options: ReadOptions, declared: str | None) -> Sequence[str]:
     return _DELIMITERS
 
 
+def _starts_with_evident_header(sample: bytes, final: bool, expected: Sequence[str]) -> bool:
+    """Whether the first row names several columns, in a way that no row of data would."""
+    rows = (Grid(sample, delimiter, True, 1, final, 1) for delimiter in _DELIMITERS)
+    return any(
+        len(cells) > 1
+        and (any(map(is_name_header, cells)) or all(is_header(c, expected) for c in cells))
+        for cells in (grid.row(0, 200) for grid in rows if len(grid))
+    )
+
+
 def detect(
     sample: bytes, final: bool, label: str, options: ReadOptions, expected: Sequence[str]
 ) -> Layout:
     """The layout of the table that starts with `sample`. `expected` lists likely headers."""
+    if options.shared and _starts_with_evident_header(sample, final, expected):
+        options = ReadOptions()
     quoting = options.input_format != "lines"
     declared = re.match(rb'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', sample, re.IGNORECASE)
     delimiters = _delimiters(options, declared[1].decode() if declared else None)
@@ -155,9 +169,8 @@ def detect(
         if not options.no_header and (rank := reading.evident_header(expected))
     ]
     if options.input_format == "lines":
-        named = [name.casefold() for name in expected]
         first = single.rows[0][0].strip() if single.rows else ""
-        has_header = not options.no_header and first.casefold() in named and is_header(first, named)
+        has_header = not options.no_header and is_header(first, expected)
         return Layout("", False, [first if has_header else "name"], int(has_header))
     if ranked:
         rank, _, reading = max(ranked, key=lambda entry: entry[:2])
