@@ -2,13 +2,23 @@
 
 import math
 from dataclasses import dataclass, fields, replace
+from types import UnionType
 from typing import Any
 
 from namecli.errors import OptionError
+from namecli.store.container import require
 from namecli.store.models import Model
 
 MAX_DISTANCE = 1000
 """No two names are further apart than the longest name allowed."""
+
+_STORED_TYPES: dict[str, type | UnionType] = {
+    "scorer": str,
+    "max_distance": int,
+    "min_score": float | int,
+    "normalize": str,
+    "ngram_size": int,
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -49,6 +59,8 @@ class Settings:
     def from_plain(cls, stored: dict[str, Any], label: str) -> "Settings":
         filters = tuple(map(str, stored["filters"]))
         models = tuple(Model.from_content(content, label) for content in stored["models"])
+        for name, kind in _STORED_TYPES.items():
+            require(isinstance(stored[name], kind | None), f"its {name} is of the wrong type")
         try:
             return cls(**{**stored, "filters": filters, "models": models})
         except OptionError as error:

@@ -22,6 +22,9 @@ struct Part {
 
     Text text() const { return {letters + 2, size}; }
     const char* begin() const { return letters + 2; }
+    bool is_well_formed() const {
+        return size && size <= LONGEST && std::max(sound_size, phoneme_count) <= SOUND && commonness <= 15 && (digrams[0] || digrams[1]);
+    }
 };
 static_assert(sizeof(Part) == 104 && std::has_unique_object_representations_v<Part>);
 

@@ -20,7 +20,7 @@ public:
     explicit Parts(View<u8> bytes) : bytes_(std::move(bytes)) {
         require(bytes_.size() % sizeof(Part) == 0 && (!size() || uintptr_t(bytes_.data()) % alignof(Part) == 0));
         for (size_t i = 0; i < size(); ++i)
-            require(at(i).size && at(i).size <= Part::LONGEST && std::max(at(i).sound_size, at(i).phoneme_count) <= Part::SOUND);
+            require(at(i).is_well_formed(), "a word's record is out of range");
     }
 
     size_t size() const { return bytes_.size() / sizeof(Part); }

@@ -49,6 +49,7 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
             const auto in_block = [&](u32 row) { return !blocks || self.row_blocks->at(row) == blocks->at(start + query); };
             for (u32 hit = first; hit < last; ++hit) {
                 if (scores[hit] < min_score) continue;
+                require(scores[hit] <= FULL_SCORE, "a score is above 1");
                 const u32 *row = &names[hit], *end = row + 1;
                 if (!one_row_each) {
                     const auto [from, to] = span_of(self.row_starts, names[hit], self.rows.size());

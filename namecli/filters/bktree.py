@@ -14,6 +14,7 @@ from namecli.filters.base import Filter
 from namecli.filters.edit_limits import edit_metric
 from namecli.pairs import Candidates, uint32s
 from namecli.scorers.base import Scorer
+from namecli.store.container import require
 from namecli.store.names import Structure
 
 BUCKET_SIZE = 2
@@ -31,6 +32,8 @@ class BkTree(Filter):
         swaps = " with swaps" if metric.swaps else ""
         stored = self.names.structure(f"bktree of {metric.form}{swaps}", self._build)
         self._edges: list[int] = stored["edges"].tolist()
+        for starts in (stored["member_starts"], stored["child_starts"]):
+            require(all(a <= b for a, b in pairwise(starts)), "its tree's nodes overlap")
         members = stored["members"].tolist()
         self._members = [members[start:end] for start, end in pairwise(stored["member_starts"])]
         self._children = [range(start, end) for start, end in pairwise(stored["child_starts"])]

@@ -15,6 +15,7 @@ from namecli.pairs import Candidates
 from namecli.parts.weights import PRIOR
 from namecli.pronunciation.model import TYPE as PRONUNCIATION
 from namecli.pronunciation.model import pronouncer_for
+from namecli.store.container import require
 from namecli.store.models import Model, find_model, shipped_model
 
 TYPE = "scorer"
@@ -22,6 +23,7 @@ TYPE = "scorer"
 _KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix", "cologne")
 _CLASS_BITS = 4
 _MOST_REMEMBERED = 300_000
+_LARGEST_WEIGHT = 1e6
 
 
 def short_hashes(words: Strings) -> NDArray[np.uint32]:
@@ -42,13 +44,19 @@ def _phonemes(words: Strings) -> Strings:
 
 class PartModel:
     def __init__(self, data: dict[str, Any]) -> None:
-        self._common = np.asarray(data["commonness"], np.uint32)
+        self._common = np.asarray(data["commonness"])
+        require(self._common.dtype == np.uint32 and len(self._common), "it knows no words")
         names, nicknames = data["names"].tolist(), data["nicknames"].tolist()
         self.nicknames: dict[str, list[str]] = {}
         """Each name's nicknames, and each nickname's names."""
         for one, other in zip(names + nicknames, nicknames + names, strict=True):
             self.nicknames.setdefault(one, []).append(other)
-        self.weights = np.asarray(data["traits"], np.float32).reshape(len(PRIOR))
+        self.weights = np.asarray(data["traits"])
+        require(
+            self.weights.dtype == np.float32 and self.weights.shape == (len(PRIOR),),
+            "it has the wrong number or type of weights",
+        )
+        require(np.all(np.abs(self.weights) < _LARGEST_WEIGHT), "a weight is out of range")
         knowledge = {key: data[key] for key in ("commonness", "names", "nicknames")}
         self.vocabulary_identity = Model.of(
             TYPE, {**knowledge, "phonemes": shipped_model(PRONUNCIATION).fingerprint}

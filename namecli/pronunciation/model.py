@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from namecli._native.core import Decoder, Strings
+from namecli.store.container import require
 from namecli.store.models import Model, find_model, shipped_model
 from namecli.text.normalize import normalize
 
@@ -40,6 +41,7 @@ class Pronouncer:
         with model.checking():
             data = model.data
             self.phonemes: list[str] = data["phonemes"].tolist()
+            require(" ".join(self.phonemes).split() == self.phonemes, "a phoneme is not one word")
             self._characters = characters_for(self.phonemes)
             spelled_out = {c: f"{phoneme} " for phoneme, c in self._characters.items()}
             sounds = Strings("".join([spelled_out[c] for c in each]) for each in data["sounds"])

@@ -63,6 +63,12 @@ def checking(label: str, kind: str) -> Iterator[None]:
         raise damaged(label, kind, cause) from error
 
 
+def require(holds: object, cause: str) -> None:
+    """Refuse stored data, inside `checking`, that would otherwise fail later and outside it."""
+    if not holds:
+        raise ValueError(cause)
+
+
 def damaged(label: str, kind: str, cause: str) -> DataError:
     return DataError(f"{label}: the {kind} is damaged ({cause}); build it again")
 

@@ -55,6 +55,16 @@ class Names:
     def __len__(self) -> int:
         return len(self.texts)
 
+    def fits(self, level: str, row_count: int) -> bool:
+        """Whether what was stored has the shape of a list's names. Positions are checked in use."""
+        return (
+            isinstance(self.texts, Strings)
+            and isinstance(self.row_count, int)
+            and (self.level, self.row_count) == (level, row_count)
+            and self.row_starts.format == self.rows.format == "I"
+            and len(self.row_starts) == len(self) + 1
+        )
+
     def is_current(self) -> bool:
         """Whether today's Unicode and transliteration tables would give these very names."""
         rules = self.stored["rules"]

@@ -88,9 +88,15 @@ class Reference:
             header = Header(label, Strings(content["header"]).tolist())
             columns = content["columns"]
             count = len(columns[0])
-            if [Strings.__len__(column) for column in columns] != [count] * len(header.names):
-                raise ValueError("its columns differ in length")
-            stored = Picker(header, content["name_columns"], content["id_column"], [])
+            lengths = [Strings.__len__(column) for column in columns]
+            container.require(
+                lengths == [count] * len(header.names), "its columns differ in length"
+            )
+            stored = Picker(header, list(content["name_columns"]), content["id_column"], [])
+            container.require(
+                stored.names and all(position in range(len(columns)) for position in stored.needed),
+                "it lacks its name or id column",
+            )
             picker = replace(
                 stored,
                 names=[header.position(column) for column in choice.names] or stored.names,
@@ -125,8 +131,7 @@ class Reference:
             if names is None or not names.is_current():
                 names = Names.of(self.records.names, level, jobs)
                 self._levels[level] = names.stored
-            if names.row_count != len(self.rows) or len(names.row_starts) != len(names) + 1:
-                raise ValueError("its names and rows differ in number")
+            container.require(names.fits(level, len(self.rows)), "its names do not fit its rows")
             yield names
         if self.is_index and names.built and not quietly:
             notify(

@@ -1,0 +1,90 @@
+"""Damage behind a valid checksum, of the kinds that `make fuzz` has found or aims at."""
+
+import numpy as np
+import pytest
+from helpers import reference_of, stored
+
+from namecli._native.core import Strings
+from namecli.matching.search import build_index
+from namecli.pairs import uint32s
+from namecli.settings import Settings
+from namecli.store import container
+from namecli.store.models import Model, shipped_model
+
+NAMES = ["John Smith", "Jon Smyth", "Anna Lee", "Ana Lee", "Otto", "Hannah Leigh"]
+EDITS = Settings(max_distance=2)
+_PART_SIZE, _COMMONNESS_AT = 104, 43
+
+
+def structure(content, start):
+    [level] = content["levels"].values()
+    return next(value for key, value in level["structures"].items() if key.startswith(start))
+
+
+def no_name_column(content):
+    content["name_columns"] = []
+
+
+def rows_of_floats(content):
+    level = content["levels"]["fold"]
+    level["rows"] = np.asarray(level["rows"]).astype(np.float32)
+
+
+def scorer_is_a_list(content):
+    content["settings"]["scorer"] = ["osa"]
+
+
+def words_too_common(content):
+    words = structure(content, "words")
+    words["parts"] = np.array(words["parts"])
+    words["parts"][_COMMONNESS_AT::_PART_SIZE] = 255
+
+
+def repeated_features(content):
+    """Each name then shares more features with a query than the query has."""
+    sets = structure(content, "features")
+    sets["features"] = uint32s([0] * len(sets["features"]))
+
+
+def shared_children(content):
+    starts = structure(content, "bktree")["child_starts"].tolist()
+    structure(content, "bktree")["child_starts"] = uint32s([*starts[:-1], 0])
+
+
+@pytest.mark.parametrize(
+    ("damage", "settings", "command"),
+    [
+        (no_name_column, EDITS, "match x.idx --self --clusters"),
+        (rows_of_floats, EDITS, "extract x.idx names.txt"),
+        (scorer_is_a_list, EDITS, "match x.idx names.txt"),
+        (words_too_common, Settings(), "match x.idx names.txt"),
+        (repeated_features, Settings(scorer="digram"), "match x.idx names.txt"),
+        (shared_children, Settings(max_distance=1, filters=("bktree",)), "match x.idx names.txt"),
+    ],
+    ids=lambda value: getattr(value, "__name__", ""),
+)
+def test_a_damaged_index_is_named(damage, settings, command, namecli, write):
+    reference = reference_of(NAMES)
+    build_index(reference, settings, jobs=1)
+    content = container.loads(memoryview(stored("index", reference.content())), "x", "index")
+    damage(content)
+    write("x.idx", stored("index", content))
+    write("names.txt", "\n".join(NAMES))
+    assert "x.idx: the index is damaged" in namecli(*command.split(), code=1).err
+
+
+@pytest.mark.parametrize(
+    ("type", "key", "change", "scorer"),
+    [
+        ("scorer", "traits", lambda traits: np.full(len(traits), np.nan, np.float32), "name"),
+        ("scorer", "commonness", lambda _: uint32s(), "name"),
+        ("pronunciation", "phonemes", lambda all: Strings(f"{p} x" for p in all), "pronunciation"),
+    ],
+    ids=["weights that are no numbers", "no known words", "phonemes with spaces"],
+)
+def test_a_damaged_model_is_named(type, key, change, scorer, namecli, write):
+    data = shipped_model(type).data
+    write("x.model", stored("model", Model.of(type, {**data, key: change(data[key])}).content()))
+    arguments = "score", "--scorer", scorer, "--model", "x.model"
+    result = namecli(*arguments, stdin="left,right\nJon,John\n", code=1)
+    assert "x.model: the model is damaged" in result.err
