@@ -7,7 +7,7 @@ BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard namecli/_native/*pp)
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint docs dist bench reproduce models clean
+.PHONY: demo test lint docs dist fuzz bench reproduce models clean
 
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv

@@ -1,0 +1,1 @@
+"""Feeds damaged files to the real commands, with the extension built under sanitizers."""

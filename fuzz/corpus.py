@@ -1,0 +1,109 @@
+"""The sound files that are damaged, and the commands that read them, with `{}` for the file."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from namecli.store.models import Model, shipped_model
+
+NAMES = [
+    *("John Smith", "Jon Smyth", "Smith, John", "John Smith", "J. R. Smith Jr", "Bill Smith"),
+    *("William Smith", "Anna", "Ana", "Hanna", "Otto", "Al", "", "Jürgen Weißmüller"),
+    *("Abdul Rahman al Tahiri", "Abdulrahman Tahiri", "Виктор Драженко", "李小龙"),
+    "Maria de los Angeles Fernandez de la Torre y Villanueva Quintanar Ruiz",
+]
+TABLE = "id,name,zip\n" + "".join(f'r{i},"{name}",{i % 2}\n' for i, name in enumerate(NAMES))
+TEXT = "Mr " + ", and\n".join(NAMES).replace("th", "t") + "'s.\n"
+LEXICON = "ANNA AE N AH\nOTTO AA T OW\nJOHN JH AA N\nSMITH S M IH TH\nAL AE L\n"
+_INPUTS = {
+    "list.csv": TABLE,
+    "text.txt": TEXT,
+    "lexicon.txt": LEXICON,
+    "groups.csv": "group,name\n1,Smith\n1,Smyth\n1,Smithe\n2,Anna\n2,Ana\n2,Hanna\n3,John\n3,Jon\n",
+    "pairs.csv": "left,right,match\nJon Smith,John Smith,1\nAnna Lee,Otto Lee,0\nAna,Anna,1\n",
+}
+
+WARM_UP = [
+    "match list.csv list.csv --explain --one-to-one",
+    "match list.csv --self --clusters --scorer pronunciation -k 1",
+    "extract list.csv text.txt",
+    "encode list.csv -a soundex",
+    "score pairs.csv",
+]
+
+_SOUNDS = "--scorer pronunciation -k 1 --model pronunciation.model --lexicon lexicon.txt"
+INDEXES = {
+    "name.idx": "",
+    "own-name.idx": "--model scorer.model",
+    "segments.idx": "-k 2",
+    "swaps.idx": "--scorer osa --min-score 0.7",
+    "partition.idx": "-k 1 --filter partition",
+    "bktree.idx": "-k 2 --filter bktree",
+    "ngram.idx": "--scorer jaro-winkler --min-score 0.8 --filter ngram",
+    "key.idx": "--scorer editex -k 3 --filter soundex --filter double-metaphone",
+    "etk.idx": "--scorer none --filter etk --model etk.model",
+    "fusion.idx": "--scorer fusion --min-score 0.5 --filter overlap",
+    "digram.idx": "--scorer digram --min-score 0.4",
+    "mra.idx": "--scorer mra --min-score 0.5",
+    "sounds.idx": _SOUNDS,
+    "sound-tree.idx": f"{_SOUNDS} --filter bktree",
+}
+_MATCHES = [
+    "match {} list.csv",
+    "match {} list.csv --top 1 --ties --unmatched --format jsonl --keep-reference zip",
+    "match {} list.csv --exact zip",
+    "match {} list.csv --one-to-one",
+    "match {} --self --unmatched",
+    "match {} --self --clusters",
+    "match {} --self --clusters --exact zip",
+    "index {}",
+]
+_EXTRACTS = [
+    "extract {} text.txt --context 5",
+    "extract {} text.txt --boundaries none --overlaps all --scale none -k 1",
+    *(f"extract {{}} text.txt -k 1 --filter {name}" for name in ("ngpp", "fastss", "ngram")),
+]
+_EXPLAINS = ["match {} list.csv --explain", "match {} --self --explain"] * 2
+INDEX_READERS = dict.fromkeys(INDEXES, _MATCHES) | {
+    "name.idx": _MATCHES + _EXPLAINS,
+    "own-name.idx": _MATCHES + _EXPLAINS,
+    "segments.idx": _MATCHES + _EXTRACTS + _EXTRACTS[:2] * 2,
+}
+MODEL_READERS = {
+    "etk.model": [
+        "encode list.csv -a etk --model {}",
+        "match list.csv --self -k 2 --filter etk --model {}",
+    ],
+    "pronunciation.model": [
+        "encode list.csv -a pronunciation --model {}",
+        "match list.csv --self --scorer pronunciation -k 1 --model {}",
+    ],
+    "scorer.model": [
+        "score pairs.csv --explain --model {}",
+        "match list.csv --self --model {}",
+        "train scorer pairs.csv --model {}",
+    ],
+}
+
+
+def write_inputs() -> None:
+    for name, text in _INPUTS.items():
+        Path(name).write_text(text, "utf-8")
+
+
+def _write_small_scorer() -> None:
+    """The shipped model, cut down so that a mutation often hits a weight that is used."""
+    data = dict(shipped_model("scorer").data)
+    data["weights"], data["commonness"] = data["weights"][:1024], data["commonness"][:64]
+    data["names"], data["nicknames"] = data["names"].slice(0, 8), data["nicknames"].slice(0, 8)
+    with Path("scorer.model").open("wb") as file:
+        Model.of("scorer", data).save(file.write)
+
+
+def build(namecli: Callable[[str], None]) -> None:
+    """Makes the models and indexes, and shows that they serve while they are whole."""
+    _write_small_scorer()
+    namecli("train etk groups.csv --subsets 2 --ranks 2 --window 3 --min-share 0.1 -o etk.model")
+    namecli("train pronunciation lexicon.txt -o pronunciation.model")
+    for name, options in INDEXES.items():
+        namecli(f"index list.csv {options} -j 1 -o {name}")
+        namecli(f"match {name} list.csv -j 1")
