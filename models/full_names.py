@@ -28,7 +28,7 @@ Pair = tuple[str, str, bool]
 
 RIVALS = 3
 PULL = 3.0
-SCREENING_WEIGHT = 4.0
+SCREENING_WEIGHT = 8.0
 MATCH_WEIGHT = 2.0
 """Missing a match costs more than raising a wrong one."""
 

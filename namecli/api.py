@@ -18,11 +18,10 @@ from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.output import open_output
 from namecli.tables.records import MAX_NAME_LENGTH, ColumnChoice, Records
+from namecli.tables.streams import FilePath
 
 Items: TypeAlias = Iterable[str | tuple[str, str]] | Mapping[str, str]
 """Texts, which get the ids "1", "2" and so on; or (id, text) pairs; or a mapping of id to text."""
-
-File: TypeAlias = str | os.PathLike[str]
 
 
 class Match(NamedTuple):
@@ -60,11 +59,11 @@ class Index:
         self._reference = _reference
 
     @classmethod
-    def load(cls, path: File) -> "Index":
+    def load(cls, path: FilePath) -> "Index":
         """Open an index file, or a table whose name column is evident."""
         return cls(Reference.open(path, ReadOptions(), ColumnChoice(), all_columns=True))
 
-    def save(self, path: File) -> None:
+    def save(self, path: FilePath) -> None:
         """Write the file that `namecli index` writes, replacing an old one only on success."""
         with open_output(path) as write:
             self._reference.save(write)
@@ -74,8 +73,10 @@ class Index:
 
 
 def _batches(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> Iterator[Records]:
-    if isinstance(items, str | bytes):
-        raise TypeError(f"{what} is an iterable of texts: put a single one in a list")
+    if isinstance(items, str | bytes | os.PathLike):
+        raise TypeError(f"{what}: put a single text in a list, or open a file with Index.load")
+    if hasattr(items, "columns"):  # iterating over a data frame gives its headers
+        raise TypeError(f"{what}: give one column of the table, or (id, text) pairs")
     numbered = enumerate(items.items() if isinstance(items, Mapping) else items, 1)
 
     def batches() -> Iterator[Records]:
@@ -106,7 +107,7 @@ def _jobs(jobs: int | None) -> int:
 
 
 def _settings(
-    filters: str | Sequence[str], model: File | None, lexicon: File | None, **values: Any
+    filters: str | Sequence[str], model: FilePath | None, lexicon: FilePath | None, **values: Any
 ) -> Settings:
     return Settings(
         filters=(filters,) if isinstance(filters, str) else tuple(filters),
@@ -123,8 +124,8 @@ def index(
     min_score: float | None = None,
     filter: str | Sequence[str] = (),
     normalize: str | None = None,
-    model: File | None = None,
-    lexicon: File | None = None,
+    model: FilePath | None = None,
+    lexicon: FilePath | None = None,
     jobs: int | None = None,
 ) -> Index:
     """Prepare a list for many searches. Its options become the defaults of `match`."""
@@ -146,8 +147,8 @@ def match(
     min_score: float | None = None,
     filter: str | Sequence[str] = (),
     normalize: str | None = None,
-    model: File | None = None,
-    lexicon: File | None = None,
+    model: FilePath | None = None,
+    lexicon: FilePath | None = None,
     top: int | None = None,
     ties: bool = False,
     one_to_one: bool = False,
@@ -168,7 +169,7 @@ def match(
 
     found = assigned(matcher, batches, runner) if one_to_one else runner(with_batch, batches)
     return (
-        Match(*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None)
+        Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
         for batch, matches in found
         for *texts, score, distance in zip(
             *(column.take(matches.queries) for column in (batch.ids, batch.names)),
@@ -225,7 +226,7 @@ def extract(
     )
 
 
-def encode(names: Iterable[str], key: str, *, model: File | None = None) -> Iterator[str]:
+def encode(names: Iterable[str], key: str, *, model: FilePath | None = None) -> Iterator[str]:
     """Each name's codes under a key such as "soundex", joined by spaces."""
     from namecli.keys.encoder import Encoder
 
@@ -239,7 +240,7 @@ def variants(
     method: str = "hybrid",
     top: int = 25,
     reference: Index | Items | None = None,
-    model: File | None = None,
+    model: FilePath | None = None,
 ) -> Iterator[Variant]:
     """Other spellings of each name, best first."""
     from namecli.spellings.generator import VariantGenerator
@@ -268,7 +269,7 @@ def evaluate(
     from namecli.evaluation import measures as measuring
 
     judged: dict[str, dict[str, int]] = {}
-    for query_id, match_id, *relevance in gold:
+    for query_id, match_id, *relevance in gold.items() if isinstance(gold, Mapping) else gold:
         judged.setdefault(str(query_id), {})[str(match_id)] = relevance[0] if relevance else 1
     scored: dict[str, dict[str, float]] = {}
     for item in run:

@@ -65,6 +65,14 @@ class _Task(Generic[R]):
             self._queue.get()
 
 
+def _until_failure(items: Iterable[T], failures: list[Exception]) -> Iterator[T]:
+    """Holds an error back, so that the results before it do not depend on the number of jobs."""
+    try:
+        yield from items
+    except Exception as error:
+        failures.append(error)
+
+
 def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) -> Iterator[R]:
     """Yield what `work` yields for each item, exactly as a plain nested loop would."""
     if jobs == 1:
@@ -74,6 +82,7 @@ def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) ->
 
     waiting: SimpleQueue[_Task[R] | None] = SimpleQueue()
     in_flight: deque[_Task[R]] = deque()
+    failures: list[Exception] = []
     workers = 0
 
     def serve() -> None:
@@ -81,18 +90,26 @@ def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) ->
             task.run()
 
     try:
-        for item in items:
+        for item in _until_failure(items, failures):
+            if workers < jobs:
+                try:
+                    Thread(target=serve, daemon=True).start()
+                    workers += 1
+                except RuntimeError:  # the system allows no more threads
+                    jobs = workers
+            if not workers:
+                yield from work(item)
+                continue
             in_flight.append(_Task(partial(work, item)))
             waiting.put(in_flight[-1])
-            if workers < jobs:
-                Thread(target=serve, daemon=True).start()
-                workers += 1
             if len(in_flight) > 2 * jobs:
                 yield from in_flight[0]
                 in_flight.popleft()
         while in_flight:
             yield from in_flight[0]
             in_flight.popleft()
+        if failures:
+            raise failures[0]
     finally:
         for task in in_flight:
             task.cancel()

@@ -112,7 +112,7 @@ def on_cluster(work: Callable[[T], Iterable[R]], items: Iterable[T], address: st
         raise OptionError('--scheduler needs Dask: pip install ".[dask]"') from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        with Client(address, set_as_default=False) as client:
+        with Client(address, set_as_default=False) as client:  # type: ignore[no-untyped-call,unused-ignore]
             yield from _Session(client, _Parcel(_dumps(work), __version__)).results(items)
     except (OSError, RuntimeError, ValueError, KilledWorker) as error:
         if isinstance(error, NamecliError) or getattr(error, "filename", None):  # from an input

@@ -12,6 +12,7 @@ from benchmarks.measure import heading, row
 from models.full_names import is_fitted, rows
 
 SAMPLE = 300
+"""Queries that are also compared with every one of 65,000 names; more for a shorter list."""
 
 
 def _namecli(*arguments: object, stdin: str = "") -> str:

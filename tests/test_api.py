@@ -65,7 +65,7 @@ def test_extract_encode_and_variants(namecli):
 @pytest.mark.parametrize(
     ("call", "error", "message"),
     [
-        (lambda: api.match(["Ann"], "Ann"), TypeError, "put a single one in a list"),
+        (lambda: api.match(["Ann"], "Ann"), TypeError, "put a single text in a list"),
         (lambda: api.match(["Ann", None], []), TypeError, "item 2"),
         (lambda: api.index(["x" * 1001]), api.DataError, "over 1,000"),
         (lambda: api.match(["Ann"], [], scorer="soundx"), api.OptionError, "no scorer"),

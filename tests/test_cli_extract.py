@@ -62,6 +62,12 @@ def test_a_table_of_documents(namecli, names):
     assert result.columns(*SPAN, "match_id") == [("d7", "2", "5", "12", "Ann Lee", "n1")]
 
 
+def test_many_records_of_one_name_come_in_order(namecli, write):
+    result = namecli("extract", write("a.txt", "Ann Lee\n" * 700), stdin="Ann Lee, " * 100)
+    expected = [(str(9 * hit), str(row + 1)) for hit in range(100) for row in range(700)]
+    assert result.columns("start", "match_id") == expected
+
+
 def test_one_long_line_gives_the_same_bytes_for_any_jobs(namecli, names):
     text = "é Ann Lea, " * 40_000
     first, second = (namecli("extract", names, "--lines", "-j", n, stdin=text) for n in "13")

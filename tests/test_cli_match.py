@@ -26,6 +26,11 @@ def test_empty_names_match_nothing_but_are_listed_as_unmatched(namecli, write):
     assert listed.out.splitlines()[1:3] == ["1,,,,,", "2,--,,,,"]
 
 
+def test_blank_names_match_nothing_at_any_level(namecli, write):
+    names = write("names.csv", "id,name\n1, \n2, \n")
+    assert namecli("match", names, "--self", "-k0", "--normalize", "none").rows == []
+
+
 def test_a_comma_in_a_semicolon_table_is_part_of_the_name(namecli, write):
     names = write("names.csv", "id;name\n1;Lee, Ann\n")
     assert namecli("match", names, "-k", "0", stdin="lee ann").columns("match") == ["Lee, Ann"]
@@ -139,7 +144,7 @@ def test_no_match_and_no_input_are_successes(namecli):
         ((*LISTS, "-k1", "--self"), 2, "takes no QUERIES"),
         ((*LISTS, "-k1", "--encoding", "hex"), 2, "no text encoding"),
         (("-", "-k1"), 2, "only one input"),
-        ((*LISTS, "-k1", "-c", "nmae"), 1, "no column 'nmae'. Its columns: 1 'id', 2 'name'"),
+        ((*LISTS, "-k1", "-c", "nmae"), 1, "this list alone. Its columns: 1 'id', 2 'name'"),
         ((LISTS[0], "absent.csv", "-k1"), 1, "absent.csv: No such file"),
         ((".", "-k1"), 1, "Is a directory"),
         (("/dev/null", "-k1"), 1, "the file is empty"),

@@ -39,6 +39,11 @@ def test_an_index_keeps_its_lexicon(lexicon, namecli, write):
     assert (result.columns("match", "distance"), result.err) == ([("Leighton", "0")], "")
 
 
+def test_a_model_that_has_no_effect_is_remarked_on(namecli, write):
+    options = "--scorer", "osa", "--lexicon", write("l.txt", CMUDICT).name
+    assert "l.txt is ignored" in namecli("score", *options, stdin="left,right\n").err
+
+
 def test_a_bad_lexicon_line_is_named(namecli, write):
     options = "--scorer", "pronunciation", "--lexicon", write("l.txt", "ANN  AE N\nBOB\n")
     assert "l.txt, line 2" in namecli("score", *options, code=1).err

@@ -42,6 +42,11 @@ def test_what_it_lacks_is_built_with_a_notice(options, namecli, index):
     assert namecli("match", index, QUERIES, *options, "--quiet").err == ""
 
 
+def test_without_queries_the_column_options_apply_to_it(namecli, index):
+    options = "--self", "-k0", "-c", "program", "--id-column", "country"
+    assert namecli("match", index, *options).out == namecli("match", LIST, *options).out
+
+
 def test_its_settings_are_the_defaults(namecli, index):
     assert namecli("match", index, QUERIES) == namecli("match", LIST, QUERIES, "-k", "2")
 

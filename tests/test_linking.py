@@ -91,6 +91,8 @@ def test_one_to_one_as_a_process(namecli, write):
     every = run("--unmatched", stdin=queries).columns("query_id", "match_id", "note")
     assert (len(every), every[-3:]) == (1503, [*pairs, ("a3", "", "m")])
     assert run(stdin="").rows == []
+    twins = write("twins.txt", "Ann\nAnn\n")
+    assert len(namecli("match", twins, twins, "-k0", "--one-to-one", "--top", "1").rows) == 2
 
 
 def test_a_chain_of_near_matches_is_not_one_cluster(namecli, write):

@@ -67,6 +67,7 @@ def score(left, right):
         ("Prof. Dr. Ludwig van der Berg", "Ludwig Vanderberg"),
         ("JC Dumoulin", "Jean-Claude Dumoulin"),
         ("AnnaKowalska", "Anna Kowalska"),
+        ("Ann " + "x" * 30 + "a", "Ann " + "x" * 30 + "b"),
         ("Urvantsev", "Urwanzew"),
         ("Mohamed", "Muhammet"),
     ],

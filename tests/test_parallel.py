@@ -20,6 +20,14 @@ def test_an_error_reaches_the_consumer():
         list(in_order(lambda n: [1 / n], [2, 1, 0, 5], 3))
 
 
+@pytest.mark.parametrize("jobs", [1, 3])
+def test_the_results_before_a_bad_item_all_arrive(jobs):
+    results = []
+    with pytest.raises(ValueError, match="x"):
+        results.extend(in_order(lambda n: [n], map(int, "1234x5"), jobs))
+    assert results == [1, 2, 3, 4]
+
+
 def test_endless_input_is_read_lazily_and_the_threads_end():
     before, items = set(threading.enumerate()), count()
     results = in_order(count, items, 3)

@@ -116,7 +116,7 @@ def test_matches_equal_the_definition(scorer, notices):
                 max_distance=k,
                 min_score=min_score,
                 filters=(name,),
-                models=(LEXICON,),
+                models=(LEXICON,) * (scorer == "pronunciation"),
             )
             assert match(NAMES, QUERIES, settings) == right
             assert match(through_index(reference_of(NAMES), settings), QUERIES) == right

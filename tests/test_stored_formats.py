@@ -61,4 +61,4 @@ def test_models_give_what_they_gave(namecli):
     ]
     pairs = "left,right\nMeyer,Maier\nAnna B Meyer,Hanna Maier\nOtto,Meyer\n"
     scored = namecli("score", "--model", FOLDER / "scorer.model", stdin=pairs)
-    assert scored.columns("score") == ["0.9151", "0.4876", "0.0038"]
+    assert scored.columns("score") == ["0.9151", "0.4876", "0.0044"]

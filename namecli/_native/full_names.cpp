@@ -54,6 +54,8 @@ nb::tuple score_names(const PartJudge& judge, const View<float>& weights, const 
     each_pairing(judge, queries, names, starts, candidates, [&](const Pairing& pairing, size_t query, u32 name) {
         float log_odds = 0;
         for (size_t i = 0; i < TRAITS; ++i) log_odds += weights[i] * pairing.traits[i];
+        // Four decimals would round all poor pairs to 0, and `--top` could not rank them.
+        if (log_odds < -4) log_odds = -4 - std::log1p(-4 - log_odds) * 1.5f;
         u32 score = std::min(FULL_SCORE - 1, u32(std::nearbyint(FULL_SCORE * logistic(log_odds))));
         if (query_texts.at(query) == name_texts.at(name)) score = FULL_SCORE;
         if (score >= min_score) hits.add(name, score, 0);

@@ -11,6 +11,14 @@ inline float logistic(float log_odds) { return 1 / (1 + std::exp(-log_odds)); }
 
 inline bool is_typo(const Part& a, const Part& b, u32 edits) { return edits == 1 && std::max(a.size, b.size) >= 4; }
 
+// The network is too ready to join distant spellings, above all in pinyin. Within a full name it is
+// believed only for words that are close by some plain measure too.
+inline bool are_close(const Part& a, const Part& b, u32 edits) {
+    size_t same_keys = 0;
+    for (size_t key = 0; key < Part::KEYS; ++key) same_keys += a.keys[key] == b.keys[key];
+    return 3 * edits <= std::max(a.size, b.size) + 1u || same_keys >= 2;
+}
+
 // Remembers the network's verdicts, so that a pair of words is scored once however many names hold
 // it. Threads share it without locks: a slot is one word, and a lost entry is only computed again.
 class PartJudge {
@@ -79,7 +87,7 @@ public:
     }
 
 private:
-    static constexpr float CERTAIN = 10, WEAKEST = -2, SHORTENED_LOG_ODDS = 0, TYPO_LOG_ODDS = 1.5;
+    static constexpr float CERTAIN = 10, WEAKEST = -2, DISTANT = -1, SHORTENED_LOG_ODDS = 0, TYPO_LOG_ODDS = 1.5;
     const PartJudge& judge_;
     const FullName* names_[2];
     bool single_;
@@ -114,7 +122,8 @@ private:
         }
         const u32 edits = short_distance(a.text(), b.text());
         const bool minor = x.is_minor() || y.is_minor();
-        const float log_odds = judge_.may_be_alike(a, b, edits) ? judge_.log_odds(a, b) : -CERTAIN;
+        float log_odds = judge_.may_be_alike(a, b, edits) ? judge_.log_odds(a, b) : -CERTAIN;
+        if (log_odds > DISTANT && !are_close(a, b, edits) && reason_for(a, b) != NICKNAME) log_odds = DISTANT + (log_odds - DISTANT) / 8;
         // People judged which spellings are one name. A slip of the hand can hit any letter.
         if (log_odds < TYPO_LOG_ODDS && is_typo(a, b, edits) && !minor) offer(i, j, TYPO, TYPO_LOG_ODDS, logistic(TYPO_LOG_ODDS));
         else if (log_odds < SHORTENED_LOG_ODDS && shorter >= 3 && !minor && !std::memcmp(a.begin(), b.begin(), shorter))
@@ -142,7 +151,7 @@ private:
                 const u32 edits = short_distance(joined, whole.text());
                 if (2 * edits > size || (edits && !needs_both_ends(side, first, count, joined, whole, edits))) continue;
                 const float cost = float(letters::Alignment(joined, whole.text()).total) / float(size + whole.size);
-                const float log_odds = edits ? 5 - 6 * cost : CERTAIN;
+                const float log_odds = edits ? 5 - 7 * cost : CERTAIN;
                 Link link{{}, {}, JOINED, log_odds, logistic(log_odds) + 0.15f + 0.01f * float(count), edits};
                 link.first[side] = u8(first), link.count[side] = u8(count), link.first[!side] = u8(j), link.count[!side] = 1;
                 if (log_odds > WEAKEST / 2) links.push_back(link);
@@ -213,9 +222,9 @@ private:
         traits[EVIDENCE] += worth * logistic(link.log_odds);
         traits[RAREST] = std::max(traits[RAREST], std::min(worth, 1.f) * logistic(link.log_odds));
         if (link.log_odds == CERTAIN) return;
-        traits[DOUBT] += std::log1p(std::exp(2.5f - 0.75f * link.log_odds));
+        traits[DOUBT] += std::log1p(std::exp(2.5f - 0.75f * link.log_odds)) + std::max(0.f, 1 - link.log_odds) / 2;
         if (link.reason == NICKNAME) return;
-        traits[EDITS] += float(link.edits - 1) * logistic(3 - 0.75f * link.log_odds);
+        traits[EDITS] += float(std::max(link.edits, 1u) - 1) * logistic(3 - 0.75f * link.log_odds);
         traits[RESPELLED] += 1.25f - std::min(worth, 1.f);
         if (link.reason != JOINED) traits[BOTH_COMMON] += float(std::min(a.commonness, b.commonness)) / 15;
     }

@@ -42,6 +42,7 @@ struct NameIndex {
     size_t few_holders;  // up to this many names with a query's very word are all candidates
     std::unique_ptr<SimilarWords> similar;
     Vec<u16> heads;
+    Vec<std::pair<Text, u32>> alphabetical;
 
     NameIndex(const FullNames& names_, const PartJudge& judge, View<u32> starts_, View<u32> holders_, View<u32> partners_,
               size_t breadth, float weakest, bool one_word_suffices_, size_t few_holders_)
@@ -50,7 +51,11 @@ struct NameIndex {
         require(holders.size() == partners.size());
         nb::gil_scoped_release released;
         similar = std::make_unique<SimilarWords>(names.parts, judge, breadth, weakest);
-        for (size_t word = 0; word < names.parts.size(); ++word) heads.push_back(head_of(names.parts.at(word).text()));
+        for (size_t word = 0; word < names.parts.size(); ++word) {
+            heads.push_back(head_of(names.parts.at(word).text()));
+            alphabetical.emplace_back(names.parts.at(word).text(), u32(word));
+        }
+        std::sort(alphabetical.begin(), alphabetical.end());
     }
 };
 
@@ -67,7 +72,8 @@ public:
         query_ = &query;
         SimilarWords::Found similar[FullName::MOST];
         for (size_t i = 0; i < query.size; ++i)
-            if (query.words[i].role != INITIAL || query.size == 1) similar[i] = (*index_.similar)(*query.words[i].part);
+            if (query.words[i].role != INITIAL || query.size == 1) similar[i] = (*index_.similar)(*query.words[i].part, query.majors == 1);
+        for (size_t i = 0; i < query.size; ++i) mark_starts(i);
         const auto mark = [&](bool on) {
             for (size_t i = 0; i < query.size; ++i) {
                 const auto set = [&](u16& bits) { bits = on ? u16(bits | 1 << i) : 0; };
@@ -84,6 +90,8 @@ public:
             if (similar[i] && !query.words[i].is_minor())
                 for (const u32 word : *similar[i]) follow(word, u16(1 << i));
         mark(false);
+        for (const u32 word : started_) alike_[word] = 0;
+        started_.clear();
         for (size_t i = first; i < found.size(); ++i) seen_[found[i]] = false;
     }
 
@@ -92,31 +100,36 @@ private:
     const FullName* query_;
     Vec<u16> alike_, starting_;  // by word and by head: the query's words that they may pair with
     std::vector<bool> seen_;
+    Vec<u32> started_;
+
+    // Marks as alike the words that start the query's word, or that it starts. In a query of three
+    // words or more it may start a join, for which three letters must do.
+    void mark_starts(size_t i) {
+        const Text text = query_->words[i].part->text(), stem = query_->size > 2 ? text.substr(0, 3) : text;
+        const auto& words = index_.alphabetical;
+        for (size_t size = 1; size <= stem.size(); ++size) {
+            const Text start = stem.substr(0, size);
+            auto at = std::lower_bound(words.begin(), words.end(), std::pair(start, 0u));
+            for (; at != words.end() && (size < stem.size() ? at->first == start : at->first.starts_with(start)); ++at)
+                alike_[at->second] |= u16(1 << i), started_.push_back(at->second);
+        }
+    }
 
     void follow(u32 anchor, u16 own) {
         const auto [first, last] = span_of(index_.starts, anchor, index_.holders.size());
         const bool is_same = index_.names.parts.at(anchor).hash == query_->words[std::countr_zero(own)].part->hash;
         const bool alone = index_.one_word_suffices || query_->majors == 1 || (is_same && last - first <= index_.few_holders);
         const u32* const partners = index_.partners.data();
-        const u16 *const alike = alike_.data(), *const starting = starting_.data(), *const heads = index_.heads.data();
+        const u16* const alike = alike_.data();
         const size_t word_count = alike_.size();
         for (u32 posting = first; posting < last; ++posting) {
             const u32 partner = partners[posting];
-            if (!alone && partner < word_count) {
-                const u16 by_start = starting[heads[partner]] & ~own;
-                if (!(alike[partner] & ~own) && (!by_start || !is_shortening(partner, by_start))) continue;
-            }
+            if (!alone && partner < word_count && !(alike[partner] & ~own)) continue;
             const u32 name = index_.holders[posting];
             require(name < seen_.size());
             if (seen_[name] || (!alone && partner == SEVERAL && !has_second_word(name, anchor, own))) continue;
             seen_[name] = true, found.push_back(name);
         }
-    }
-
-    // Two names of two words leave no room for a join, so one word must start with all of the other.
-    bool is_shortening(u32 word, u16 query_words) const {
-        const Text text = index_.names.parts.at(word).text(), other = query_->words[std::countr_zero(query_words)].part->text();
-        return query_->size > 2 || text.starts_with(other) || other.starts_with(text);
     }
 
     bool has_second_word(u32 name, u32 anchor, u16 own) const {

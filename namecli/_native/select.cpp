@@ -9,7 +9,7 @@
 namespace {
 
 struct Selector {
-    View<u32> row_starts, rows;  // the reference rows of each name, ascending
+    View<u32> row_starts, rows;  // the reference rows of each name, ascending within each block
     size_t row_count;
     std::optional<View<u32>> row_blocks;  // if given, a row matches only the queries of its block
     size_t top;                           // 0: all
@@ -46,7 +46,6 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
             ranked.clear();
             const auto [first, last] = span_of(starts, label, names.size());
             const u32 own_row = own_rows ? own_rows->first + u32(start + query) * own_rows->second : 0;
-            const auto in_block = [&](u32 row) { return !blocks || self.row_blocks->at(row) == blocks->at(start + query); };
             for (u32 hit = first; hit < last; ++hit) {
                 if (scores[hit] < min_score) continue;
                 require(scores[hit] <= FULL_SCORE, "a score is above 1");
@@ -55,13 +54,19 @@ nb::tuple select_rows(const Selector& self, const View<u32>& starts, const View<
                     const auto [from, to] = span_of(self.row_starts, names[hit], self.rows.size());
                     row = self.rows.data() + from, end = self.rows.data() + to;
                 }
-                if (own_rows) {
-                    has_earlier = has_earlier || (self.unmatched && std::any_of(row, std::lower_bound(row, end, own_row), in_block));
+                if (blocks) {
+                    const auto block_of = [&](u32 of_row) { return self.row_blocks->at(of_row); };
+                    const u32 block = blocks->at(start + query);
+                    row = std::partition_point(row, end, [&](u32 other) { return block_of(other) < block; });
+                    end = std::partition_point(row, end, [&](u32 other) { return block_of(other) == block; });
+                }
+                if (own_rows && row < end) {
+                    has_earlier |= *row < own_row;
                     row = std::upper_bound(row, end, own_row);
                 }
-                for (size_t taken = 0; row < end && taken < rows_per_name; ++row) {
+                for (size_t taken = 0; row < end && taken < rows_per_name; ++row, ++taken) {
                     require(*row < self.row_count);
-                    if (in_block(*row)) ++taken, ranked.push_back(Ranked::of(scores[hit], *row, distances.size() ? distances[hit] : 0));
+                    ranked.push_back(Ranked::of(scores[hit], *row, distances.size() ? distances[hit] : 0));
                 }
             }
         };

@@ -20,28 +20,35 @@ public:
         for (u32 word = 0; word < words.size(); ++word) {
             const size_t count = cues_of(words.at(word), cues);
             for (size_t i = 0; i < count; ++i) ++starts_[cues[i] + 2];
-            handicaps_[word] = u8(MOST_CUES - count);
             if (words.at(word).is_nicknamed) nicknamed_.push_back(word);
         }
+        for (size_t& holders : starts_) holders = holders > MOST_HOLDERS ? 0 : holders;
+        const Vec<size_t> sizes(starts_.begin() + 2, starts_.end());
         std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
         holders_.resize(starts_.back());
-        for (u32 word = 0; word < words.size(); ++word)
-            for (size_t i = cues_of(words.at(word), cues); i--;) holders_[starts_[cues[i] + 1]++] = word;
+        for (u32 word = 0; word < words.size(); ++word) {
+            handicaps_[word] = MOST_CUES;
+            for (size_t i = cues_of(words.at(word), cues); i--;)
+                if (sizes[cues[i]]) holders_[starts_[cues[i] + 1]++] = word, --handicaps_[word];
+        }
     }
 
-    Found operator()(const Part& word) const {
+    // A word that is a whole name is judged by the network alone, however distant the spelling.
+    Found operator()(const Part& word, bool is_whole_name) const {
+        const u64 key = word.hash + is_whole_name;
         {
             const std::lock_guard locked(lock_);
-            if (const auto known = known_.find(word.hash); known != known_.end()) return known->second;
+            if (const auto known = known_.find(key); known != known_.end()) return known->second;
         }
-        const Found found = std::make_shared<Vec<u32>>(search(word));
+        const Found found = std::make_shared<Vec<u32>>(search(word, is_whole_name));
         const std::lock_guard locked(lock_);
         if ((known_size_ += found->size() + 32) > MOST_KNOWN) known_.clear(), known_size_ = 0;
-        return known_[word.hash] = found;
+        return known_[key] = found;
     }
 
 private:
     static constexpr size_t BUCKETS = 1 << 18, MOST_CUES = 48, BLOCK = 64, MOST_KNOWN = 1 << 23;
+    static constexpr size_t MOST_HOLDERS = 5000;  // a commoner cue costs much and tells little
     static constexpr u8 PER_CUE = 4;
     const Parts& words_;
     const PartJudge& judge_;
@@ -71,7 +78,7 @@ private:
         return count;
     }
 
-    Vec<u32> search(const Part& word) const {
+    Vec<u32> search(const Part& word, bool is_whole_name) const {
         // 4 * shared - the other word's cues ranks as Dice's coefficient does near 0.5.
         Vec<u8> merits(handicaps_.size());
         std::copy(handicaps_.begin(), handicaps_.end(), merits.begin());
@@ -105,7 +112,9 @@ private:
         for (const u64 entry : best) {
             const Part& other = words_.at(~u32(entry));
             const u32 edits = short_distance(word.text(), other.text());
-            if (!edits || is_typo(word, other, edits) || (judge_.may_be_alike(word, other, edits) && judge_.log_odds(word, other) >= weakest_))
+            if (!is_whole_name && weakest_ > -1 && !are_close(word, other, edits)) continue;
+            const bool worth_asking = is_whole_name || judge_.may_be_alike(word, other, edits);
+            if (!edits || is_typo(word, other, edits) || (worth_asking && judge_.log_odds(word, other) >= weakest_))
                 found.push_back(~u32(entry));
         }
         for (size_t i = 0; word.is_nicknamed && i < nicknamed_.size(); ++i)

@@ -23,12 +23,17 @@ class ReferenceColumns(NamedTuple):
     def open(
         self, path: str, reading: ReadOptions, shared: ColumnChoice, all_columns: bool = False
     ) -> Reference:
-        """`shared` holds the options for both inputs. An index has chosen its columns already."""
+        """`shared` holds the column options that are not for the fixed input alone.
+
+        If there is a second table, they are meant for that one, and not for an index, which has
+        chosen its columns already.
+        """
         own = ColumnChoice(
             names=self.reference_column,
             id=self.reference_id_column,
             keep=self.keep_reference,
             exact=shared.exact,
+            is_shared=reading.shared,
         )
-        for_list = replace(own, names=own.names or shared.names, id=own.id or shared.id)
-        return Reference.open(path, reading, own, for_list, all_columns)
+        both = replace(own, names=own.names or shared.names, id=own.id or shared.id)
+        return Reference.open(path, reading, own if reading.shared else both, both, all_columns)

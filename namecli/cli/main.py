@@ -60,6 +60,9 @@ def _run(arguments: list[str]) -> int:
     except OSError as error:
         say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}")
         return BAD_DATA
+    except UnicodeEncodeError as error:
+        say(f"error: the argument {error.object!r} is not valid UTF-8")
+        return BAD_USAGE
     except MemoryError:
         say("error: out of memory")
         return BAD_DATA

@@ -43,7 +43,9 @@ def score(
     """
     from namecli._native.core import Column
     from namecli.matching.scoring import explain_pairs, score_pairs
+    from namecli.matching.search import resolved
     from namecli.parallel import in_order
+    from namecli.settings import Settings
     from namecli.tables.pairs import pair_pickers
     from namecli.tables.pieces import Piece
     from namecli.tables.reader import Rows, Table
@@ -51,6 +53,7 @@ def score(
     from namecli.tables.writer import Formatter
 
     with run.output(writing.output, [pairs, *settings.files]) as write, Source(pairs) as source:
+        resolved(settings, Settings())
         table = Table(source, reading, [*left, *right])
         sides = pair_pickers(table.header, left, right)
         headers = [*sides[0].header.names, "score", *["explanation"] * explain]

@@ -58,7 +58,7 @@ def _cells(
         if ids is None:
             documents = Strings(f"{prefix}{rows.first + i + 1}" for i in range(len(rows)))
         else:
-            documents = rows.columns[ids]
+            documents = Strings(prefix + cell for cell in rows.columns[ids])
         yield from batches(documents, rows.columns[texts], [1] * len(rows), context)
 
 

@@ -14,9 +14,8 @@ from namecli.extraction.passages import Passages
 from namecli.extraction.rules import MAX_SPAN, Rules
 from namecli.extraction.spotters import SPOTTERS
 from namecli.store.reference import Reference
+from namecli.tables.pieces import ROWS_AT_ONCE
 from namecli.text.tracing import CAN_START, POSSESSIVE, trace
-
-_ROWS_AT_ONCE = 1 << 15
 
 
 class Searched(NamedTuple):
@@ -96,12 +95,20 @@ class Extractor:
             if self.rules.overlaps == "best":
                 found = best.settle(found, next_start)
             with self.reference.checking():
-                positions, rows = self._records(found)
-            counts["matches"] = len(rows)
-            for start in range(0, max(1, len(rows)), _ROWS_AT_ONCE):
-                part = slice(start, start + _ROWS_AT_ONCE)
-                yield Occurrences(found.take(positions[part]), rows[part], counts)
-                counts = Counter()
+                for part in self._lots(found):
+                    positions, rows = self._records(part)
+                    counts["matches"] = len(rows)
+                    yield Occurrences(part.take(positions), rows, counts)
+                    counts = Counter()
+
+    def _lots(self, found: Found) -> Iterator[Found]:
+        """Whole spans in output order, few enough that their rows take little memory."""
+        order = np.lexsort([found.ends, found.starts, found.passages])
+        spans = np.stack([found.passages, found.starts, found.ends])[:, order].astype(np.int64)
+        firsts = np.flatnonzero(np.diff(spans, prepend=-1).any(axis=0))
+        sizes = np.diff(self._row_starts[np.add.outer(found.names[order], [0, 1])]).ravel()
+        lots = (sizes.cumsum() - sizes)[firsts] // ROWS_AT_ONCE
+        return map(found.take, np.split(order, firsts[1:][np.diff(lots) > 0]))
 
     def _records(self, found: Found) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
         """Each occurrence once for every row that has its name, in output order."""

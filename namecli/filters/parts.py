@@ -19,7 +19,7 @@ from namecli.text.normalize import without_spaces
 
 # Below this score a single shared word may do, and much weaker likenesses count.
 _LOW_SCORE = 1000
-_UNSPACED_SCORE = 8000
+_UNSPACED_SCORE = 7500
 
 # The nets for what the search by word misses cost more on a long list, so they are narrower there.
 _SHORT_LIST = 200_000
@@ -35,17 +35,17 @@ class Parts(Filter):
         stored = self.names.structure(
             "names by word", lambda: {"arrays": core.post_names(scorer.full_names)}
         )
-        is_low = scorer.min_score < _LOW_SCORE
+        is_low, is_short = scorer.min_score < _LOW_SCORE, len(self.names) <= _SHORT_LIST
         self._index = core.NameIndex(
             scorer.full_names,
             self._model.judge,
             *stored["arrays"],
-            breadth=400 if is_low else 120,
+            breadth=400 if is_low or is_short else 120,
             weakest=-2.0 if is_low else -0.5,
             one_word_suffices=is_low,
             few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
         )
-        self._edits = 3 if len(self.names) <= _SHORT_LIST else 2
+        self._edits = 3 if is_short else 2
         self._unspaced = self.names.structure(
             "unspaced", lambda: {"texts": without_spaces(self.names.texts)}
         )["texts"]

@@ -17,10 +17,8 @@ from namecli._native.core import Column
 from namecli.matching.collecting import Pairs, collect
 from namecli.matching.matcher import Matcher, Matches
 from namecli.pairs import FULL_SCORE
-from namecli.tables.pieces import Piece
+from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.writer import Formatter
-
-_ROWS_AT_ONCE = 1 << 15
 
 
 def representatives(pairs: Pairs, originals: NDArray[np.uint32]) -> NDArray[np.uint32]:
@@ -66,8 +64,8 @@ class ClusterWriter:
         _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
         numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
         counts["clusters"] = len(firsts)
-        for start in range(0, max(1, len(chosen)), _ROWS_AT_ONCE):
-            rows = np.arange(start, min(start + _ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
+        for start in range(0, max(1, len(chosen)), ROWS_AT_ONCE):
+            rows = np.arange(start, min(start + ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
             columns = [
                 *(Column.texts(column, rows) for column in reference.rows.columns),
                 Column.integers(numbers[rows]),

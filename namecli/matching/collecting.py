@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from namecli._native.core import NONE
 from namecli.errors import DataError
 from namecli.matching.matcher import Matches
+from namecli.tables.pieces import ROWS_AT_ONCE
 
 MAX_HELD_PAIRS = 10_000_000
 
@@ -25,11 +26,11 @@ class Pairs(NamedTuple):
     def take(self, positions: "NDArray[np.intp] | slice") -> "Pairs":
         return Pairs(*(column[positions] for column in self))
 
-    def pieces(self, counts: Counter[str], size: int = 1 << 15) -> Iterator[Matches]:
+    def pieces(self, counts: Counter[str]) -> Iterator[Matches]:
         """In pieces to write. The first carries the counts."""
         counts["matches"] = int(np.count_nonzero(self.rows != NONE))
-        for start in range(0, max(1, len(self.rows)), size):
-            yield Matches(0, *self.take(slice(start, start + size)), counts)
+        for start in range(0, max(1, len(self.rows)), ROWS_AT_ONCE):
+            yield Matches(0, *self.take(slice(start, start + ROWS_AT_ONCE)), counts)
             counts = Counter()
 
 

@@ -12,10 +12,11 @@ from namecli._native import core
 from namecli._native.core import NONE, Strings
 from namecli.errors import OptionError
 from namecli.filters.base import Hints
-from namecli.matching.search import prepare_search
+from namecli.matching.search import prepare_search, resolved
 from namecli.pairs import Array, Hits, uint32s
 from namecli.settings import Settings
 from namecli.store.reference import Reference
+from namecli.tables.pieces import ROWS_AT_ONCE
 from namecli.tables.records import Records
 from namecli.text.normalize import normalize_all
 
@@ -24,7 +25,6 @@ if TYPE_CHECKING:
     from numpy.typing import NDArray
 
 BATCH_ROWS = 1024
-_ROWS_AT_ONCE = 1 << 15
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +73,7 @@ class Matcher:
     ) -> None:
         self.reference = reference
         self.selection = selection
-        self.settings = settings.over(reference.settings)
+        self.settings = resolved(settings, reference.settings)
         self.filter = prepare_search(reference, self.settings, jobs)
         self.scorer = self.filter.scorer
         self._names = names = self.filter.names
@@ -87,11 +87,11 @@ class Matcher:
             self._row_blocks = self._find_row_blocks()
             self._selector = core.Selector(
                 names.row_starts,
-                names.rows,
+                self._rows_by_block(),
                 names.row_count,
                 row_blocks=self._row_blocks,
                 top=self._top,
-                ties=selection.ties,
+                ties=selection.ties or selection.one_to_one,  # or equal queries all keep one row
                 unmatched=selection.unmatched,
             )
 
@@ -120,6 +120,15 @@ class Matcher:
 
         is_original = self.originals == np.arange(len(self.originals))
         return np.where(is_original, 0 if blocks is None else blocks, NONE).astype(np.uint32)
+
+    def _rows_by_block(self) -> Array:
+        """Each name's rows, with those of one block together."""
+        if self._row_blocks is None:
+            return self._names.rows
+        import numpy as np
+
+        rows = np.asarray(self._names.rows)
+        return np.asarray(rows[np.lexsort((self._row_blocks[rows], self._names.of_row()[rows]))])
 
     def _query_blocks(self, batch: Records) -> NDArray[np.uint32] | None:
         if self.selection.self_join and self._row_blocks is not None:
@@ -171,7 +180,7 @@ class Matcher:
                 arrays = hits.starts, hits.names, hits.scores, hits.distances
                 while done < len(texts):
                     count, matched, positions, rows, scores, distances = self._selector.select(
-                        *arrays, labels[done - first :], done, blocks, own_rows, _ROWS_AT_ONCE
+                        *arrays, labels[done - first :], done, blocks, own_rows, ROWS_AT_ONCE
                     )
                     if not count:  # the search stopped before this query
                         break

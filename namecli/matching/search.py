@@ -3,9 +3,23 @@
 from namecli.filters import AUTO, FILTERS
 from namecli.filters.base import Filter
 from namecli.filters.union import Union
+from namecli.notices import notify
 from namecli.scorers import SCORERS
 from namecli.settings import Settings
+from namecli.store.models import note_unused
 from namecli.store.reference import Reference
+
+_MODELS_OF = {"name": ["scorer"], "pronunciation": ["pronunciation", "lexicon"], "etk": ["etk"]}
+
+
+def resolved(given: Settings, stored: Settings) -> Settings:
+    """The settings in force, after a notice for each given one that has no effect."""
+    settings = given.over(stored)
+    parts = [settings.scorer_name, *settings.filters]
+    note_unused(given.models, [kind for part in parts for kind in _MODELS_OF.get(part, [])])
+    if given.ngram_size and "ngram" not in settings.filters:
+        notify("--ngram-size is ignored without --filter ngram")
+    return settings
 
 
 def prepare_search(
@@ -24,5 +38,5 @@ def prepare_search(
 
 def build_index(reference: Reference, settings: Settings, jobs: int) -> None:
     """Make the reference hold all that a search with these settings needs."""
-    reference.settings = settings.over(reference.settings)
+    reference.settings = resolved(settings, reference.settings)
     prepare_search(reference, reference.settings, jobs, quietly=True)

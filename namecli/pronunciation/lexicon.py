@@ -9,7 +9,7 @@ from namecli.errors import DataError, at_line
 from namecli.store.models import Model
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
-from namecli.tables.records import MAX_NAME_LENGTH, ColumnChoice, Picker
+from namecli.tables.records import MAX_NAME_LENGTH
 from namecli.tables.streams import FilePath, Source
 
 TYPE = "lexicon"
@@ -26,9 +26,7 @@ def _table_entries(source: Source, options: ReadOptions) -> Iterator[tuple[int, 
     sounds = table.header.position(_COLUMN)
     if len(table.header.names) == 2:
         return table.texts(1 - sounds, sounds)
-    return table.texts(
-        Picker.resolve(table.header, ColumnChoice(), "a header `name`").names[0], sounds
-    )
+    return table.texts(table.header.name_position("the header `name`"), sounds)
 
 
 def _line_entries(source: Source, options: ReadOptions) -> Iterator[tuple[int, list[str]]]:

@@ -46,7 +46,8 @@ class _Neighbours:
         for word, near in zip(words, self._pool.nearest(words, count), strict=True):
             broad = self._broad.of(word, _LARGEST_BIN)
             alike = process.extract(word, broad, scorer=JaroWinkler.similarity, limit=count // 2)
-            yield [*(each[0] for each in [*near, *alike]), *self._narrow.of(word, count // 2)]
+            spelled = [text for text, _ in near] + [text for text, _, _ in alike]
+            yield [*spelled, *self._narrow.of(word, count // 2)]
 
 
 class Gatherer:

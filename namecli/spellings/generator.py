@@ -7,7 +7,7 @@ from namecli.spellings import DEFAULT_METHOD, DEFAULT_TOP, MAX_TOP, METHODS
 from namecli.spellings.base import Ranked
 from namecli.spellings.pool import Pool
 from namecli.spellings.words import AFFIXES, plain_forms, split, written_like
-from namecli.store.models import Model
+from namecli.store.models import Model, note_unused
 from namecli.store.reference import Reference
 
 _WORDS_AT_ONCE = 256
@@ -32,6 +32,7 @@ class VariantGenerator:
             raise OptionError(f"--method {method} needs --reference, a list of names or an index")
         if reference is not None and chosen.reference_use == "none":
             raise OptionError(f"--method {method} uses no --reference: drop it, or try hybrid")
+        note_unused(models, {"hybrid": ["pronunciation", "scorer"]}.get(method, [method]))
         self._top = top
         self._listed = Pool({}) if reference is None else Pool.of(reference)
         self._invents = chosen.reference_use != "required"

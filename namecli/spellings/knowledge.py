@@ -39,7 +39,7 @@ class Knowledge:
             "links": self.links,
         }
         data = {
-            "text": memoryview(lzma.compress(json.dumps(content, separators=",:").encode())),
+            "text": memoryview(lzma.compress(json.dumps(content, separators=(",", ":")).encode())),
             "levels": memoryview(lzma.compress(bytes(self.levels.values()))),
             "weights": self.weights,
         }

@@ -1,6 +1,6 @@
 """Learned parameters and lexicons, which live in a file of their own or inside an index."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from functools import cache
@@ -9,6 +9,7 @@ from typing import Any
 
 import xxhash
 
+from namecli.notices import notify
 from namecli.store import container
 from namecli.tables.output import Write
 from namecli.tables.streams import FilePath, Source
@@ -73,3 +74,10 @@ def load_models(paths: Iterable[FilePath], lexicon: FilePath | None = None) -> t
 
         models.append(read_lexicon(lexicon))
     return tuple(models)
+
+
+def note_unused(models: Iterable[Model], used: Collection[str]) -> None:
+    """A user who names a model believes that it shaped the result."""
+    for model in models:
+        if model.type not in used:
+            notify(f"{model.label} is ignored: these options use no {model.type} model")

@@ -31,8 +31,8 @@ class Names:
         self.row_count: int = stored["row_count"]
         self.row_starts: memoryview = stored["row_starts"]
         self.rows: memoryview = stored["rows"]
-        self.built: list[str] = []
-        """The structures that were asked for and not at hand."""
+        self.built = False
+        """Whether something was asked for that was not at hand."""
 
     @classmethod
     def of(cls, raw: Strings, level: str, jobs: int = 1) -> "Names":
@@ -49,7 +49,7 @@ class Names:
             "structures": {},
         }
         names = cls(stored, jobs)
-        names.built.append(f"names normalised by {level}")
+        names.built = True
         return names
 
     def __len__(self) -> int:
@@ -97,5 +97,5 @@ class Names:
         structures: dict[str, Structure] = self.stored["structures"]
         if key not in structures or not serves(structures[key]):
             structures[key] = build()
-            self.built.append(key)
+            self.built = True
         return structures[key]

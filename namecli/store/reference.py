@@ -135,8 +135,8 @@ class Reference:
             yield names
         if self.is_index and names.built and not quietly:
             notify(
-                f"{self.label} was built with other options, so this run builds what it lacks"
-                f" ({', '.join(names.built)}); give `namecli index` these options to store it"
+                f"{self.label} lacks structures for this run, which builds them in memory; to store"
+                " them, give `namecli index` this run's -k, --scorer, --filter and --normalize"
             )
 
     def checking(self) -> AbstractContextManager[None]:

@@ -24,7 +24,7 @@ _NOT_TEXT = {
     b"PAR1\x15": "a Parquet file: export it as CSV",
     b"SQLite format 3": "an SQLite database: export the table as CSV",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: pipe it through zstdcat",
-    b"\x89NAMECLI": "a namecli index or model",
+    b"\x89NAMECLI": "a namecli index, which goes first, or a model, which goes after --model",
     **{b"\x80" + bytes([n]): "a pickle that namecli did not write" for n in range(2, 6)},
 }
 

@@ -10,6 +10,10 @@ _NAME = re.compile(
     r"|customer|client|person|contact|company|business|entity|author|patient|member|employee"
     r"|sdn|query)?names?|(sur|fore)names?|(nach|vor|familien)name|nom(bre|e)?|naam"
 )
+_PART = re.compile(
+    r"(first|given|middle|last|family|christian|sur|fore|f|l|nach|vor|familien)names?"
+    r"|first|given|last|family|pr[eé]noms?|apellidos?|cognome|voornaam|achternaam|imi[eę]|nazwisko"
+)
 _OTHER_LABEL = re.compile(
     r"id|uid|nr|number|code|group|label|left|right|query|match|score|variant|text|title"
     r"|customers?|clients?|authors?|alias(es)?|people|entity|company|city|country|zip|address"
@@ -24,6 +28,11 @@ def _key(header: str) -> str:
 
 def is_name_header(cell: str) -> bool:
     return _NAME.fullmatch(_key(cell)) is not None
+
+
+def is_part_header(cell: str) -> bool:
+    """Whether the header stands for a part of a name, such as `Surname` or `Given`."""
+    return _PART.fullmatch(_key(cell)) is not None
 
 
 def is_header(cell: str, expected: Sequence[str] = ()) -> bool:
@@ -58,13 +67,13 @@ class Header:
                 return found[0]
         return None
 
-    def position(self, column: str) -> int:
+    def position(self, column: str, advice: str = "") -> int:
         """The column that an option gives by header or by 1-based number."""
         found = self.find(column)
         if found is None and column.isdecimal() and len(column) < 10:
             found = int(column) - 1
         if found is None or not 0 <= found < len(self.names):
-            raise self.error(f"no column {column!r}")
+            raise self.error(f"no column {column!r}{advice}")
         return found
 
     def name_position(self, option: str) -> int:
@@ -72,9 +81,10 @@ class Header:
         if len(self.names) == 1:
             return 0
         evident = [i for i, header in enumerate(self.names) if is_name_header(header)]
-        if len(evident) == 1:
+        parts = {i for i, header in enumerate(self.names) if is_part_header(header)}
+        if len(evident) == 1 and parts <= {*evident}:
             return evident[0]
-        if evident:
+        if evident or parts:
             raise self.error(f"choose the name column with {option} (repeat it to join several)")
         raise self.error(
             f"choose the name column with {option}, or use --input-format lines if each line is"

@@ -28,6 +28,9 @@ def rows(lines: Iterable[tuple[int, bytes]], label: str, keys: list[str]) -> Ite
         record = parse_object(line)
         if record is None:
             raise at_line(label, number, "not a JSON object")
+        absent = {key.casefold() for key in keys if key not in record}
+        if respelled := [key for key in record if key.casefold() in absent]:
+            raise at_line(label, number, f"the key {respelled[0]!r} is spelled otherwise on line 1")
         cells = [_cell(record.get(key)) for key in keys]
         try:
             "".join(cells).encode()

@@ -81,7 +81,9 @@ class _Reading:
             if not evidence:
                 continue
             below_title = above < self.filled(i) or (above == 1 and self._follows_title(i))
-            if below_title or (evidence > 1 and best is None):
+            # A title with a comma in it is as wide as a small table, but the header is all labels.
+            is_plain = evidence == self.filled(i) > 1 and any(map(is_name_header, row))
+            if below_title or (is_plain and best is None):
                 best = max(best or (0, False, 0), (evidence, len(row) > 1, -i))
         return best
 
@@ -90,7 +92,10 @@ class _Reading:
         return (
             (row == 1 and is_name_header(self.rows[1][0]) and "name" in self.rows[1][0].lower())
             or (self.lines[row] > self.lines[row - 1] + 1 and is_name_header(self.rows[row][0]))
-            or all(re.search(r"[#:\d]", cells[0]) for cells in self.rows[:row])
+            or (
+                is_name_header(self.rows[row][0])
+                and all(re.search(r"[#:]|\d\d", cells[0]) for cells in self.rows[:row])
+            )
         )
 
     def splits_evenly(self, start: int) -> bool:
@@ -139,22 +144,27 @@ def _delimiters(options: ReadOptions, declared: str | None) -> Sequence[str]:
     return _DELIMITERS
 
 
-def _starts_with_evident_header(sample: bytes, final: bool, expected: Sequence[str]) -> bool:
-    """Whether the first row names several columns, in a way that no row of data would."""
-    rows = (Grid(sample, delimiter, True, 1, final, 1) for delimiter in _DELIMITERS)
-    return any(
-        len(cells) > 1
-        and (any(map(is_name_header, cells)) or all(is_header(c, expected) for c in cells))
-        for cells in (grid.row(0, 200) for grid in rows if len(grid))
-    )
+def _evident_delimiter(sample: bytes, final: bool, options: ReadOptions) -> str | None:
+    """The delimiter of a first row that can only be the header of a list of names."""
+    for delimiter in filter(None, (options.delimiter, *_DELIMITERS)):
+        grid = Grid(sample, delimiter, True, 1, final, 1)
+        if len(cells := grid.row(0, 200) if len(grid) else []) > 1:
+            labels = [cell for cell in cells if is_header(cell)]
+            evident = any(map(is_name_header, labels)) and (
+                len(labels) > 1 or not options.no_header
+            )
+            if evident or delimiter == options.delimiter:
+                return delimiter if evident else None
+    return None
 
 
 def detect(
     sample: bytes, final: bool, label: str, options: ReadOptions, expected: Sequence[str]
 ) -> Layout:
     """The layout of the table that starts with `sample`. `expected` lists likely headers."""
-    if options.shared and _starts_with_evident_header(sample, final, expected):
-        options = ReadOptions()
+    stated = options.delimiter or options.no_header or options.input_format
+    if options.shared and stated and (evident := _evident_delimiter(sample, final, options)):
+        options = ReadOptions(delimiter=evident)
     quoting = options.input_format != "lines"
     declared = re.match(rb'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n?|\n)', sample, re.IGNORECASE)
     delimiters = _delimiters(options, declared[1].decode() if declared else None)

@@ -3,6 +3,9 @@
 from collections import Counter
 from typing import NamedTuple
 
+ROWS_AT_ONCE = 1 << 15
+"""About how many output rows are made at a time."""
+
 
 class Piece(NamedTuple):
     data: bytes | memoryview

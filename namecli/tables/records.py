@@ -22,6 +22,8 @@ class ColumnChoice:
     id: str | None = None
     keep: Sequence[str] = ()
     exact: Sequence[str] = ()
+    is_shared: bool = False
+    """This is the fixed one of two tables, for which options of its own exist."""
 
     @property
     def expected(self) -> list[str]:
@@ -90,13 +92,22 @@ class Picker:
     exact: Sequence[int] = ()
 
     @classmethod
-    def resolve(cls, header: Header, choice: ColumnChoice, option: str = "-c") -> "Picker":
+    def resolve(cls, header: Header, choice: ColumnChoice) -> "Picker":
         if not header.names:  # an empty input has whichever columns are asked of it
             header = Header(header.label, ["name", *choice.keep])
             return cls(header, [0], None, list(range(1, len(header.names))))
-        names = [header.position(column) for column in choice.names]
-        names = names or [header.name_position(option)]
-        id_position = header.position(choice.id) if choice.id else header.find("id")
+        advice = "; --reference-column and --reference-id-column choose for this list alone"
+        advice = advice if choice.is_shared else ""
+        names = [header.position(column, advice) for column in choice.names]
+        names = names or [header.name_position("--reference-column" if advice else "-c")]
+        id_position = header.position(choice.id, advice) if choice.id else header.find("id")
+        if (
+            id_position is not None
+            and names == [id_position]
+            and len(header.names) > 1
+            and not choice.id
+        ):
+            raise header.error(f"the name column would be the id column{advice}")
         return cls(header, names, id_position, []).adding(choice)
 
     def adding(self, choice: ColumnChoice) -> "Picker":

@@ -12,19 +12,25 @@ _DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 
 def format_for(path: FilePath | None) -> str:
-    return _BY_SUFFIX.get(format_suffix(path or ""), "csv")
+    suffix = format_suffix(path or "")
+    if suffix in (".xlsx", ".xls", ".ods", ".parquet", ".json"):
+        raise OptionError(
+            f"namecli writes no {suffix}: name a .csv, .tsv or .jsonl, or give --format"
+        )
+    return _BY_SUFFIX.get(suffix, "csv")
 
 
 def unique_headers(names: Sequence[str]) -> list[str]:
     """Number the repeats (`score`, `score_2`), since JSON and most readers keep only one."""
-    unique: list[str] = []
+    unique: dict[str, None] = {}
+    numbers: dict[str, int] = {}
     for name in names:
-        candidate, number = name, 1
+        candidate = name
         while candidate in unique:
-            number += 1
-            candidate = f"{name}_{number}"
-        unique.append(candidate)
-    return unique
+            numbers[name] = numbers.get(name, 1) + 1
+            candidate = f"{name}_{numbers[name]}"
+        unique[candidate] = None
+    return list(unique)
 
 
 def kept_headers(fixed: Sequence[str], query: Sequence[str], match: Sequence[str]) -> list[str]:
@@ -42,7 +48,9 @@ class Formatter:
         self._headers = unique_headers(headers)
         self._escape_formulas = escape_formulas
         if format not in (*_DELIMITERS, "jsonl"):
-            raise OptionError(f"only `match` writes {format}: choose a --format")
+            raise OptionError(
+                f"only the pairs of `match` can be written as {format}: choose a --format"
+            )
         self._delimiter = _DELIMITERS.get(format, "")
         if self._delimiter:
             self._between = ["", *[self._delimiter] * (len(headers) - 1), "\n"]

@@ -50,7 +50,8 @@ def read_labelled(
             side.append(normalize_all(picker.names_of(rows), "latin"))
         for line, cell in zip(rows.lines, rows.columns[position], strict=True):
             if (label := _LABELS.get(cell.strip().lower())) is None:
-                raise at_line(table.label, line, f"the label {cell[:40]!r} is neither 1 nor 0")
+                cause = f"the label {cell[:40]!r} is neither 1 nor 0: add a column `label`"
+                raise at_line(table.label, line, cause)
             labels.append(label)
 
     first, second = map(Strings.concatenate, sides)

@@ -18,12 +18,13 @@ def read_gold(source: Input, symmetric: bool, names: Names | None) -> Gold:
     """The judgements. A query that is known to have no match has an empty mapping."""
     if source.trec is trec.RUN:
         raise DataError(f"{source.label}: a TREC run, not judgements: GOLD comes first")
-    for column in ("label", "relevant", "rel", "grade"):
-        if source.has(column) and not source.has("relevance"):
-            notify(f"{source.label}: column {column!r} is ignored; head it relevance to use it")
+    # A reviewed file, the output of match with a label column, is gold too.
+    judgement = next(filter(source.has, ("relevance", "label", "relevant", "rel", "grade")), None)
+    if judgement is None and all(map(source.has, ("query", "match", "score"))):
+        notify(f"{source.label} is the output of match, and is taken as GOLD, which comes first")
     gold: defaultdict[str, dict[str, int]] = defaultdict(dict)
     repeats = []
-    for line, query, match, value in _rows(source, "relevance", symmetric, names):
+    for line, query, match, value in _rows(source, judgement or "relevance", symmetric, names):
         judged = gold[query]
         if not match:
             continue
