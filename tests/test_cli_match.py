@@ -26,11 +26,6 @@ def test_empty_names_match_nothing_but_are_listed_as_unmatched(namecli, write):
     assert listed.out.splitlines()[1:3] == ["1,,,,,", "2,--,,,,"]
 
 
-def test_blank_names_match_nothing_at_any_level(namecli, write):
-    names = write("names.csv", "id,name\n1, \n2, \n")
-    assert namecli("match", names, "--self", "-k0", "--normalize", "none").rows == []
-
-
 def test_a_comma_in_a_semicolon_table_is_part_of_the_name(namecli, write):
     names = write("names.csv", "id;name\n1;Lee, Ann\n")
     assert namecli("match", names, "-k", "0", stdin="lee ann").columns("match") == ["Lee, Ann"]

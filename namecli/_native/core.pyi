@@ -61,7 +61,7 @@ def translate(texts: Strings, points: _Array, replacements: Strings, squeeze: bo
 # group.cpp
 
 def distinct(texts: Strings, by_last_row: bool = False) -> tuple[Strings, memoryview]:
-    """The distinct non-blank texts, in order of first (or last) row, and each row's label."""
+    """The distinct non-empty texts, in order of first (or last) row, and each row's label."""
 
 def invert(labels: _Array, count: int, /) -> tuple[memoryview, memoryview]:
     """For each label below `count`, the ascending positions that hold it: (starts, positions)."""

@@ -20,7 +20,7 @@ Vec<u32> number_texts(const Strings& texts, bool from_end, Vec<u32>& labels) {
     for (size_t step = 0; step < count; ++step) {
         if (step + 16 < count) __builtin_prefetch(&slots[labels[row_at(step + 16)] & mask]);
         const u32 row = row_at(step), hash = std::exchange(labels[row], NONE);
-        if (texts[row].find_first_not_of(" \t") == Text::npos) continue;
+        if (texts[row].empty()) continue;
         size_t at = hash & mask;
         while (slots[at].label != NONE && (slots[at].hash != hash || texts[met[slots[at].label]] != texts[row]))
             at = (at + 1) & mask;
