@@ -1,4 +1,4 @@
-"""The compiled inner loops. `core.pyi` documents them; the tests hold a naive twin of each."""
+"""The compiled inner loops. `core.pyi` documents them."""
 
 import sys
 
