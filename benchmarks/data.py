@@ -61,6 +61,12 @@ def with_typos(name: str, count: int, rng: random.Random) -> str:
     return " ".join(name.split())
 
 
+def rows(path: Path) -> list[list[str]]:
+    """A clean CSV file's rows below its header."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file))[1:]
+
+
 def made(filename: str, make: Callable[[Path], object]) -> Path:
     """The file, made on first use."""
     path = FOLDER / filename

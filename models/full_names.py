@@ -1,6 +1,5 @@
 """Fits the handful of weights that score a pairing of full names."""
 
-import csv
 import random
 import re
 import zlib
@@ -11,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from benchmarks.data import draws, given_names, surnames, with_typos
+from benchmarks.data import draws, given_names, rows, surnames, with_typos
 from models.pronunciation import cmudict
 from namecli._native.core import Strings
 from namecli.matching.matcher import BATCH_ROWS, Matcher, Selection
@@ -36,11 +35,6 @@ MATCH_WEIGHT = 2.0
 def is_fitted(name: str) -> bool:
     """One query in two is fitted. Figures are reported on the others."""
     return zlib.crc32(name.encode()) % 2 == 0
-
-
-def rows(path: Path) -> list[list[str]]:
-    with path.open(encoding="utf-8") as file:
-        return list(csv.reader(file))[1:]
 
 
 def _shortlists(folder: Path, model: Model) -> Iterator[Pair]:

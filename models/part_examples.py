@@ -1,6 +1,5 @@
 """The examples that the shipped similarity of name parts is trained on."""
 
-import csv
 import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
@@ -10,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from rapidfuzz.distance import Indel
 
-from benchmarks.data import given_names, surnames
+from benchmarks.data import given_names, rows, surnames
 from namecli._native.core import Strings
 from namecli.keys.fuzzy_soundex import fuzzy_soundex
 from namecli.parts.model import short_hashes
@@ -18,17 +17,12 @@ from namecli.text.normalize import normalize_all
 from namecli.training.parts import Example
 
 
-def _rows(path: Path) -> list[list[str]]:
-    with path.open(encoding="utf-8") as file:
-        return list(csv.reader(file))[1:]
-
-
 def _latin(texts: Sequence[str]) -> list[str]:
     return [text.replace(" ", "") for text in normalize_all(Strings(texts), "latin")]
 
 
 def judged_pairs(path: Path) -> list[Example]:
-    left, right, labels = zip(*_rows(path), strict=True)
+    left, right, labels = zip(*rows(path), strict=True)
     pairs = zip(_latin(left), _latin(right), labels, strict=True)
     return [Example(a, b, int(label)) for a, b, label in pairs if a and b and a != b]
 
@@ -48,7 +42,7 @@ def inferred_pairs(judged: list[Example], rng: random.Random) -> Iterator[Exampl
 
 def spelling_groups(path: Path) -> list[list[str]]:
     """Each name's distinct spellings, transliterated."""
-    labels, names = zip(*_rows(path), strict=True)
+    labels, names = zip(*rows(path), strict=True)
     groups: dict[str, dict[str, None]] = defaultdict(dict)
     for label, name in zip(labels, _latin(names), strict=True):
         if name.isalpha() and len(name) > 1:

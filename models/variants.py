@@ -3,11 +3,11 @@
 It is ranked with the pronunciation model, so build it after that.
 """
 
-import csv
 import re
 from collections import defaultdict
 from pathlib import Path
 
+from benchmarks.data import rows
 from models import parts
 from namecli.parts.model import TYPE as PARTS
 from namecli.spellings.knowledge import MODEL_TYPE
@@ -19,11 +19,6 @@ from namecli.training.variants_ranker import is_held_out, train
 _UNVOWELLED = re.compile("[\\u0590-\\u06ff]+")
 
 
-def _rows(path: Path) -> list[list[str]]:
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.reader(file))[1:]
-
-
 def _is_plain(word: str) -> bool:
     return len(word) > 1 and word.isascii() and word.isalpha() and word.islower()
 
@@ -32,18 +27,18 @@ def read_corpus(data: Path) -> Corpus:
     pairs = [
         (left, right)
         for kind in ("given", "surname")
-        for left, right, match in _rows(data / "pairs" / f"{kind}-train.csv")
+        for left, right, match in rows(data / "pairs" / f"{kind}-train.csv")
         if match == "1" and left != right and _is_plain(left) and _is_plain(right)
     ]
     spellings = defaultdict(list)
-    for group, name in _rows(data / "wikidata" / "variants.csv"):
+    for group, name in rows(data / "wikidata" / "variants.csv"):
         spellings[group].append(name)
     groups = [
         Group([*filter(_is_plain, names)], [*filter(_UNVOWELLED.fullmatch, names)], len(names))
         for names in spellings.values()
     ]
     given, surnames = (
-        {name.lower(): float(share) for name, share in _rows(data / "census" / file)}
+        {name.lower(): float(share) for name, share in rows(data / "census" / file)}
         for file in ("given.csv", "surnames.csv")
     )
     return Corpus(pairs, [group for group in groups if group.latin], given, surnames)

@@ -1,10 +1,10 @@
 """Tables 5 and 6 of Holmes and McCabe (2002), on a stand-in for Pfeifer's corpus."""
 
-import csv
 from collections import defaultdict
 from collections.abc import Callable
 from pathlib import Path
 
+from benchmarks.data import rows
 from benchmarks.measure import heading, row
 from namecli.evaluation.measures import evaluate
 from namecli.keys.fusion import fusion_codes
@@ -28,11 +28,6 @@ METHODS: dict[str, tuple[slice, Features, int, float]] = {
     "Fusion-NS": (FUSION, set.union, 1010, 0.6951),
     "Fusion, with code shift": (SHIFTED, set.union, 1140, 0.7071),
 }
-
-
-def read(path: Path) -> list[list[str]]:
-    with path.open(encoding="utf-8") as file:
-        return list(csv.reader(file))[1:]
 
 
 def rank(
@@ -64,9 +59,9 @@ def run(data: Path | None) -> None:
     if data is None:
         print("\nThe fusion paper's tables need a data folder: make reproduce DATA=FOLDER")
         return
-    names, queries = (dict(read(data / "surnames" / f)) for f in ("names.csv", "queries.csv"))
+    names, queries = (dict(rows(data / "surnames" / f)) for f in ("names.csv", "queries.csv"))
     gold: dict[str, dict[str, int]] = defaultdict(dict)
-    for query_id, match_id in read(data / "surnames" / "gold.csv"):
+    for query_id, match_id in rows(data / "surnames" / "gold.csv"):
         gold[query_id][match_id] = 1
     heading("Fused keys", "Method", "Recall", "Paper", f"MAP@{TOP}", "Paper")
     for method, (kept, choose, recalled, precision) in METHODS.items():

@@ -8,8 +8,9 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
+from benchmarks.data import rows
 from benchmarks.measure import heading, row
-from models.full_names import is_fitted, rows
+from models.full_names import is_fitted
 
 SAMPLE = 300
 """Queries that are also compared with every one of 65,000 names; more for a shorter list."""

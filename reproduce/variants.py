@@ -3,6 +3,7 @@
 from collections import defaultdict
 from pathlib import Path
 
+from benchmarks.data import rows
 from benchmarks.measure import heading, row
 from namecli.evaluation import VARIANT_DEFAULTS
 from namecli.evaluation.measures import Gold, evaluate
@@ -10,7 +11,6 @@ from namecli.spellings.generator import VariantGenerator
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice
-from reproduce.fusion import read
 
 TOPS = range(5, 26, 5)
 LEAST_VARIANTS = 3
@@ -28,7 +28,7 @@ RUNS = {
 
 def judged(path: Path) -> Gold:
     gold: dict[str, dict[str, int]] = defaultdict(dict)
-    for left, right, match in read(path):
+    for left, right, match in rows(path):
         if match == "1":
             gold[left][right] = 1
     return {name: found for name, found in gold.items() if len(found) >= LEAST_VARIANTS}

@@ -73,17 +73,16 @@ def encode(
       echo Tymczak | namecli encode -a soundex
       namecli encode customers.csv -a nysiis -a double-metaphone -o keyed.csv
     """
-    from namecli.cli.inputs import load_settings
     from namecli.encoding import KeyWriter
     from namecli.keys.encoder import Encoder
     from namecli.parallel import in_order
-    from namecli.store.models import note_unused
+    from namecli.store.models import load_models, note_unused
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
 
     with run.output(writing.output, [path, *models, lexicon]) as write, Source(path) as source:
-        loaded = load_settings(models, lexicon).models
+        loaded = load_models(models, lexicon)
         note_unused(loaded, [*keys, *["lexicon"] * ("pronunciation" in keys)])
         encoders = {key: Encoder(key, loaded) for key in keys}
         table = Table(source, reading, columns.expected)

@@ -83,7 +83,7 @@ def variants(
     from namecli.parallel import in_order
     from namecli.spellings.generator import VariantGenerator
     from namecli.spellings.output import BATCH_ROWS, VariantWriter
-    from namecli.store.models import Model
+    from namecli.store.models import load_models
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
@@ -96,7 +96,7 @@ def variants(
         if reference is not None:
             chosen = ReferenceColumns(reference_column, None, ())
             listed = chosen.open(reference, reading, columns, all_columns=True)
-        generator = VariantGenerator(method, top, listed, [Model.load(each) for each in models])
+        generator = VariantGenerator(method, top, listed, load_models(models))
         table = Table(source, reading, columns.expected)
         picker = Picker.resolve(table.header, columns)
         writer = VariantWriter(
