@@ -10,20 +10,31 @@ find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS namecli/_native/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS namecli/_native/*.cpp)
 nanobind_add_module(core NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+target_include_directories(core PRIVATE namecli/_native)
 target_link_libraries(core PRIVATE Threads::Threads)
 # Fused multiply-add rounds differently, and scores must not depend on the processor.
 target_compile_options(core PRIVATE -Wall -Wextra -ffp-contract=off)
+
+# Each folder is compiled as one unit, so its files share one anonymous namespace, and no others do.
+set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR}/namecli ${folder})
+  string(MAKE_C_IDENTIFIER ${folder} unit)
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
+endforeach()
+target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp)
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(NAMECLI_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
   target_compile_options(core PRIVATE ${sanitizers} -g1)
   target_link_options(core PRIVATE ${sanitizers})
   target_compile_definitions(core PRIVATE _GLIBCXX_ASSERTIONS)
-  # Compiling is most of a short run. So: a few large units, checks as calls and not inline, and none
-  # of UBSan's checks on each use of a pointer, since AddressSanitizer sees a bad access itself.
-  set_target_properties(core nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+  # Compiling is most of a short run. So: checks as calls and not inline, and none of UBSan's checks
+  # on each use of a pointer, since AddressSanitizer sees a bad access itself.
   target_compile_options(core PRIVATE --param=asan-instrumentation-with-call-threshold=0
                                       -fno-sanitize=null,alignment,vptr,pointer-overflow)
 endif()

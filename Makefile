@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
-BUILD_INPUTS := pyproject.toml CMakeLists.txt $(wildcard namecli/_native/*pp)
+BUILD_INPUTS := pyproject.toml CMakeLists.txt $(shell find namecli/_native -name '*.[ch]pp')
 
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -29,19 +29,19 @@ dist: $(VENV)/.extra-dev
 	$(BIN)/python -m build --quiet
 	$(PYTHON) -m venv build/wheel-env
 	build/wheel-env/bin/pip install --quiet dist/*.whl pytest pytest-xdist
-	build/wheel-env/bin/pytest tests/test_docs.py tests/test_stored_formats.py
+	build/wheel-env/bin/pytest tests/test_docs.py tests/store/test_stored_formats.py
 
 fuzz: build/sanitized/.installed
-	$(BIN)/python -m fuzz $(if $(SEED),--seed $(SEED)) $(if $(FIRST),--first $(FIRST)) $(if $(ROUNDS),--rounds $(ROUNDS))
+	$(BIN)/python -m tools.fuzz $(if $(SEED),--seed $(SEED)) $(if $(FIRST),--first $(FIRST)) $(if $(ROUNDS),--rounds $(ROUNDS))
 
 bench: $(VENV)/.extra-bench
-	$(BIN)/python -m benchmarks $(ONLY)
+	$(BIN)/python -m tools.benchmarks $(ONLY)
 
 reproduce: $(VENV)/.extra-reproduce
-	$(BIN)/python -m reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
+	$(BIN)/python -m tools.reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 models: $(VENV)/.extra-reproduce
-	$(BIN)/python -m models $(ONLY) $(if $(DATA),--data "$(DATA)")
+	$(BIN)/python -m tools.builders $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 clean:
 	rm -rf $(VENV) build dist

@@ -1,4 +1,4 @@
-"""Named, interchangeable parts. A part's module is imported on first use, so help is instant."""
+"""Named plug-ins. A plug-in's module is imported on first use, so help is instant."""
 
 from collections.abc import Iterator
 from importlib import import_module

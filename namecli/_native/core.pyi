@@ -20,7 +20,7 @@ NONE: Final[int]
 class Damaged(ValueError):
     """An array points outside its bounds."""
 
-# strings.cpp
+# common/strings.cpp
 
 class Strings:
     """An immutable column of texts: UTF-8 bytes back to back, and the offset of each."""
@@ -50,7 +50,7 @@ class Strings:
     def first_longer(self, limit: int, /) -> int:
         """The position of the first text of more than `limit` code points, or -1."""
 
-# translate.cpp
+# text/translate.cpp
 
 def alphabet(texts: Strings, /) -> memoryview:
     """The code points outside ASCII that the texts hold, ascending."""
@@ -58,7 +58,7 @@ def alphabet(texts: Strings, /) -> memoryview:
 def translate(texts: Strings, points: _Array, replacements: Strings, squeeze: bool, /) -> Strings:
     """Replace each code point. `squeeze` trims spaces and keeps one of each run."""
 
-# group.cpp
+# store/group.cpp
 
 def distinct(texts: Strings, by_last_row: bool = False) -> tuple[Strings, memoryview]:
     """The distinct non-empty texts, in order of first (or last) row, and each row's label."""
@@ -66,7 +66,7 @@ def distinct(texts: Strings, by_last_row: bool = False) -> tuple[Strings, memory
 def invert(labels: _Array, count: int, /) -> tuple[memoryview, memoryview]:
     """For each label below `count`, the ascending positions that hold it: (starts, positions)."""
 
-# split_rows.cpp
+# tables/split_rows.cpp
 
 def count_lines(text: _Bytes, /) -> int:
     """The line breaks in a chunk of text, of any style."""
@@ -106,7 +106,7 @@ class Grid:
     def first_misfit(self, start: int, least: int, most: int, /) -> int:
         """The first row with under `least` cells or with text past `most` cells, or -1."""
 
-# join_rows.cpp
+# tables/join_rows.cpp
 
 class Column:
     """A column of output. A value of `NONE` is an empty cell, or null in JSON."""
@@ -129,7 +129,7 @@ def join_rows(
 ) -> memoryview:
     """Rows of text with `between` around the cells. An empty `delimiter` escapes cells as JSON."""
 
-# edit_distance.cpp
+# scorers/edit_distance.cpp
 
 def verify_edits(
     queries: Strings,
@@ -143,7 +143,7 @@ def verify_edits(
 ) -> _Hits:
     """The candidates within both limits: (starts, names, scores, distances)."""
 
-# segments.cpp
+# filters/segments.cpp
 
 def count_lengths(names: Strings, /) -> memoryview:
     """How many non-empty names have each length."""
@@ -171,7 +171,7 @@ class SegmentIndex:
     ) -> tuple[_Hits, int, int]:
         """Hits, postings scanned and names verified. Stops at the query that fills `max_hits`."""
 
-# select.cpp
+# matching/select.cpp
 
 class Selector:
     def __init__(
@@ -204,7 +204,7 @@ class Selector:
         do not reach.
         """
 
-# features.cpp
+# store/features.cpp
 
 def gather_postings(
     query_starts: _Array,
@@ -229,7 +229,7 @@ def count_shared(
 ) -> memoryview:
     """For each candidate pair, how many features both sides hold."""
 
-# editex.cpp
+# scorers/editex.cpp
 
 def editex_distances(
     queries: Strings,
@@ -242,14 +242,14 @@ def editex_distances(
 ) -> memoryview:
     """Each candidate pair's distance, or `NONE` if it is beyond either limit."""
 
-# match_rating.cpp
+# scorers/match_rating.cpp
 
 def match_ratings(
     queries: Strings, names: Strings, starts: _Array, candidates: _Array, /
 ) -> memoryview:
     """Each candidate pair's rating from two codexes, or 0 if the comparison fails."""
 
-# passages.cpp
+# text/passages.cpp
 
 def trace_passages(
     passages: Strings,
@@ -267,7 +267,7 @@ def excerpts(
 ) -> tuple[Strings, memoryview]:
     """Each span's text with `around` code points on each side, and the line breaks before it."""
 
-# spans.cpp
+# extraction/spans.cpp
 
 class SpanFinder:
     def __init__(self, index: SegmentIndex, names: Strings, edits: _Array, /) -> None:
@@ -277,7 +277,7 @@ class SpanFinder:
     ) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview, int, int]:
         """Starts, ends, names, distances and name lengths; postings scanned; names verified."""
 
-# overlaps.cpp
+# extraction/overlaps.cpp
 
 def settle_spans(
     starts: _Array, ends: _Array, ties_previous: _Array, frontier: int, /
@@ -288,7 +288,7 @@ def settle_spans(
     `frontier` or later could still change that.
     """
 
-# graphones.cpp
+# pronunciation/graphones.cpp
 
 class Aligner:
     def __init__(self, words: Strings, sounds: Strings, widest: int, /) -> None:
@@ -301,7 +301,7 @@ class Aligner:
         An entry that cannot be aligned has none.
         """
 
-# decoder.cpp
+# pronunciation/decoder.cpp
 
 class Decoder:
     def __init__(
@@ -314,7 +314,7 @@ class Decoder:
         writes: Strings,
         /,
     ) -> None:
-        """The arrays of ngrams.hpp, then what each token reads and writes."""
+        """The arrays of pronunciation/ngrams.hpp, then what each token reads and writes."""
     def decode(
         self, texts: Strings, results: int, paths: int, margin: int, /
     ) -> tuple[memoryview, Strings, memoryview]:
@@ -323,7 +323,7 @@ class Decoder:
         At each position, the search keeps `paths` paths that cost within `margin` of the best.
         """
 
-# parts.cpp
+# parts/parts.cpp
 
 NETWORK_WIDTH: Final[int]
 
@@ -361,7 +361,7 @@ class PartTrainer:
         """One step for each pair. Labels and weights are 32-bit floats."""
     def weights(self) -> memoryview: ...
 
-# full_names.cpp
+# parts/full_names.cpp
 
 def split_words(names: Strings, kept_whole: Strings, /) -> tuple[Strings, memoryview]:
     """The words of all names, and where each name's start. Two consonants are two initials."""
@@ -396,7 +396,7 @@ class PartJudge:
         the probability.
         """
 
-# name_search.cpp
+# filters/name_search.cpp
 
 def post_names(names: FullNames, /) -> tuple[memoryview, memoryview, memoryview]:
     """The three arrays that `NameIndex` takes."""

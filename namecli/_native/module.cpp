@@ -1,5 +1,5 @@
 // The extension module: each source file adds its own functions.
-#include "arrays.hpp"
+#include "common/arrays.hpp"
 
 namespace {
 

@@ -73,7 +73,7 @@ def encode(
       echo Tymczak | namecli encode -a soundex
       namecli encode customers.csv -a nysiis -a double-metaphone -o keyed.csv
     """
-    from namecli.encoding import KeyWriter
+    from namecli.keys.encode_job import KeyWriter
     from namecli.keys.encoder import Encoder
     from namecli.parallel import in_order
     from namecli.store.models import load_models, note_unused

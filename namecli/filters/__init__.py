@@ -15,7 +15,11 @@ FILTERS: "Registry[type[Filter]]" = Registry(
     "filter",
     __name__,
     Entry("none", "exhaustive:Exhaustive", "Every pair. Loses nothing."),
-    Entry("parts", "parts:Parts", "Names with similar words. For the name scorer; loses very few."),
+    Entry(
+        "parts",
+        "similar_words:SimilarWords",
+        "Names with similar words. For the name scorer; loses very few.",
+    ),
     Entry("segments", "segments:Segments", f"Compiled segment index. {_EDITS}, pronunciation."),
     Entry("partition", "partition:Partition", f"k+1 pieces in an automaton. {_EDITS}."),
     Entry("bktree", "bktree:BkTree", f"Burkhard-Keller tree. {_EDITS}, pronunciation."),

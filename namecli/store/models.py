@@ -15,7 +15,7 @@ from namecli.tables.output import Write
 from namecli.tables.streams import FilePath, Source
 
 KIND = "model"
-SHIPPED = Path(__file__).parent.parent / "models"
+SHIPPED = Path(__file__).parent.parent / "shipped"
 
 
 @dataclass(frozen=True)

@@ -30,7 +30,7 @@ class _Level:
 def estimate(
     starts: Numbers, tokens: Numbers, vocabulary: int, order: int, size: int
 ) -> dict[str, Numbers]:
-    """The arrays of `_native/ngrams.hpp`, cut to `size` n-grams but with every unigram.
+    """The arrays of `pronunciation/ngrams.hpp`, cut to `size` n-grams but with every unigram.
 
     The words are lists of tokens from 1 to below `vocabulary`. Token 0 is their boundary.
     """

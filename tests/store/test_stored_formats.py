@@ -1,0 +1,64 @@
+"""Files written in format 1, which every later version must open whole.
+
+Never rebuild or edit tests/format1. A new format gets a folder of its own beside it.
+"""
+
+from pathlib import Path
+
+import pytest
+
+FOLDER = Path(__file__).parents[1] / "format1"
+NAMES, QUERIES = FOLDER / "names.csv", FOLDER / "queries.csv"
+
+# The options that each index was built with.
+INDEXES = {
+    "segments": ["-k", "2"],
+    "name": [],
+    "spelling-filters": [
+        "-k",
+        "1",
+        "--filter",
+        "partition",
+        "--filter",
+        "bktree",
+        "--filter",
+        "ngram",
+    ],
+    "keys": [
+        "--scorer",
+        "mra",
+        "--filter",
+        "soundex",
+        "--filter",
+        "etk",
+        "--model",
+        FOLDER / "etk.model",
+    ],
+    "fusion": ["--scorer", "fusion", "--min-score", "0.4"],
+    "pronunciation": [
+        *("--scorer", "pronunciation", "-k", "1", "--lexicon", FOLDER / "lexicon.txt"),
+        *("--model", FOLDER / "pronunciation.model"),
+    ],
+}
+
+
+@pytest.mark.parametrize("name", INDEXES)
+def test_an_index_gives_the_results_of_its_list(name, namecli):
+    kept = "--keep-reference", "zip"
+    result = namecli("match", FOLDER / f"{name}.idx", QUERIES, *kept)
+    assert result.out == namecli("match", NAMES, QUERIES, *INDEXES[name], *kept).out
+    assert ("q1", "n1", "01427") in result.columns("query_id", "match_id", "zip")
+
+
+def test_models_give_what_they_gave(namecli):
+    models = [
+        each for kind in ("etk", "pronunciation") for each in ("--model", FOLDER / f"{kind}.model")
+    ]
+    encoded = namecli("encode", "-a", "etk", "-a", "pronunciation", *models, stdin="Meier\nTanna\n")
+    assert encoded.columns("etk", "pronunciation") == [
+        ("MEIER", "m ai r"),
+        ("TANNA TEA", "t a n a"),
+    ]
+    pairs = "left,right\nMeyer,Maier\nAnna B Meyer,Hanna Maier\nOtto,Meyer\n"
+    scored = namecli("score", "--model", FOLDER / "scorer.model", stdin=pairs)
+    assert scored.columns("score") == ["0.9151", "0.4876", "0.0044"]

@@ -1,0 +1,1 @@
+"""What the `make` targets run. Its folders share `data.py` and `printing.py`, and nothing else."""

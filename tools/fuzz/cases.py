@@ -1,0 +1,72 @@
+"""Chooses what one round damages, and the command that then reads it."""
+
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+from namecli.keys import KEYS
+from tools.fuzz import containers, corpus, texts
+
+FILE = "input"
+
+_TABLE_READERS = [
+    "match {} list.csv -k 1",
+    "match segments.idx {} --format jsonl",
+    "match {} --self -k 1 -c name --exact zip --format tsv",
+    "encode {} -a soundex",
+    "score {} --scorer osa --left 1 --right 2",
+    "extract segments.idx {} --text-column name",
+]
+_LEXICON_READER = "encode list.csv -a pronunciation --model pronunciation.model --lexicon {}"
+_READING = [""] * 24 + ["--no-header", "-d ';'", "--encoding utf-16", "--encoding shift_jis"]
+_READING += [f"--input-format {name}" for name in ("csv", "tsv", "lines", "jsonl")]
+_EXTRACTING = ["", "--lines", "--context 9", "--boundaries none --overlaps all", "--format jsonl"]
+_EXTRACTING += [f"--normalize {level}" for level in ("none", "case", "latin")]
+_NAME_READERS = [
+    *(f"match {{0}} {{0}} {options}" for options in corpus.INDEXES.values()),
+    *["match {0} {0} --explain --min-score 0 --filter none"] * 3,
+    "match {0} {0} --scorer osa -k 9 --normalize none --top 2",
+    "match {0} {0} --scorer pronunciation --min-score 0.5",
+    "extract {0} {0} --scale none --normalize latin",
+    "encode {0} --model etk.model " + " ".join(f"-a {key.name}" for key in KEYS),
+]
+
+
+class Case(NamedTuple):
+    kind: str
+    data: bytes
+    command: str
+    damage: str
+
+
+def _stored(kind: str, readers: dict[str, list[str]], rng: Random) -> tuple[bytes, str, str]:
+    name = rng.choices(list(readers), [len(commands) ** 2 for commands in readers.values()])[0]
+    whole = Path(name).read_bytes()
+    if rng.random() < 0.15:
+        data, damage = containers.change_bytes(whole, rng)
+    else:
+        data, damage = containers.change_content(whole, kind, rng)
+    return data, rng.choice(readers[name]), f"{name}: {damage}"
+
+
+def make(rng: Random) -> Case:
+    [kind] = rng.choices(
+        ["index", "model", "table", "text", "lexicon", "names"], [22, 6, 8, 2, 1, 2]
+    )
+    if kind == "index":
+        data, command, damage = _stored(kind, corpus.INDEX_READERS, rng)
+    elif kind == "model":
+        data, command, damage = _stored(kind, corpus.MODEL_READERS, rng)
+    elif kind == "table":
+        data, damage = texts.damaged_table(rng), "a damaged table"
+        command = f"{rng.choice(_TABLE_READERS)} {rng.choice(_READING)}"
+    elif kind == "text":
+        data, damage = texts.damaged(corpus.TEXT, rng), "a damaged document"
+        command = f"extract segments.idx {{}} {rng.choice(_EXTRACTING)}"
+    elif kind == "lexicon":
+        data, damage = texts.damaged(corpus.LEXICON, rng), "a damaged lexicon"
+        command = _LEXICON_READER
+    else:
+        data, command, damage = texts.odd_names(rng), rng.choice(_NAME_READERS), "odd names"
+    threads = "" if command.startswith("train") else " -j 1"
+    return Case(kind, data, f"{command.format(FILE)}{threads} -o output", damage)
