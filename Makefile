@@ -19,6 +19,7 @@ lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/python -m tools.lint_cpp
 
 docs: $(VENV)/.installed
 	$(BIN)/python docs/generate_commands.py > docs/commands.md
