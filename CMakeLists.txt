@@ -25,6 +25,7 @@ foreach(source IN LISTS sources)
   string(MAKE_C_IDENTIFIER ${folder} unit)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
+# Nearly every file includes this, and with it nanobind and the standard library.
 target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 

@@ -3,6 +3,8 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(shell find namecli/_native -name '*.[ch]pp')
+# Prints a list of pyproject.toml, an item a line.
+listed = $(BIN)/python -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.buffer)$(1), sep="\n")' < pyproject.toml
 
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -50,17 +52,29 @@ clean:
 $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.installed: $(BUILD_INPUTS) | $(BIN)/python
-	$(PIP) install --editable .
+# With the build tools in the environment and the build folder kept, a change to one C++ file
+# compiles only the folders that it touches.
+$(VENV)/.build-tools: pyproject.toml | $(BIN)/python
+	@echo "Installing the build tools into $(VENV)"
+	@$(call listed,["build-system"]["requires"]) > $@.txt
+	@$(PIP) install --requirement $@.txt cmake ninja
+	@mv $@.txt $@
+
+$(VENV)/.installed: $(BUILD_INPUTS) $(VENV)/.build-tools
+	@echo "Compiling the C++ extension and installing namecli; the first time takes about a minute"
+	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag} --editable .
 	@touch $@
 
 build/sanitized/.installed: $(BUILD_INPUTS) | $(VENV)/.installed
-	$(PIP) install --no-deps --upgrade --target $(@D) --config-settings cmake.define.NAMECLI_SANITIZE=ON \
+	@echo "Compiling the C++ extension with sanitizers"
+	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag}-sanitized \
+		--no-deps --upgrade --target $(@D) --config-settings cmake.define.NAMECLI_SANITIZE=ON \
 		--config-settings cmake.build-type=None --config-settings install.strip=false .
 	@touch $@
 
 # An extra's packages are installed by name, which spares compiling the extension again.
-$(VENV)/.extra-%: $(VENV)/.installed
-	$(BIN)/python -c 'import sys, tomllib; extras = tomllib.load(sys.stdin.buffer)["project"]["optional-dependencies"]; print(*extras["$*"], sep="\n")' < pyproject.toml > $@.txt
-	$(PIP) install --requirement $@.txt
+$(VENV)/.extra-%: pyproject.toml | $(VENV)/.installed
+	@echo "Installing the $* packages into $(VENV)"
+	@$(call listed,["project"]["optional-dependencies"]["$*"]) > $@.txt
+	@$(PIP) install --requirement $@.txt
 	@mv $@.txt $@
