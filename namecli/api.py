@@ -10,10 +10,10 @@ from namecli.errors import DataError, OptionError
 from namecli.matching.job import assigned
 from namecli.matching.matcher import BATCH_ROWS, Matcher, Matches, Selection
 from namecli.matching.search import build_index
+from namecli.model_files import load_models
 from namecli.pairs import FULL_SCORE
 from namecli.parallel import available_cores, threads
 from namecli.settings import Settings
-from namecli.store.models import load_models
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.output import open_output

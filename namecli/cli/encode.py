@@ -40,7 +40,7 @@ def _list_keys(context: click.Context, _option: click.Parameter, wanted: bool) -
     multiple=True,
     help="A file from `namecli train`, for a learned key. Repeatable.",
 )
-@click.option("--lexicon", type=options.FILE, metavar="FILE", help=options.LEXICON.help)
+@options.LEXICON.add_to
 @click.option(
     "--list",
     is_flag=True,
@@ -75,8 +75,9 @@ def encode(
     """
     from namecli.keys.encode_job import KeyWriter
     from namecli.keys.encoder import Encoder
+    from namecli.model_files import load_models
     from namecli.parallel import in_order
-    from namecli.store.models import load_models, note_unused
+    from namecli.store.models import note_unused
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source

@@ -2,7 +2,7 @@ from __future__ import annotations
 
 import os
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -20,9 +20,16 @@ if TYPE_CHECKING:
 
 UNDER_FLOOR = 3
 
+
+def _evaluation(**values: Any) -> Evaluation:
+    from namecli.evaluation.job import Evaluation
+
+    return Evaluation(**values)
+
+
 measuring = options.bundle(
     "evaluation",
-    "namecli.evaluation.job:Evaluation",
+    _evaluation,
     option(
         "-m",
         "--measure",
@@ -46,9 +53,16 @@ measuring = options.bundle(
     ),
 )
 
+
+def _request(**values: Any) -> Request:
+    from namecli.evaluation.report.request import Request
+
+    return Request(**values)
+
+
 reporting = options.bundle(
     "request",
-    "namecli.evaluation.report.request:Request",
+    _request,
     option(
         "--report",
         "path",

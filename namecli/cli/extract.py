@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -18,15 +18,21 @@ if TYPE_CHECKING:
     from namecli.tables.records import ColumnChoice
 
 
-def _choice(name: str, *choices: str, help: str) -> click.Option:
+def _choice(name: str, *choices: str, help: str) -> options.Option:
     return option(
         name, type=click.Choice(choices), default=choices[0], show_default=True, help=help
     )
 
 
+def _rules(**values: Any) -> Rules:
+    from namecli.extraction.rules import Rules
+
+    return Rules(**values)
+
+
 finding = options.bundle(
     "rules",
-    "namecli.extraction.rules:Rules",
+    _rules,
     option(
         "-k",
         "--max-distance",
@@ -56,9 +62,16 @@ finding = options.bundle(
     option("--ngram-size", type=int, metavar="N", help="For --filter ngram.  [default: 2]"),
 )
 
+
+def _documents(**values: Any) -> Documents:
+    from namecli.extraction.documents import Documents
+
+    return Documents(**values)
+
+
 splitting = options.bundle(
     "documents",
-    "namecli.extraction.documents:Documents",
+    _documents,
     option("--lines", is_flag=True, help="Each line is a document, known by its number."),
     option(
         "--text-column", metavar="COLUMN", help="TEXT is a table with documents in this column."

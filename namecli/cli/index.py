@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from namecli.tables.records import ColumnChoice
 
 
-@click.command(epilog=options.PARTS_HELP)
+@click.command(epilog=options.PLUG_INS_HELP)
 @click.argument("path", metavar="NAMES", type=options.FILE)
 @click.option(
     "-o", "--output", type=options.FILE, metavar="FILE", required=True, help="The index to write."

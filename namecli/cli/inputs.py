@@ -2,17 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from namecli.settings import Settings
-from namecli.store.models import load_models
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice
-
-
-def load_settings(model_paths: Sequence[str], lexicon: str | None, **values: Any) -> Settings:
-    return Settings(models=load_models(model_paths, lexicon), **values)
 
 
 class ReferenceColumns(NamedTuple):

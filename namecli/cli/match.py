@@ -2,7 +2,7 @@ from __future__ import annotations
 
 from contextlib import ExitStack
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -18,9 +18,16 @@ if TYPE_CHECKING:
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 
+
+def _selection(**values: Any) -> Selection:
+    from namecli.matching.matcher import Selection
+
+    return Selection(**values)
+
+
 selecting = options.bundle(
     "selection",
-    "namecli.matching.matcher:Selection",
+    _selection,
     option("--self", "self_join", is_flag=True, help="Find the pairs within REFERENCE, each once."),
     option("--top", type=int, metavar="N", help="Keep each query's N best matches."),
     option("--ties", is_flag=True, help="With --top, also keep what ties with the last."),
@@ -36,7 +43,7 @@ selecting = options.bundle(
 )
 
 
-@click.command(epilog=options.PARTS_HELP)
+@click.command(epilog=options.PLUG_INS_HELP)
 @click.argument("reference", type=options.FILE)
 @click.argument("queries", type=options.FILE, required=False)
 @options.comparing

@@ -1,19 +1,29 @@
 """Bundles of options that several commands share.
 
-A bundle hands its command one object in place of its separate values.
+A bundle hands its command one object in place of its separate values. The function that makes the
+object imports its class, so that `--help` loads none of them.
 """
 
-from collections.abc import Callable, Iterable
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import click
 
+from namecli.cli.running import Run, Spread, Writing
 from namecli.filters import AUTO, FILTERS
 from namecli.keys import KEYS
 from namecli.registry import Entry
 from namecli.scorers import SCORERS
 from namecli.text import LEVELS
+
+if TYPE_CHECKING:
+    from namecli.cli.inputs import ReferenceColumns
+    from namecli.settings import Settings
+    from namecli.tables.layout import ReadOptions
+    from namecli.tables.records import ColumnChoice
 
 Command: TypeAlias = Callable[..., Any]
 Decorator: TypeAlias = Callable[[Command], Command]
@@ -22,26 +32,29 @@ FILE = click.Path(readable=False, allow_dash=True)
 """Completes as a path. Whether it can be opened is found out by opening it, which exits 1."""
 
 
-def option(*names: str, **details: Any) -> click.Option:
-    return click.Option(names, **details)
+class Option(NamedTuple):
+    keyword: str
+    """The name under which click passes its value."""
+    add_to: Decorator
 
 
-def bundle(parameter: str, target: str, *options: click.Option) -> Decorator:
-    """Add the options, and pass their values as keywords to `target` (`module:callable`)."""
+def option(*names: str, **details: Any) -> Option:
+    return Option(str(click.Option(names).name), click.option(*names, **details))
+
+
+def bundle(parameter: str, make: Callable[..., object], *options: Option) -> Decorator:
+    """Add the options. `make` takes their values as keywords, and the command gets its result."""
 
     def decorate(command: Command) -> Command:
         @wraps(command)
         def run(**values: Any) -> Any:
-            from pkgutil import resolve_name
+            own = {each.keyword: values.pop(each.keyword) for each in options}
+            return command(**values, **{parameter: make(**own)})
 
-            own = {str(each.name): values.pop(str(each.name)) for each in options}
-            return command(**values, **{parameter: resolve_name(target)(**own)})
-
-        run.__dict__["__click_params__"] = [
-            *getattr(command, "__click_params__", []),
-            *reversed(options),
-        ]
-        return run
+        decorated: Command = run
+        for each in reversed(options):
+            decorated = each.add_to(decorated)
+        return decorated
 
     return decorate
 
@@ -54,7 +67,7 @@ def listing(title: str, entries: Iterable[Entry]) -> str:
 
 
 SCORERS_HELP = listing("Scorers", SCORERS)
-PARTS_HELP = "\n\n".join(
+PLUG_INS_HELP = "\n\n".join(
     [
         SCORERS_HELP,
         listing("Filters", [AUTO, *(entry for entry in FILTERS if entry.name not in KEYS.names)]),
@@ -81,13 +94,25 @@ KEEP = option(
 )
 
 
-def columns(*options: click.Option) -> Decorator:
-    return bundle("columns", "namecli.tables.records:ColumnChoice", *options)
+def _column_choice(**values: Any) -> ColumnChoice:
+    from namecli.tables.records import ColumnChoice
+
+    return ColumnChoice(**values)
+
+
+def columns(*options: Option) -> Decorator:
+    return bundle("columns", _column_choice, *options)
+
+
+def _reference_columns(**values: Any) -> ReferenceColumns:
+    from namecli.cli.inputs import ReferenceColumns
+
+    return ReferenceColumns(**values)
 
 
 reference_columns = bundle(
     "reference_columns",
-    "namecli.cli.inputs:ReferenceColumns",
+    _reference_columns,
     option(
         "--reference-column",
         metavar="COLUMN",
@@ -107,9 +132,16 @@ reference_columns = bundle(
     ),
 )
 
+
+def _read_options(**values: Any) -> ReadOptions:
+    from namecli.tables.layout import ReadOptions
+
+    return ReadOptions(**values)
+
+
 reading = bundle(
     "reading",
-    "namecli.tables.layout:ReadOptions",
+    _read_options,
     option("-d", "--delimiter", metavar="CHAR", help="A character, or tab.  [default: detected]"),
     option("--encoding", metavar="NAME", help="Such as cp1250.  [default: detected]"),
     option("--no-header", is_flag=True, help="The first row is data."),
@@ -163,9 +195,17 @@ LEXICON = option(
     help="Pronunciations: a name,pronunciation table, or a file in cmudict's format.",
 )
 
+
+def _settings(model_paths: Sequence[str], lexicon: str | None, **values: Any) -> Settings:
+    from namecli.model_files import load_models
+    from namecli.settings import Settings
+
+    return Settings(models=load_models(model_paths, lexicon), **values)
+
+
 comparing = bundle(
     "settings",
-    "namecli.cli.inputs:load_settings",
+    _settings,
     SCORER,
     option(
         "-k",
@@ -193,13 +233,13 @@ comparing = bundle(
     MODEL,
     LEXICON,
 )
-scoring = bundle("settings", "namecli.cli.inputs:load_settings", SCORER, NORMALIZE, MODEL, LEXICON)
+scoring = bundle("settings", _settings, SCORER, NORMALIZE, MODEL, LEXICON)
 
 
 def writing(*more_formats: str) -> Decorator:
     return bundle(
         "writing",
-        "namecli.cli.running:Writing",
+        Writing,
         option(
             "-o",
             "--output",
@@ -223,7 +263,7 @@ def writing(*more_formats: str) -> Decorator:
 
 running = bundle(
     "run",
-    "namecli.cli.running:Run",
+    Run,
     option(
         "-j",
         "--jobs",
@@ -237,7 +277,7 @@ running = bundle(
 
 spreading = bundle(
     "spread",
-    "namecli.cli.running:Spread",
+    Spread,
     option(
         "--shard",
         metavar="I/N",

@@ -1,6 +1,6 @@
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -14,9 +14,16 @@ if TYPE_CHECKING:
     from namecli.training.etk import Goal
     from namecli.training.groups import Groups
 
+
+def _goal(**values: Any) -> Goal:
+    from namecli.training.etk import Goal
+
+    return Goal(**values)
+
+
 learning = options.bundle(
     "goal",
-    "namecli.training.etk:Goal",
+    _goal,
     option(
         "--beta",
         type=float,

@@ -80,10 +80,10 @@ def variants(
       namecli variants customers.csv --reference watchlist.csv -o variants.csv
     """
     from namecli.cli.inputs import ReferenceColumns
+    from namecli.model_files import load_models
     from namecli.parallel import in_order
     from namecli.spellings.generator import VariantGenerator
     from namecli.spellings.output import BATCH_ROWS, VariantWriter
-    from namecli.store.models import load_models
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source

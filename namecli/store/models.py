@@ -67,15 +67,6 @@ def shipped_model(type: str) -> Model:
     return Model.load(SHIPPED / f"{type}.model")
 
 
-def load_models(paths: Iterable[FilePath], lexicon: FilePath | None = None) -> tuple[Model, ...]:
-    models = [Model.load(path) for path in paths]
-    if lexicon is not None:
-        from namecli.pronunciation.lexicon import read_lexicon
-
-        models.append(read_lexicon(lexicon))
-    return tuple(models)
-
-
 def note_unused(models: Iterable[Model], used: Collection[str]) -> None:
     """A user who names a model believes that it shaped the result."""
     for model in models:
