@@ -8,8 +8,10 @@ from typing import Any, NamedTuple, TypeAlias
 from namecli._native.core import Strings
 from namecli.errors import DataError, OptionError
 from namecli.matching.job import assigned
-from namecli.matching.matcher import BATCH_ROWS, Matcher, Matches, Selection
+from namecli.matching.matcher import BATCH_ROWS, Matcher
+from namecli.matching.ranking import Matches
 from namecli.matching.search import build_index
+from namecli.matching.selection import Selection
 from namecli.model_files import load_models
 from namecli.pairs import FULL_SCORE
 from namecli.parallel import available_cores, threads

@@ -7,8 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from namecli._native.core import NONE, Strings
-from namecli.matching.matcher import Matcher, Selection
+from namecli.matching.matcher import Matcher
 from namecli.matching.search import build_index
+from namecli.matching.selection import Selection
 from namecli.settings import Settings
 from namecli.store import container
 from namecli.store.reference import Reference

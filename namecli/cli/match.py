@@ -13,14 +13,14 @@ from namecli.errors import OptionError
 if TYPE_CHECKING:
     from namecli.cli.inputs import ReferenceColumns
     from namecli.cli.running import Run, Spread, Writing
-    from namecli.matching.matcher import Selection
+    from namecli.matching.selection import Selection
     from namecli.settings import Settings
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 
 
 def _selection(**values: Any) -> Selection:
-    from namecli.matching.matcher import Selection
+    from namecli.matching.selection import Selection
 
     return Selection(**values)
 

@@ -29,6 +29,12 @@ class Filter(ABC):
         self.scorer = scorer
         self.names = scorer.names
         self.settings = scorer.settings
+        self.is_automatic = False
+        """Whether `--filter auto` chose it, and not the user."""
+
+    def yields_to_blocks(self, are_small: bool) -> bool:
+        """Whether, with `--exact`, all the names in a query's block are the candidates instead."""
+        return self.is_automatic and are_small
 
     @abstractmethod
     def candidates(self, queries: Strings) -> Candidates:

@@ -6,6 +6,9 @@ from namecli.pairs import MAX_PAIRS, Candidates, Hits
 
 
 class Exhaustive(Filter):
+    def yields_to_blocks(self, are_small: bool) -> bool:
+        return are_small or not self.is_automatic
+
     def candidates(self, queries: Strings) -> Candidates:
         import numpy as np
 

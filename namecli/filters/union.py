@@ -34,6 +34,10 @@ class Union(Filter):
         super().__init__(members[0].scorer, "union")
         self._members = members
 
+    def yields_to_blocks(self, are_small: bool) -> bool:
+        asked_for = (member for member in self._members if not member.is_automatic)
+        return all(member.yields_to_blocks(are_small) for member in asked_for)
+
     def candidates(self, queries: Strings) -> Candidates:
         found = []
         for member in self._members:

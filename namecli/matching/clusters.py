@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Column
 from namecli.matching.collecting import Pairs, collect
-from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.matcher import Matcher
+from namecli.matching.ranking import Matches
 from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.writer import Formatter
@@ -60,7 +61,7 @@ class ClusterWriter:
         reference = self._matcher.reference
         pairs, counts = collect(matches, "--clusters")
         with reference.checking():
-            chosen = representatives(pairs, self._matcher.originals)
+            chosen = representatives(pairs, self._matcher.scope.originals)
         _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
         numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
         counts["clusters"] = len(firsts)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from namecli._native.core import NONE
 from namecli.errors import DataError
-from namecli.matching.matcher import Matches
+from namecli.matching.ranking import Matches
 from namecli.tables.pieces import ROWS_AT_ONCE
 
 MAX_HELD_PAIRS = 10_000_000

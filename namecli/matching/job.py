@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from namecli.errors import OptionError
-from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.matcher import Matcher
 from namecli.matching.output import MatchWriter
+from namecli.matching.ranking import Matches
 from namecli.matching.trec import TrecWriter
 from namecli.parallel import Runner
 from namecli.tables.pieces import Piece

@@ -10,7 +10,7 @@ from scipy.sparse.csgraph import connected_components, min_weight_full_bipartite
 
 from namecli._native.core import NONE
 from namecli.matching.collecting import Pairs, collect
-from namecli.matching.matcher import Matches
+from namecli.matching.ranking import Matches
 from namecli.pairs import FULL_SCORE
 
 # The solver's time grows with the square of its input, so independent groups go in small lots.

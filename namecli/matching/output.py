@@ -3,7 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column, Strings
-from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.matcher import Matcher
+from namecli.matching.ranking import Matches
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter, kept_headers

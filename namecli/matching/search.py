@@ -15,8 +15,8 @@ _MODELS_OF = {"name": ["scorer"], "pronunciation": ["pronunciation", "lexicon"],
 def resolved(given: Settings, stored: Settings) -> Settings:
     """The settings in force, after a notice for each given one that has no effect."""
     settings = given.over(stored)
-    parts = [settings.scorer_name, *settings.filters]
-    note_unused(given.models, [kind for part in parts for kind in _MODELS_OF.get(part, [])])
+    plug_ins = [settings.scorer_name, *settings.filters]
+    note_unused(given.models, [kind for name in plug_ins for kind in _MODELS_OF.get(name, [])])
     if given.ngram_size and "ngram" not in settings.filters:
         notify("--ngram-size is ignored without --filter ngram")
     return settings
@@ -33,6 +33,8 @@ def prepare_search(
             for name in settings.filters or [AUTO.name]
         )
         members = [FILTERS[name](scorer, name) for name in chosen]
+    for member in members:
+        member.is_automatic = member.name not in settings.filters
     return members[0] if len(members) == 1 else Union(members)
 
 

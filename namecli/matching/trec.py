@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from namecli._native.core import NONE
 from namecli.errors import DataError
-from namecli.matching.matcher import Matcher, Matches
+from namecli.matching.matcher import Matcher
+from namecli.matching.ranking import Matches
 from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records

@@ -85,7 +85,7 @@ def test_selection(seed, self_join):
 def test_a_search_cut_short_is_resumed(filters, monkeypatch):
     for module in ("pairs", "filters.segments", "filters.exhaustive", "scorers.scanning"):
         monkeypatch.setattr(f"namecli.{module}.MAX_PAIRS", 5)
-    monkeypatch.setattr("namecli.matching.matcher.ROWS_AT_ONCE", 3)
+    monkeypatch.setattr("namecli.matching.ranking.ROWS_AT_ONCE", 3)
     names, queries = workload(1)
     for batch in (queries, None):
         found = match(names, batch, settings_for("osa", filters, 2), unmatched=True)

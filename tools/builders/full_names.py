@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.matching.matcher import BATCH_ROWS, Matcher, Selection
+from namecli.matching.matcher import BATCH_ROWS, Matcher
+from namecli.matching.selection import Selection
 from namecli.parts.explaining import Pairings
 from namecli.parts.model import TYPE, PartModel
 from namecli.parts.weights import PRIOR

@@ -1,0 +1,32 @@
+"""The options that say which matches to keep."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from namecli.errors import OptionError
+
+
+@dataclass(frozen=True, kw_only=True)
+class Selection:
+    """Which matches to keep."""
+
+    top: int | None = None
+    ties: bool = False
+    unmatched: bool = False
+    self_join: bool = False
+    """The queries are the reference's own rows, and each is compared with the rows after it."""
+    exact: Sequence[str] = ()
+    one_to_one: bool = False
+    clusters: bool = False
+
+    def __post_init__(self) -> None:
+        if self.top is not None and self.top < 1:
+            raise OptionError("--top is at least 1")
+        if self.ties and self.top is None:
+            raise OptionError("--ties extends --top, so it needs --top")
+        if self.one_to_one and self.self_join:
+            raise OptionError("--one-to-one links two lists; within one list, use --clusters")
+        if self.clusters and not self.self_join:
+            raise OptionError("--clusters groups the rows of one list, so it needs --self")
+        if self.clusters and self.top:
+            raise OptionError("--clusters weighs every match, so it takes no --top")
