@@ -17,7 +17,7 @@ def main() -> int:
     options = parser.parse_args()
 
     sanitized.load()
-    from fuzz.running import run_rounds  # imports the extension, so it has to come second
+    from tools.fuzz.running import run_rounds  # imports the extension, so it must come second
 
     return (
         1 if run_rounds(options.seed, range(options.first, options.first + options.rounds)) else 0
