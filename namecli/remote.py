@@ -4,11 +4,13 @@ import copyreg
 import io
 import logging
 import pickle
+import traceback
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from threading import Lock
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from namecli import __version__, notices
 from namecli._native.core import Strings
@@ -43,6 +45,22 @@ def _dumps(value: Any) -> bytes:
     return buffer.getvalue()
 
 
+class _Failure(NamedTuple):
+    """An error of the work itself. It travels as a result, apart from the cluster's own errors."""
+
+    error: Exception
+
+    @classmethod
+    def of(cls, error: Exception) -> "_Failure":
+        trace = "".join(traceback.format_exception(error))
+        try:
+            error = pickle.loads(_dumps(error))
+        except Exception:
+            error = RuntimeError(repr(error))
+        error.add_note(f"On the worker:\n{trace}")
+        return cls(error)
+
+
 class _Parcel:
     """The batch function with its index. A worker unpacks it once, for all of its threads."""
 
@@ -57,44 +75,70 @@ class _Parcel:
     def run(self, batch: bytes) -> bytes:
         if self._version != __version__:
             raise ClusterError(f"a worker has namecli {__version__}, not {self._version}")
-        with self._lock:
-            if self._work is None:
-                notices.send_to(lambda _: None)  # the client has given them already
-                self._work = pickle.loads(self._data)
-        return _dumps(list(self._work(pickle.loads(batch))))
+        try:
+            with self._lock:
+                if self._work is None:
+                    notices.send_to(lambda _: None)  # the client has given them already
+                    self._work = pickle.loads(self._data)
+            return _dumps(list(self._work(pickle.loads(batch))))
+        except Exception as error:
+            return _dumps(_Failure.of(error))
 
 
 def _run(parcel: _Parcel, batch: bytes) -> bytes:
     return parcel.run(batch)
 
 
+@contextmanager
+def _calling_dask(address: str) -> Iterator[None]:
+    """Blames the cluster, so it must hold nothing but calls to Dask."""
+    from distributed import KilledWorker
+
+    try:
+        yield
+    except (OSError, RuntimeError, ValueError, KilledWorker) as error:
+        cause = str(error).partition("\n")[0] or type(error).__name__
+        raise ClusterError(f"the cluster at {address} failed: {cause}") from error
+
+
 class _Session:
-    def __init__(self, client: Any, parcel: _Parcel) -> None:
-        self._client, self._parcel = client, parcel
+    def __init__(self, client: Any, address: str, parcel: _Parcel) -> None:
+        self._client, self._address, self._parcel = client, address, parcel
         self._in_flight: deque[tuple[bytes, Any]] = deque()
         self._send()
 
     def _send(self) -> None:
         """Give every worker the parcel, and start the batches in flight again."""
-        self._client.wait_for_workers(1, timeout=_WAIT_SECONDS)
-        self._threads = sum(self._client.nthreads().values())
-        [self._sent] = self._client.scatter([self._parcel], broadcast=True, hash=False)
+        with _calling_dask(self._address):
+            self._client.wait_for_workers(1, timeout=_WAIT_SECONDS)
+            self._threads = sum(self._client.nthreads().values())
+            [self._sent] = self._client.scatter([self._parcel], broadcast=True, hash=False)
         self._in_flight = deque(self._started(batch) for batch, _ in self._in_flight)
 
     def _started(self, batch: bytes) -> tuple[bytes, Any]:
-        return batch, self._client.submit(_run, self._sent, batch, pure=False)
+        with _calling_dask(self._address):
+            return batch, self._client.submit(_run, self._sent, batch, pure=False)
 
-    def _oldest(self) -> list[Any]:
+    def _oldest_answer(self) -> bytes:
         """Dask reruns a dead worker's batches. If the parcel died too, it is sent again."""
         for _ in range(_RESENDS):
             try:
-                results: list[Any] = pickle.loads(self._in_flight[0][1].result())
+                with _calling_dask(self._address):
+                    answer: bytes = self._in_flight[0][1].result()
             except CancelledError:
                 self._send()
             else:
                 self._in_flight.popleft()
-                return results
-        raise OSError("its workers keep losing the index")
+                return answer
+        raise ClusterError(
+            f"the cluster at {self._address} failed: its workers keep losing the index"
+        )
+
+    def _oldest(self) -> list[Any]:
+        results: list[Any] | _Failure = pickle.loads(self._oldest_answer())
+        if isinstance(results, _Failure):
+            raise results.error
+        return results
 
     def results(self, items: Iterable[Any]) -> Iterator[Any]:
         for item in items:
@@ -107,15 +151,14 @@ class _Session:
 
 def on_cluster(work: Callable[[T], Iterable[R]], items: Iterable[T], address: str) -> Iterator[R]:
     try:
-        from distributed import Client, KilledWorker
+        from distributed import Client
     except ImportError:
         raise OptionError('--scheduler needs Dask: pip install ".[dask]"') from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    with _calling_dask(address):
+        client: Any = Client(address, set_as_default=False)  # type: ignore[no-untyped-call,unused-ignore]
     try:
-        with Client(address, set_as_default=False) as client:  # type: ignore[no-untyped-call,unused-ignore]
-            yield from _Session(client, _Parcel(_dumps(work), __version__)).results(items)
-    except (OSError, RuntimeError, ValueError, KilledWorker) as error:
-        if isinstance(error, NamecliError) or getattr(error, "filename", None):  # from an input
-            raise
-        cause = str(error).partition("\n")[0] or type(error).__name__
-        raise ClusterError(f"the cluster at {address} failed: {cause}") from error
+        yield from _Session(client, address, _Parcel(_dumps(work), __version__)).results(items)
+    finally:
+        with _calling_dask(address):
+            client.close()

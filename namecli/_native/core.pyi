@@ -18,7 +18,7 @@ NONE: Final[int]
 """Stands for "no row" or "no name" in an array of positions, and for an empty output cell."""
 
 class Damaged(ValueError):
-    """An array points outside its bounds."""
+    """Arrays do not fit together, as when one points outside its bounds."""
 
 # common/strings.cpp
 

@@ -40,8 +40,8 @@ class Extractor:
         kind = SPOTTERS[rules.filter]
         with reference.preparing(rules.normalize, jobs) as names:
             self._spotter = kind(names, rules)
-            self._row_starts = np.asarray(names.row_starts).astype(np.int64)
-            self._rows = np.asarray(names.rows)
+            row_starts, self._rows = names.row_lists()
+        self._row_starts = row_starts.astype(np.int64)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker gets the dictionary with its structures, and sets up the search again."""
@@ -53,7 +53,7 @@ class Extractor:
         own_end = core.NONE if batch.own_end is None else batch.own_end
         foreign = (text.starts < batch.own_start) | (text.starts >= own_end)
         text = text._replace(marks=text.marks & ~(foreign * np.uint8(CAN_START)))
-        with self.reference.checking():
+        with self.reference.using():
             spots = self._spotter.spot(text)
 
         firsts, lasts = np.asarray(spots.starts), np.asarray(spots.ends) - np.uint32(1)
@@ -94,12 +94,11 @@ class Extractor:
         for found, next_start, counts in searches:
             if self.rules.overlaps == "best":
                 found = best.settle(found, next_start)
-            with self.reference.checking():
-                for part in self._lots(found):
-                    positions, rows = self._records(part)
-                    counts["matches"] = len(rows)
-                    yield Occurrences(part.take(positions), rows, counts)
-                    counts = Counter()
+            for lot in self._lots(found):
+                positions, rows = self._records(lot)
+                counts["matches"] = len(rows)
+                yield Occurrences(lot.take(positions), rows, counts)
+                counts = Counter()
 
     def _lots(self, found: Found) -> Iterator[Found]:
         """Whole spans in output order, few enough that their rows take little memory."""
@@ -114,8 +113,6 @@ class Extractor:
         """Each occurrence once for every row that has its name, in output order."""
         firsts = self._row_starts[found.names]
         sizes = self._row_starts[found.names + 1] - firsts
-        if sizes.max(initial=0) > len(self._rows):
-            raise ValueError("a name has more rows than the list")
         positions = np.repeat(np.arange(len(found)), sizes)
         rows = self._rows[np.arange(len(positions)) + (firsts + sizes - sizes.cumsum())[positions]]
         keys = [found.distances, found.ends, found.starts, found.passages]

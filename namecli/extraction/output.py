@@ -35,6 +35,4 @@ class ExtractWriter:
                 *(Column.texts(column, rows) for column in listed.kept),
                 *(Column.texts(found.contexts) for _ in self._context),
             ]
-            with self._extractor.reference.checking():
-                data = self._formatter.rows(columns)
-            yield Piece(data, counts)
+            yield Piece(self._formatter.rows(columns), counts)

@@ -14,6 +14,7 @@ from namecli.filters.base import Filter
 from namecli.filters.edit_limits import edit_metric
 from namecli.pairs import Candidates, uint32s
 from namecli.scorers.base import Scorer
+from namecli.store import shapes
 from namecli.store.container import require
 from namecli.store.names import Structure
 
@@ -30,15 +31,24 @@ class BkTree(Filter):
         self._distance = (DamerauLevenshtein if metric.swaps else Levenshtein).distance
         self._texts = metric.texts.tolist()
         swaps = " with swaps" if metric.swaps else ""
-        stored = self.names.structure(f"bktree of {metric.form}{swaps}", self._build)
-        self._edges: list[int] = stored["edges"].tolist()
-        for starts in (stored["member_starts"], stored["child_starts"]):
-            require(all(a <= b for a, b in pairwise(starts)), "its tree's nodes overlap")
-        members = stored["members"].tolist()
-        self._members = [members[start:end] for start, end in pairwise(stored["member_starts"])]
-        self._children = [range(start, end) for start, end in pairwise(stored["child_starts"])]
-        if any(below and below.start <= node for node, below in enumerate(self._children)):
-            raise ValueError("its tree has a cycle")
+        self._edges, self._members, self._children = self.names.structure(
+            f"bktree of {metric.form}{swaps}", self._build, self._unpack
+        )
+
+    def _unpack(self, stored: Structure) -> tuple[list[int], list[list[int]], list[range]]:
+        """Each node's distance from its parent, its members and its children."""
+        edges = shapes.numbers(stored["edges"]).tolist()
+        listed = shapes.numbers(stored["members"], below=len(self._texts)).tolist()
+        member_starts = shapes.starts(stored["member_starts"], len(edges), len(listed))
+        child_starts = shapes.starts(stored["child_starts"], len(edges), len(edges))
+        members = [listed[start:end] for start, end in pairwise(member_starts)]
+        children = [range(start, end) for start, end in pairwise(child_starts)]
+        require(edges, "its tree has no root")
+        for node, below in enumerate(children):
+            if below:
+                require(below.start > node, "its tree has a cycle")
+                require(members[node], "its tree lacks a pivot")
+        return edges, members, children
 
     def _build(self) -> Structure:
         texts = self._texts

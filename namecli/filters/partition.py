@@ -5,6 +5,7 @@ the name contains one of its pieces. An Aho-Corasick automaton finds all pieces 
 """
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import accumulate, chain, pairwise
 
 import ahocorasick
@@ -14,6 +15,7 @@ from namecli.filters.base import Filter
 from namecli.filters.edit_limits import spelling_metric
 from namecli.pairs import Candidates, uint32s
 from namecli.scorers.base import Scorer
+from namecli.store import shapes
 from namecli.store.names import Structure
 
 
@@ -35,18 +37,27 @@ class Partition(Filter):
         super().__init__(scorer, name)
         self._metric = metric = spelling_metric(scorer, name)
         limits = [metric.max_distance, metric.min_score, metric.swaps]
-        stored = self.names.structure(
+        self._short, self._holders, spans = self.names.structure(
             "partition",
             lambda: {**self._build(), "limits": limits},
+            self._unpack,
             serves=lambda stored: stored["limits"] == limits,
         )
-        self._short: list[int] = stored["short"].tolist()
-        self._holders: memoryview = stored["names"]
         # The automaton's own pickles run code when loaded, so it is rebuilt from the pieces.
         self._automaton = ahocorasick.Automaton()
-        for piece, span in zip(stored["pieces"], pairwise(stored["starts"]), strict=True):
+        for piece, span in spans:
             self._automaton.add_word(piece, span)
         self._automaton.make_automaton()
+
+    def _unpack(
+        self, stored: Structure
+    ) -> tuple[list[int], memoryview, Iterable[tuple[str, tuple[int, int]]]]:
+        """The names too short to cut, the pieces' holders, and each piece's span of those."""
+        short = shapes.numbers(stored["short"], below=len(self.names))
+        holders = shapes.numbers(stored["names"], below=len(self.names))
+        texts = shapes.texts(stored["pieces"])
+        starts = shapes.starts(stored["starts"], len(texts), len(holders))
+        return short.tolist(), holders, zip(texts, pairwise(starts), strict=True)
 
     def _build(self) -> Structure:
         holders: defaultdict[str, list[int]] = defaultdict(list)

@@ -25,12 +25,12 @@ def segment_index(
         arrays = core.build_segments(texts, counts, edits(counts), names.jobs)
         return {"counts": counts, "edits": edits(counts), "arrays": arrays}
 
-    stored = names.structure(
+    return names.structure(
         f"segments of {form}",
         build,
+        lambda stored: core.SegmentIndex(stored["counts"], stored["edits"], *stored["arrays"]),
         serves=lambda stored: all(map(ge, stored["edits"], edits(stored["counts"]))),
     )
-    return core.SegmentIndex(stored["counts"], stored["edits"], *stored["arrays"])
 
 
 class Segments(Filter):

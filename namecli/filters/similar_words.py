@@ -32,23 +32,25 @@ class SimilarWords(Filter):
         if not isinstance(scorer, Name):
             raise OptionError("--filter parts needs --scorer name")
         self._model = scorer.model
-        stored = self.names.structure(
-            "names by word", lambda: {"arrays": core.post_names(scorer.full_names)}
-        )
         is_low, is_short = scorer.min_score < _LOW_SCORE, len(self.names) <= _SHORT_LIST
-        self._index = core.NameIndex(
-            scorer.full_names,
-            self._model.judge,
-            *stored["arrays"],
-            breadth=400 if is_low or is_short else 120,
-            weakest=-2.0 if is_low else -0.5,
-            one_word_suffices=is_low,
-            few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
+        judge = self._model.judge
+        self._index = self.names.structure(
+            "names by word",
+            lambda: {"arrays": core.post_names(scorer.full_names)},
+            lambda stored: core.NameIndex(
+                scorer.full_names,
+                judge,
+                *stored["arrays"],
+                breadth=400 if is_low or is_short else 120,
+                weakest=-2.0 if is_low else -0.5,
+                one_word_suffices=is_low,
+                few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
+            ),
         )
         self._edits = 3 if is_short else 2
-        self._unspaced = self.names.structure(
-            "unspaced", lambda: {"texts": without_spaces(self.names.texts)}
-        )["texts"]
+        self._unspaced = self.names.column(
+            "unspaced", "texts", lambda: without_spaces(self.names.texts)
+        )
         self._segments = segment_index(
             self.names, "unspaced", self._unspaced, lambda _: self._edits
         )

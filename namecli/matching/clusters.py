@@ -60,8 +60,7 @@ class ClusterWriter:
     def pieces(self, matches: Iterable[Matches]) -> Iterator[Piece]:
         reference = self._matcher.reference
         pairs, counts = collect(matches, "--clusters")
-        with reference.checking():
-            chosen = representatives(pairs, self._matcher.scope.originals)
+        chosen = representatives(pairs, self._matcher.scope.originals)
         _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
         numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
         counts["clusters"] = len(firsts)

@@ -33,7 +33,7 @@ class Matcher:
         names = self.filter.names
         # Cutting early is sound only while no later stage drops a pair or changes its score.
         early_top = min(selection.top or 0, names.row_count)
-        with reference.checking():
+        with reference.using():
             self.scope = Scope(reference.records, names, selection)
             self._finder = Finder(self.filter, self.scope.blocks, selection, early_top)
             self._ranker = Ranker(names, self.scope, selection, early_top)
@@ -44,7 +44,7 @@ class Matcher:
 
     def match(self, batch: Records) -> Iterator[Matches]:
         """The batch's matches in output order, in pieces of bounded size."""
-        with self.reference.checking():
+        with self.reference.using():
             queries = Queries.read(batch, self.filter.names.level, self.scope)
             for found in self._finder.find(queries):
                 yield from self._ranker.rank(queries, found)

@@ -56,7 +56,7 @@ class MatchWriter:
         return columns
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
-        with self._matcher.reference.checking():
+        with self._matcher.reference.using():
             return Piece(self._formatter.rows(self._columns(batch, matches)), matches.counts)
 
     def pieces(self, batch: Records) -> Iterator[Piece]:

@@ -76,16 +76,18 @@ class Pronouncer:
     def spelling_scores(self, words: Sequence[str]) -> list[float]:
         """The logarithm of each folded word's probability as a name."""
         texts = [_within(word, self._alphabet, UNKNOWN) for word in words]
-        with self._model.checking():
-            return [ranked[0][1] for ranked in self._decode(self._spelling, texts, 1)]
+        found = self._decode(self._spelling, texts, 1)
+        with self._model.using():
+            require(all(found), "it cannot spell a word in its own letters")
+        return [ranked[0][1] for ranked in found]
 
     def _decode(self, decoder: Decoder, texts: list[str], n: int) -> list[Ranked]:
         # The beam widens with the list: its last entries lie further behind the best.
         paths, nats = 14 + 2 * n, max(9, 6 + n.bit_length())
-        with self._model.checking():
+        with self._model.using():
             starts, outputs, costs = decoder.decode(Strings(texts), n, paths, nats * COSTS_PER_NAT)
-            scores = [-cost / COSTS_PER_NAT for cost in costs]
-            found = list(zip(outputs.tolist(), scores, strict=True))
+        scores = [-cost / COSTS_PER_NAT for cost in costs]
+        found = list(zip(outputs.tolist(), scores, strict=True))
         return [found[start:end] for start, end in pairwise(starts)]
 
 

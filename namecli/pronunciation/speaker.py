@@ -9,6 +9,7 @@ from namecli._native.core import Strings
 from namecli.notices import notify
 from namecli.pronunciation import lexicon
 from namecli.pronunciation.model import Pronouncer, pronouncer_for
+from namecli.store import shapes
 from namecli.store.models import Model, find_model
 from namecli.text.normalize import normalize_all
 
@@ -71,9 +72,11 @@ class Speaker:
 
 def _first_pronunciations(listed: Model, level: str) -> dict[str, str]:
     with listed.checking():
-        words = normalize_all(listed.data["words"], level).tolist()
-        phonemes = listed.data["phonemes"].tolist()
-        return dict(zip(words[::-1], phonemes[::-1], strict=True))
+        words = shapes.texts(listed.data["words"])
+        phonemes = shapes.texts(listed.data["phonemes"], len(words)).tolist()
+    with listed.using():
+        normalized = normalize_all(words, level).tolist()
+    return dict(zip(normalized[::-1], phonemes[::-1], strict=True))
 
 
 @lru_cache(maxsize=4)

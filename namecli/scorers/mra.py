@@ -18,10 +18,10 @@ class MatchRating(Scorer):
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
         self._encode = Encoder("mra").encode
-        self._codexes = names.structure("mra", lambda: {"codexes": self._encode(names.texts)})
+        self._codexes = names.column("mra", "codexes", lambda: self._encode(names.texts))
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         ratings = core.match_ratings(
-            self._encode(queries), self._codexes["codexes"], candidates.starts, candidates.names
+            self._encode(queries), self._codexes, candidates.starts, candidates.names
         )
         return passing(candidates, ratio(np.asarray(ratings), 6), self.min_score)

@@ -21,11 +21,11 @@ class Name(Scorer):
                 " choose another --scorer"
             )
         self.model = part_model_for(settings.models)
-        stored = names.structure(
+        self.full_names = names.structure(
             f"words {self.model.vocabulary_identity}",
             lambda: split(names.texts, self.model, names.jobs),
+            full_names,
         )
-        self.full_names = full_names(stored)
 
     @property
     def auto_filter(self) -> str:

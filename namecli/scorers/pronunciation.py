@@ -14,8 +14,7 @@ class Pronunciation(Levenshtein):
         self._speaker = speaker_for(settings.models, names.level)
         self._characters = characters_for(self._speaker.phonemes)
         self.form = f"phonemes {self._speaker.identity}"
-        stored = names.structure(self.form, lambda: {"texts": self.transcribe(names.texts)})
-        self._texts: Strings = stored["texts"]
+        self._texts = names.column(self.form, "texts", lambda: self.transcribe(names.texts))
 
     @property
     def texts(self) -> Strings:

@@ -16,7 +16,7 @@ from typing import Any
 
 import xxhash
 
-from namecli._native.core import Strings
+from namecli._native.core import Damaged, Strings
 from namecli.errors import DataError, OptionError
 from namecli.tables.output import Write
 from namecli.tables.streams import Source
@@ -44,7 +44,7 @@ def is_container(head: bytes) -> bool:
 
 @contextmanager
 def checking(label: str, kind: str) -> Iterator[None]:
-    """Report content of the wrong shape as a damaged file."""
+    """For opening stored data, and nothing else: most errors inside are blamed on the file."""
     try:
         yield
     except OptionError:
@@ -63,10 +63,19 @@ def checking(label: str, kind: str) -> Iterator[None]:
         raise damaged(label, kind, cause) from error
 
 
+@contextmanager
+def using(label: str, kind: str) -> Iterator[None]:
+    """For work on stored data that is open. Only `Damaged` is blamed on the file."""
+    try:
+        yield
+    except Damaged as error:
+        raise damaged(label, kind, str(error)) from error
+
+
 def require(holds: object, cause: str) -> None:
-    """Refuse stored data, inside `checking`, that would otherwise fail later and outside it."""
+    """Refuse stored data, inside `checking` or `using`."""
     if not holds:
-        raise ValueError(cause)
+        raise Damaged(cause)
 
 
 def damaged(label: str, kind: str, cause: str) -> DataError:
@@ -174,7 +183,7 @@ def _unpickle(data: memoryview, pickle_size: int, array_count: int) -> Any:
         position += _padding(position) + size
         arrays.append(data[position - size : position])
     if position != len(data):
-        raise ValueError("its parts do not add up to its size")
+        raise ValueError("its sections do not add up to its size")
     for opcode, _, _ in pickletools.genops(pickled):
         if opcode.name not in _PLAIN_OPCODES:
             raise ValueError(f"its pickle holds {opcode.name}, which is not plain data")

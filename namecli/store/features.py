@@ -9,6 +9,7 @@ import numpy as np
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.pairs import MAX_PAIRS, Array, Candidates
+from namecli.store import shapes
 from namecli.store.names import Names, Structure
 
 Extractor: TypeAlias = Callable[[Strings], Iterable[Iterable[str]]]
@@ -35,14 +36,22 @@ class FeatureIndex:
     def __init__(self, names: Names, key: str, extract: Extractor) -> None:
         self._names = names
         self._extract = extract
-        stored = names.structure(key, self._build)
-        self._numbers = {feature: i for i, feature in enumerate(stored["vocabulary"])}
-        self._sets = FeatureSets(stored["starts"], stored["features"])
-        self._postings = stored["posting_starts"], stored["postings"]
+        self._numbers, self._sets, self._postings = names.structure(key, self._build, self._unpack)
         self.sizes = np.diff(self._sets.starts)
         """How many features each name has."""
-        self.frequencies = np.diff(stored["posting_starts"])
+        self.frequencies = np.diff(self._postings[0])
         """How many names have each feature."""
+
+    def _unpack(
+        self, stored: Structure
+    ) -> tuple[dict[str, int], FeatureSets, tuple[memoryview, memoryview]]:
+        vocabulary = shapes.texts(stored["vocabulary"])
+        features, postings = shapes.numbers(stored["features"]), shapes.numbers(stored["postings"])
+        return (
+            {feature: i for i, feature in enumerate(vocabulary)},
+            FeatureSets(shapes.starts(stored["starts"], len(self._names), len(features)), features),
+            (shapes.starts(stored["posting_starts"], len(vocabulary), len(postings)), postings),
+        )
 
     def _all_sets(self) -> Iterator[Iterable[str]]:
         for start in range(0, len(self._names), _NAMES_AT_ONCE):

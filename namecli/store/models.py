@@ -54,8 +54,12 @@ class Model:
         container.save(write, KIND, self.content())
 
     def checking(self) -> AbstractContextManager[None]:
-        """Blames the file for data of the wrong shape."""
+        """Blames the file for data of the wrong shape. Only for unpacking it."""
         return container.checking(self.label, KIND)
+
+    def using(self) -> AbstractContextManager[None]:
+        """Blames the file for the damage that the compiled code finds in its arrays."""
+        return container.using(self.label, KIND)
 
 
 def find_model(models: Iterable[Model], type: str) -> Model | None:

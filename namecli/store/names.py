@@ -2,10 +2,13 @@
 
 from bisect import bisect_right
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeAlias
+from contextlib import AbstractContextManager, nullcontext
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.store import shapes
+from namecli.store.container import require
 from namecli.text.normalize import normalize_all, replacements
 
 if TYPE_CHECKING:
@@ -15,6 +18,11 @@ if TYPE_CHECKING:
 Structure: TypeAlias = dict[str, Any]
 """Plain data that an index can store."""
 
+Checking: TypeAlias = Callable[[], AbstractContextManager[None]]
+"""Blames the file, if there is one, for what goes wrong in opening stored data."""
+
+T = TypeVar("T")
+
 
 class Names:
     """Each distinct name once, so that it is indexed and scored once however often it is listed.
@@ -23,14 +31,19 @@ class Names:
     after some row are then simply those from some number on.
     """
 
-    def __init__(self, stored: Structure, jobs: int = 1) -> None:
+    def __init__(self, stored: Structure, jobs: int = 1, checking: Checking = nullcontext) -> None:
         self.stored = stored
         self.jobs = jobs
-        self.level: str = stored["level"]
-        self.texts: Strings = stored["texts"]
-        self.row_count: int = stored["row_count"]
-        self.row_starts: memoryview = stored["row_starts"]
-        self.rows: memoryview = stored["rows"]
+        self._checking = checking
+        with checking():
+            self.level: str = stored["level"]
+            self.texts = shapes.texts(stored["texts"])
+            self.row_count: int = stored["row_count"]
+            self.row_starts = shapes.numbers(stored["row_starts"], len(self.texts) + 1)
+            self.rows = shapes.numbers(stored["rows"])
+            self._structures: dict[str, Structure] = stored["structures"]
+            require(isinstance(self.row_count, int), "its count of rows is no number")
+            require(isinstance(self._structures, dict), "its structures have no keys")
         self.built = False
         """Whether something was asked for that was not at hand."""
 
@@ -55,47 +68,62 @@ class Names:
     def __len__(self) -> int:
         return len(self.texts)
 
-    def fits(self, level: str, row_count: int) -> bool:
-        """Whether what was stored has the shape of a list's names. Positions are checked in use."""
-        return (
-            isinstance(self.texts, Strings)
-            and isinstance(self.row_count, int)
-            and (self.level, self.row_count) == (level, row_count)
-            and self.row_starts.format == self.rows.format == "I"
-            and len(self.row_starts) == len(self) + 1
-        )
-
     def is_current(self) -> bool:
         """Whether today's Unicode and transliteration tables would give these very names."""
-        rules = self.stored["rules"]
-        return bool(replacements(rules["points"], self.level).data == rules["replacements"].data)
+        with self._checking():
+            rules = self.stored["rules"]
+            today = replacements(rules["points"], self.level)
+            return today.data == shapes.texts(rules["replacements"]).data
+
+    def row_lists(self) -> "tuple[NDArray[np.uint32], NDArray[np.uint32]]":
+        """`row_starts` and `rows` for Python to index with, so checked in full."""
+        import numpy as np
+
+        with self._checking():
+            starts = shapes.starts(self.row_starts, len(self), len(self.rows))
+            require(starts[0] == 0, "its names and rows differ in number")
+            return np.asarray(starts), np.asarray(shapes.numbers(self.rows, below=self.row_count))
 
     def of_row(self) -> "NDArray[np.uint32]":
         """Each row's name, or `NONE` if it is empty."""
         import numpy as np
 
-        sizes = np.diff(self.row_starts)
-        if sizes.sum() != len(self.rows):
-            raise ValueError("its names and rows differ in number")
+        starts, rows = self.row_lists()
         labels = np.full(self.row_count, core.NONE, np.uint32)
-        labels[np.asarray(self.rows)] = np.repeat(np.arange(len(self)), sizes)
+        labels[rows] = np.repeat(np.arange(len(self)), np.diff(starts))
         return labels
 
     def first_after(self, row: int) -> int:
         """The first name that has a row after this one."""
-        return bisect_right(
-            range(len(self)), row, key=lambda i: self.rows[self.row_starts[i + 1] - 1]
-        )
+        return bisect_right(range(len(self)), row, key=self._last_row)
+
+    def _last_row(self, name: int) -> int:
+        end = self.row_starts[name + 1]
+        require(0 < end <= len(self.rows), "a name has no rows")
+        return self.rows[end - 1]
 
     def structure(
         self,
         key: str,
         build: Callable[[], Structure],
+        unpack: Callable[[Structure], T],
         serves: Callable[[Structure], bool] = lambda _: True,
-    ) -> Structure:
-        """The structure stored under `key` if it `serves` this run, else a new one."""
-        structures: dict[str, Structure] = self.stored["structures"]
-        if key not in structures or not serves(structures[key]):
-            structures[key] = build()
-            self.built = True
-        return structures[key]
+    ) -> T:
+        """The structure stored under `key` if it `serves` this run, else a new one, unpacked.
+
+        A stored one may come from any file. `unpack` must refuse whatever would fail later in
+        Python (see `shapes.py`), and should do no other work, since its errors blame the file.
+        """
+        if key in self._structures:
+            with self._checking():
+                if serves(self._structures[key]):
+                    return unpack(self._structures[key])
+        self._structures[key] = build()
+        self.built = True
+        return unpack(self._structures[key])
+
+    def column(self, key: str, field: str, build: Callable[[], Strings]) -> Strings:
+        """A structure that is only a text for each name."""
+        return self.structure(
+            key, lambda: {field: build()}, lambda stored: shapes.texts(stored[field], len(self))
+        )

@@ -126,12 +126,11 @@ class Reference:
     @contextmanager
     def preparing(self, level: str, jobs: int, quietly: bool = False) -> Iterator[Names]:
         """The names at one level, to build a search on. Afterwards, says what an index lacked."""
-        with self.checking():
-            names = Names(self._levels[level], jobs) if level in self._levels else None
-            if names is None or not names.is_current():
+        with self.using():
+            names = self._stored_names(level, jobs)
+            if names is None:
                 names = Names.of(self.records.names, level, jobs)
                 self._levels[level] = names.stored
-            container.require(names.fits(level, len(self.rows)), "its names do not fit its rows")
             yield names
         if self.is_index and names.built and not quietly:
             notify(
@@ -139,6 +138,17 @@ class Reference:
                 " them, give `namecli index` this run's -k, --scorer, --filter and --normalize"
             )
 
-    def checking(self) -> AbstractContextManager[None]:
-        """Blames an index for arrays or structures of the wrong shape."""
+    def _stored_names(self, level: str, jobs: int) -> Names | None:
+        if level not in self._levels:
+            return None
+        names = Names(self._levels[level], jobs, self._checking)
+        fits = (names.level, names.row_count) == (level, len(self.rows))
+        container.require(fits, "its names do not fit its rows")
+        return names if names.is_current() else None
+
+    def _checking(self) -> AbstractContextManager[None]:
         return container.checking(self.label, KIND) if self.is_index else nullcontext()
+
+    def using(self) -> AbstractContextManager[None]:
+        """Blames an index for the damage that a search finds in its arrays."""
+        return container.using(self.label, KIND) if self.is_index else nullcontext()

@@ -26,7 +26,10 @@ def squeezes(level: str) -> bool:
 
 
 def replacements(points: Iterable[int], level: str) -> Strings:
-    return Strings(replacement(chr(point), level) for point in points)
+    try:
+        return Strings(replacement(chr(point), level) for point in points)
+    except UnicodeEncodeError:  # a surrogate, which only a stored text can hold
+        raise core.Damaged("a text is not UTF-8") from None
 
 
 @cache

@@ -51,6 +51,27 @@ def shared_children(content):
     structure(content, "bktree")["child_starts"] = uint32s([*starts[:-1], 0])
 
 
+def rows_beyond_the_list(content):
+    content["levels"]["fold"]["rows"] = uint32s([99] * len(NAMES))
+
+
+def names_beyond_their_rows(content):
+    content["levels"]["fold"]["row_starts"] = uint32s(range(99, 100 + len(NAMES)))
+
+
+def members_beyond_the_names(content):
+    structure(content, "bktree")["members"] = uint32s([99] * len(NAMES))
+
+
+def codexes_are_numbers(content):
+    structure(content, "mra")["codexes"] = uint32s(range(len(NAMES)))
+
+
+def surrogates_for_names(content):
+    offsets = uint32s(range(0, 3 * len(NAMES) + 1, 3))
+    content["columns"] = [Strings(b"\xed\xa0\x80" * len(NAMES), offsets)]
+
+
 @pytest.mark.parametrize(
     ("damage", "settings", "command"),
     [
@@ -60,6 +81,16 @@ def shared_children(content):
         (words_too_common, Settings(), "match x.idx names.txt"),
         (repeated_features, Settings(scorer="digram"), "match x.idx names.txt"),
         (shared_children, Settings(max_distance=1, filters=("bktree",)), "match x.idx names.txt"),
+        (rows_beyond_the_list, EDITS, "extract x.idx names.txt"),
+        (rows_beyond_the_list, EDITS, "match x.idx --self --clusters"),
+        (names_beyond_their_rows, EDITS, "match x.idx --self"),
+        (
+            members_beyond_the_names,
+            Settings(max_distance=1, filters=("bktree",)),
+            "index x.idx -o y",
+        ),
+        (codexes_are_numbers, Settings(scorer="mra"), "match x.idx names.txt"),
+        (surrogates_for_names, EDITS, "match x.idx --self"),
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
