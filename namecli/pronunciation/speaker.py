@@ -10,6 +10,7 @@ from namecli.notices import notify
 from namecli.pronunciation import lexicon
 from namecli.pronunciation.model import Pronouncer, pronouncer_for
 from namecli.store import shapes
+from namecli.store.container import require
 from namecli.store.models import Model, find_model
 from namecli.text.normalize import normalize_all
 
@@ -74,6 +75,7 @@ def _first_pronunciations(listed: Model, level: str) -> dict[str, str]:
     with listed.checking():
         words = shapes.texts(listed.data["words"])
         phonemes = shapes.texts(listed.data["phonemes"], len(words)).tolist()
+        require(all(phonemes), "a word has no phonemes")
     with listed.using():
         normalized = normalize_all(words, level).tolist()
     return dict(zip(normalized[::-1], phonemes[::-1], strict=True))

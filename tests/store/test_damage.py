@@ -119,3 +119,11 @@ def test_a_damaged_model_is_named(type, key, change, scorer, namecli, write):
     arguments = "score", "--scorer", scorer, "--model", "x.model"
     result = namecli(*arguments, stdin="left,right\nJon,John\n", code=1)
     assert "x.model: the model is damaged" in result.err
+
+
+def test_a_lexicon_entry_without_phonemes_is_damage(namecli, write):
+    data = {"words": Strings(["jon", "john"]), "phonemes": Strings(["", "JH AA N"])}
+    write("x.model", stored("model", Model.of("lexicon", data).content()))
+    arguments = "score", "--scorer", "pronunciation", "--model", "x.model"
+    result = namecli(*arguments, stdin="left,right\nJon,John\n", code=1)
+    assert "x.model: the model is damaged" in result.err
