@@ -25,8 +25,9 @@ foreach(source IN LISTS sources)
   string(MAKE_C_IDENTIFIER ${folder} unit)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
-# Nearly every file includes this, and with it nanobind and the standard library.
-target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp)
+# The slow headers that many folders include; strings.hpp brings nanobind.
+target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp
+                          namecli/_native/common/simd.hpp <algorithm> <cmath> <unordered_map>)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 if(NAMECLI_SANITIZE)
