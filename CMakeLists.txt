@@ -26,9 +26,11 @@ foreach(source IN LISTS sources)
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${unit})
 endforeach()
 # The slow headers that many folders include; strings.hpp brings nanobind.
-target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp
-                          namecli/_native/common/simd.hpp <algorithm> <cmath> <unordered_map>)
+target_precompile_headers(core PRIVATE namecli/_native/common/strings.hpp <algorithm>
+                          <cmath> <unordered_map>)
 set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+# Its library only dispatches calls, each for a whole batch, and this compiles a third faster.
+target_compile_options(nanobind-static PRIVATE $<$<CONFIG:Release>:-Os>)
 
 if(NAMECLI_SANITIZE)
   set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)

@@ -61,7 +61,7 @@ $(VENV)/.build-tools: pyproject.toml | $(BIN)/python
 	@mv $@.txt $@
 
 $(VENV)/.installed: $(BUILD_INPUTS) $(VENV)/.build-tools
-	@echo "Compiling the C++ extension and installing namecli; the first time takes about a minute"
+	@echo "Compiling the C++ extension and installing namecli; the first time takes up to a minute"
 	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag} --editable .
 	@touch $@
 
