@@ -20,7 +20,10 @@ class _Commands(click.Group):
     """Imports only the command that is run. Each is the function of its name in cli/NAME.py."""
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return ["match", "index", "score", "extract", "encode", "variants", "train", "evaluate"]
+        return [
+            *("match", "index", "convert", "score", "extract"),
+            *("encode", "variants", "train", "evaluate"),
+        ]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in self.list_commands(ctx):

@@ -139,11 +139,12 @@ def _read_options(**values: Any) -> ReadOptions:
     return ReadOptions(**values)
 
 
+ENCODING = option("--encoding", metavar="NAME", help="Such as cp1250.  [default: detected]")
 reading = bundle(
     "reading",
     _read_options,
     option("-d", "--delimiter", metavar="CHAR", help="A character, or tab.  [default: detected]"),
-    option("--encoding", metavar="NAME", help="Such as cp1250.  [default: detected]"),
+    ENCODING,
     option("--no-header", is_flag=True, help="The first row is data."),
     option(
         "--input-format",

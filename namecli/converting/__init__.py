@@ -1,0 +1,1 @@
+"""The `convert` job: watch lists as their makers publish them, to one table. A file a source."""
