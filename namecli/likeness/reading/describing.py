@@ -1,0 +1,127 @@
+"""The traits of one token, from its signs, its letters and the lists."""
+
+import re
+from functools import cache
+from typing import Final, NamedTuple
+
+from namecli.likeness.reading.lexicon import lexicon
+from namecli.likeness.reading.lexing import letters
+from namecli.likeness.reading.tokens import (
+    CAPITALS_SIGN,
+    DOT_SIGN,
+    PUNCTUATION,
+    TIE_SIGN,
+    body_of,
+)
+from namecli.likeness.reading.traits import Is
+
+LONGEST_ABBREVIATION: Final = 6
+"""The size of a longer word never matters."""
+_LONGEST_BLOCK = 4
+_CONSONANTS = frozenset("bcdfghjklmnpqrstvwxzбвгджзклмнпрстфхцчшщ")
+_YEARS = re.compile("1[5-9][0-9][0-9]|20[0-9][0-9]")
+_SHORTEST_WITH_AN_ENDING = 5
+_LATIN = re.compile("[_0-9a-zß-ɏ\u1e00-\u1eff]")
+
+_LONGEST_HAN_GIVEN_NAME = 4
+_LONGEST_HANGUL_NAME = 4
+_NEVER_FIRST = "々ーァィゥェォッャュョヶン"
+_JOINERS = "ノケヶツ"
+"""Kana that stand inside surnames: 一ノ瀬."""
+
+
+class Description(NamedTuple):
+    traits: int
+    size: int = 0
+    """In letters, for a word that the grammar may take apart or judge by its shape."""
+
+
+@cache
+def endings() -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Of patronymics, and of the surnames that go with them."""
+    sets = lexicon().sets
+    return tuple(sets["patronymic endings"]), tuple(sets["slavic surname endings"])
+
+
+def describe(token: str) -> Description:
+    if token in PUNCTUATION:
+        return Description(PUNCTUATION[token])
+    body = body_of(token)
+    traits = lexicon().traits.get(body, 0)
+    if body != token:
+        traits |= Is.CAPITALS if token.startswith(CAPITALS_SIGN) else 0
+        traits |= Is.DOTTED if token.rstrip(TIE_SIGN).endswith(DOT_SIGN) else 0
+        traits |= Is.TIED if token.endswith(TIE_SIGN) else 0
+    if "." in body or "/" in body:
+        return Description(traits | _traits_when_spelled(body), len(body[::2]))
+    if body.isascii():
+        if body.isdigit():
+            return Description(traits | Is.DIGITS | (Is.YEAR if _YEARS.fullmatch(body) else 0))
+    elif not _LATIN.match(body):
+        traits |= Is.NOT_LATIN
+        classes = letters.classes_of(body)
+        if classes[0] == letters.HANGUL:
+            return Description(traits | _hangul_traits(body))
+        if classes[0] in (letters.HAN, letters.KANA):
+            return Description(traits | _han_traits(body, classes))
+    return _describe_letters(body, traits)
+
+
+def _traits_when_spelled(body: str) -> int:
+    """M.D. may be the credential and S.A. the legal form, but M.R. is no title."""
+    listed = 0 if "/" in body else lexicon().traits.get(body.replace(".", ""), 0)
+    traits = Is.SPELLED | listed & (Is.LEGAL | Is.UNMISTAKABLE)
+    if listed & (Is.CREDENTIAL | Is.CREDENTIAL_OR_NAME):
+        traits |= Is.CREDENTIAL_OR_NAME
+    return traits if _LATIN.match(body) else traits | Is.NOT_LATIN
+
+
+def _describe_letters(word: str, traits: int) -> Description:
+    size = len(word)
+    if size == 1:
+        return Description(traits | Is.LETTER)
+    if size >= _SHORTEST_WITH_AN_ENDING:
+        patronymics, surnames = endings()
+        traits |= Is.PATRONYMIC if word.endswith(patronymics) else 0
+        traits |= Is.SLAVIC_SURNAME if word.endswith(surnames) else 0
+    if size <= _LONGEST_BLOCK and _CONSONANTS.issuperset(word):
+        return Description(traits | Is.CONSONANTS, size)
+    if traits & Is.CAPITALS and size <= LONGEST_ABBREVIATION and word.isalpha():
+        return Description(traits, size)
+    return Description(traits)
+
+
+def _hangul_traits(word: str) -> int:
+    lists = lexicon()
+
+    def is_surname(start: str) -> bool:
+        return bool(lists.traits.get(start, 0) & Is.KOREAN_SURNAME)
+
+    traits = Is.HANGUL
+    if not lists.sets["loanword syllables"].isdisjoint(word):
+        traits |= Is.LOANWORD
+    if not 1 < len(word) <= _LONGEST_HANGUL_NAME:
+        return traits
+    double = len(word) > 2 and is_surname(word[:2])
+    if double:
+        traits |= Is.FAMILY_OF[2]
+    if not double or len(word) < _LONGEST_HANGUL_NAME:
+        traits |= Is.FAMILY_OF[1]
+    usual = double or (is_surname(word[0]) and len(word) < _LONGEST_HANGUL_NAME)
+    return traits if usual else traits | Is.LOANWORD
+
+
+def _han_traits(word: str, classes: str) -> int:
+    if letters.HAN not in classes:
+        return Is.KANA
+    traits = Is.HAN
+    for size, trait in Is.FAMILY_OF.items():
+        family, given = word[:size], word[size:]
+        if not 0 < len(given) <= _LONGEST_HAN_GIVEN_NAME or given[0] in _NEVER_FIRST:
+            continue
+        inner = family[0] + family[1:-1].strip(_JOINERS) + family[-1]
+        in_han = set(letters.classes_of(inner)) == {letters.HAN}
+        in_kana = classes.startswith(letters.KANA * size + letters.HAN)
+        if in_han or in_kana:
+            traits |= trait
+    return traits

@@ -1,0 +1,1 @@
+"""From the traits of a cell's terms to a plan of its readings."""

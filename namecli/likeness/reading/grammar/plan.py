@@ -1,0 +1,38 @@
+"""Runs the grammars that a cell calls for, and merges their readings."""
+
+from functools import lru_cache
+
+from namecli.likeness.reading.grammar.organisations import is_unmistakable, read_organisations
+from namecli.likeness.reading.grammar.people import read_people
+from namecli.likeness.reading.grammar.pieces import Draft, Piece, as_they_stand, draft_of
+from namecli.likeness.reading.results import MOST_READINGS, ORGANISATION, PARTIAL, PERSON
+from namecli.likeness.reading.terms import Terms
+
+_ROOM_FOR_ORGANISATIONS = 3
+"""The readings that they are sure of, when both grammars have too many."""
+
+
+@lru_cache(maxsize=1 << 14)
+def plan(as_person: Terms, as_organisation: Terms, grammars: int) -> tuple[Draft, ...]:
+    """At least one reading, for any terms that are not all punctuation."""
+    people: list[Draft] = []
+    organisations: list[Draft] = []
+    if grammars & ORGANISATION:
+        organisations = read_organisations(as_organisation, may_be_person=grammars != ORGANISATION)
+    if grammars & PERSON and not (
+        organisations and is_unmistakable(as_organisation, organisations)
+    ):
+        room = MOST_READINGS - min(len(organisations), _ROOM_FOR_ORGANISATIONS)
+        people = _within(room, read_people(as_person), as_person)
+    merged: dict[tuple[tuple[Piece, ...], int], int] = {}
+    for pieces, flags in people + organisations[: MOST_READINGS - len(people)]:
+        key = (pieces, flags & PARTIAL)
+        merged[key] = merged.get(key, 0) | flags
+    return tuple(Draft(pieces, flags) for (pieces, _), flags in merged.items())
+
+
+def _within(room: int, drafts: list[Draft], terms: Terms) -> list[Draft]:
+    """Where names must be left out, the last reading holds every word, so that none is lost."""
+    if 0 < len(drafts) <= room:
+        return drafts
+    return [*drafts[: room - 1], draft_of(as_they_stand(terms), PERSON)]

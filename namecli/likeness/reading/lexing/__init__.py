@@ -1,0 +1,1 @@
+"""From a cell as it was written to its tokens."""

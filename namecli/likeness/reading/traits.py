@@ -1,0 +1,90 @@
+"""All that the grammar may know of a word."""
+
+from itertools import count
+from typing import Final
+
+_bits = (1 << place for place in count())
+
+
+class Is:
+    """One bit each. They are plain integers because a test of an `IntFlag` costs 20 times more."""
+
+    # Punctuation
+    COMMA: Final = next(_bits)
+    DASH: Final = next(_bits)
+    SLASH: Final = next(_bits)
+    OPENING: Final = next(_bits)
+    CLOSING: Final = next(_bits)
+    QUOTE: Final = next(_bits)
+    INTERPUNCT: Final = next(_bits)
+    AMPERSAND: Final = next(_bits)
+    PUNCTUATION: Final = COMMA | DASH | SLASH | OPENING | CLOSING | QUOTE | INTERPUNCT | AMPERSAND
+
+    # How the word is written
+    CAPITALS: Final = next(_bits)
+    DOTTED: Final = next(_bits)
+    TIED: Final = next(_bits)
+    SPELLED: Final = next(_bits)
+    """Letter by letter, as in J.R.R. or a/k/a."""
+
+    # What it is made of
+    LETTER: Final = next(_bits)
+    CONSONANTS: Final = next(_bits)
+    DIGITS: Final = next(_bits)
+    YEAR: Final = next(_bits)
+    NOT_LATIN: Final = next(_bits)
+    PATRONYMIC: Final = next(_bits)
+    SLAVIC_SURNAME: Final = next(_bits)
+    HAN: Final = next(_bits)
+    KANA: Final = next(_bits)
+    HANGUL: Final = next(_bits)
+    LOANWORD: Final = next(_bits)
+    """Hangul that may spell a foreign word."""
+    FAMILY_OF: Final = {1: next(_bits), 2: next(_bits), 3: next(_bits)}
+    """The word may be a whole name, whose first so many characters are the family name."""
+
+    # The lists for people. Each is explained where its words are listed.
+    TITLE: Final = next(_bits)
+    TITLE_OR_NAME: Final = next(_bits)
+    TITLE_IF_DOTTED: Final = next(_bits)
+    TITLE_AFTER: Final = next(_bits)
+    OFFICE: Final = next(_bits)
+    CREDENTIAL: Final = next(_bits)
+    CREDENTIAL_OR_NAME: Final = next(_bits)
+    SUFFIX: Final = next(_bits)
+    SUFFIX_OR_NAME: Final = next(_bits)
+    PARTICLE: Final = next(_bits)
+    PARTICLE_OR_NAME: Final = next(_bits)
+    PARTICLE_AFTER: Final = next(_bits)
+    SHORT_NAME: Final = next(_bits)
+    ASIAN_SURNAME: Final = next(_bits)
+    KOREAN_SURNAME: Final = next(_bits)
+    BIRTH_NAME: Final = next(_bits)
+    DATE_WORD: Final = next(_bits)
+    MONTH: Final = next(_bits)
+    INSTITUTIONAL: Final = next(_bits)
+
+    # The lists for both
+    AND: Final = next(_bits)
+    ALIAS: Final = next(_bits)
+    CONNECTOR_OR_NAME: Final = next(_bits)
+    PLACEHOLDER: Final = next(_bits)
+
+    # The lists for organisations
+    LEGAL_FIRST: Final = next(_bits)
+    LEGAL_INSIDE: Final = next(_bits)
+    LEGAL_LAST: Final = next(_bits)
+    LEGAL_IN_BRACKETS: Final = next(_bits)
+    UNMISTAKABLE: Final = next(_bits)
+    FILLER: Final = next(_bits)
+    NUMERAL: Final = next(_bits)
+    NUMERAL_IF_LAST: Final = next(_bits)
+
+    LEGAL: Final = LEGAL_FIRST | LEGAL_INSIDE | LEGAL_LAST | LEGAL_IN_BRACKETS
+    ONLY_FOR_ORGANISATIONS: Final = LEGAL | UNMISTAKABLE | FILLER | NUMERAL | NUMERAL_IF_LAST
+    FOR_ORGANISATIONS: Final = (
+        ONLY_FOR_ORGANISATIONS
+        | (AND | ALIAS | CONNECTOR_OR_NAME | PLACEHOLDER | INSTITUTIONAL)
+        | (PUNCTUATION | CAPITALS | DOTTED | TIED | SPELLED | LETTER | DIGITS)
+    )
+    FOR_PEOPLE: Final = ~ONLY_FOR_ORGANISATIONS
