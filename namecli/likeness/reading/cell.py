@@ -21,8 +21,8 @@ from namecli.likeness.reading.traits import Is
 
 _LABELS = (
     (Is.PLACEHOLDER, "placeholder"),
-    (Is.DATE_WORD | Is.MONTH | Is.DIGITS, "date"),
     (Is.AND | Is.ALIAS | Is.BIRTH_NAME, "connector"),
+    (Is.DATE_WORD | Is.MONTH | Is.DIGITS, "date"),
 )
 
 
@@ -50,17 +50,18 @@ def read(cell: str, kind: str = "auto") -> Cell:
 
 def _written(cell: str, lexed: Lexed, start: int, end: int) -> str:
     origins = lexed.repaired.origins
-    return cell[origins[start] : origins[end]].strip(" ")
+    return cell[origins[start] : max(origins[end], origins[start] + 1)].strip(" ")
 
 
 def _word(cell: str, lexed: Lexed, piece: Piece) -> Word:
     tokens = [lexed.tokens[place] for place in piece.places]
     start, end = tokens[0].start, tokens[-1].end
-    whole = lexed.repaired.text[start:end]
-    if piece.stop is not None:
-        end = start + written_length(whole, piece.stop)
-    if piece.start:
-        start += written_length(whole, piece.start)
+    if piece.start or piece.stop:
+        whole = lexed.repaired.text[start:end]
+        first = written_length(whole, piece.start) if piece.start else 0
+        last = written_length(whole, piece.stop) if piece.stop else len(whole)
+        if first < last:  # which fails within a ligature
+            start, end = start + first, start + last
     return Word(
         spell("".join(text_of(token.value) for token in tokens), piece),
         _written(cell, lexed, start, end),

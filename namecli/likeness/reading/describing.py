@@ -15,9 +15,10 @@ from namecli.likeness.reading.tokens import (
 )
 from namecli.likeness.reading.traits import Is
 
-LONGEST_ABBREVIATION: Final = 6
+LONGEST_INITIALS: Final = 3
+_LONGEST_ABBREVIATION = 6
 """The size of a longer word never matters."""
-_LONGEST_BLOCK = 4
+_MOST_CONSONANTS = 4
 _CONSONANTS = frozenset("bcdfghjklmnpqrstvwxzбвгджзклмнпрстфхцчшщ")
 _YEARS = re.compile("1[5-9][0-9][0-9]|20[0-9][0-9]")
 _SHORTEST_WITH_AN_ENDING = 5
@@ -53,7 +54,9 @@ def describe(token: str) -> Description:
         traits |= Is.DOTTED if token.rstrip(TIE_SIGN).endswith(DOT_SIGN) else 0
         traits |= Is.TIED if token.endswith(TIE_SIGN) else 0
     if "." in body or "/" in body:
-        return Description(traits | _traits_when_spelled(body), len(body[::2]))
+        size = len(body[::2])
+        traits |= _traits_when_spelled(body, size)
+        return Description(traits, size if size <= _LONGEST_ABBREVIATION else 0)
     if body.isascii():
         if body.isdigit():
             return Description(traits | Is.DIGITS | (Is.YEAR if _YEARS.fullmatch(body) else 0))
@@ -67,10 +70,12 @@ def describe(token: str) -> Description:
     return _describe_letters(body, traits)
 
 
-def _traits_when_spelled(body: str) -> int:
-    """M.D. may be the credential and S.A. the legal form, but M.R. is no title."""
+def _traits_when_spelled(body: str, size: int) -> int:
+    """M.D. may be the credential and P.L.C. the legal form, or initials, but M.R. is no title."""
     listed = 0 if "/" in body else lexicon().traits.get(body.replace(".", ""), 0)
-    traits = Is.SPELLED | listed & (Is.LEGAL | Is.UNMISTAKABLE)
+    traits = Is.SPELLED | listed & Is.LEGAL
+    if size > LONGEST_INITIALS:
+        traits |= listed & Is.UNMISTAKABLE
     if listed & (Is.CREDENTIAL | Is.CREDENTIAL_OR_NAME):
         traits |= Is.CREDENTIAL_OR_NAME
     return traits if _LATIN.match(body) else traits | Is.NOT_LATIN
@@ -84,9 +89,9 @@ def _describe_letters(word: str, traits: int) -> Description:
         patronymics, surnames = endings()
         traits |= Is.PATRONYMIC if word.endswith(patronymics) else 0
         traits |= Is.SLAVIC_SURNAME if word.endswith(surnames) else 0
-    if size <= _LONGEST_BLOCK and _CONSONANTS.issuperset(word):
+    if size <= _MOST_CONSONANTS and _CONSONANTS.issuperset(word):
         return Description(traits | Is.CONSONANTS, size)
-    if traits & Is.CAPITALS and size <= LONGEST_ABBREVIATION and word.isalpha():
+    if traits & Is.CAPITALS and size <= _LONGEST_ABBREVIATION and word.isalpha():
         return Description(traits, size)
     return Description(traits)
 

@@ -19,6 +19,7 @@ _FEWEST_SPACED_SYLLABLES = 3
 """Two are a family name and a given name."""
 _LONGEST_BESIDE_AN_AMPERSAND = 2
 _AMPERSANDS = ("&", "and")
+_ONLY_FOR_ORGANISATIONS = Is.LEGAL | Is.UNMISTAKABLE | Is.NUMERAL
 
 
 class Term(NamedTuple):
@@ -46,7 +47,7 @@ def may_group(first: str, second: str) -> bool:
 
 
 def _is_single(key: str) -> bool:
-    return len(key) == 1 and key not in PUNCTUATION and not key.isdigit()
+    return len(key) == 1 and key not in PUNCTUATION and not "0" <= key <= "9"
 
 
 @lru_cache(maxsize=1 << 14)
@@ -62,8 +63,11 @@ def terms_of(tokens: Sequence[str]) -> tuple[Terms, Terms]:
         return tuple(terms), tuple(terms)
     keyed = _join_syllables(list(zip(keys, terms, strict=True)))
     return (
-        _join_phrases(keyed, Is.FOR_PEOPLE),
-        _join_phrases(_join_letters(_join_at_ampersands(keyed)), Is.FOR_ORGANISATIONS),
+        _join_phrases(_join_letters(keyed, only=Is.CREDENTIAL_OR_NAME), ~_ONLY_FOR_ORGANISATIONS),
+        _join_phrases(
+            _join_letters(_join_at_ampersands(keyed), only=Is.SPELLED),
+            _ONLY_FOR_ORGANISATIONS | Is.ALIAS,
+        ),
     )
 
 
@@ -103,14 +107,17 @@ def _join_at_ampersands(keyed: _Keyed) -> _Keyed:
     return joined
 
 
-def _join_letters(keyed: _Keyed) -> _Keyed:
-    """I. B. M. and K-L-M are one word each."""
+def _join_letters(keyed: _Keyed, only: int) -> _Keyed:
+    """Read I. B. M. and K-L-M as if they were I.B.M. and K.L.M., if that gives them this trait."""
     joined: _Keyed = []
     for is_letter, run in groupby(keyed, lambda each: each[1].traits & Is.LETTER):
         group = list(run)
         if is_letter and len(group) > 1:
             word = "".join(key for key, _ in group)
-            group = [(word, _merged(group, *describe(".".join(word))))]
+            description = describe(".".join(word))
+            is_double_name = only != Is.SPELLED and group[0][1].traits & Is.TIED  # J.-P.
+            if description.traits & only and not is_double_name:
+                group = [(word, _merged(group, *description))]
         joined += group
     return joined
 

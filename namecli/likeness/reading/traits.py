@@ -55,8 +55,10 @@ class Is:
     SUFFIX_OR_NAME: Final = next(_bits)
     PARTICLE: Final = next(_bits)
     PARTICLE_OR_NAME: Final = next(_bits)
+    PARTICLE_IF_TIED: Final = next(_bits)
     PARTICLE_AFTER: Final = next(_bits)
     SHORT_NAME: Final = next(_bits)
+    MIDDLE_NAME: Final = next(_bits)
     ASIAN_SURNAME: Final = next(_bits)
     KOREAN_SURNAME: Final = next(_bits)
     BIRTH_NAME: Final = next(_bits)
@@ -77,14 +79,14 @@ class Is:
     LEGAL_IN_BRACKETS: Final = next(_bits)
     UNMISTAKABLE: Final = next(_bits)
     FILLER: Final = next(_bits)
+    NEVER_A_NAME: Final = next(_bits)
+    REMARK: Final = next(_bits)
     NUMERAL: Final = next(_bits)
     NUMERAL_IF_LAST: Final = next(_bits)
 
+    # Unions
+    ABBREVIATED: Final = CAPITALS | CONSONANTS | SPELLED
+    SYLLABIC: Final = HAN | KANA | HANGUL
+    ANY_TITLE: Final = TITLE | TITLE_OR_NAME | TITLE_IF_DOTTED
+    ANY_PARTICLE: Final = PARTICLE | PARTICLE_OR_NAME
     LEGAL: Final = LEGAL_FIRST | LEGAL_INSIDE | LEGAL_LAST | LEGAL_IN_BRACKETS
-    ONLY_FOR_ORGANISATIONS: Final = LEGAL | UNMISTAKABLE | FILLER | NUMERAL | NUMERAL_IF_LAST
-    FOR_ORGANISATIONS: Final = (
-        ONLY_FOR_ORGANISATIONS
-        | (AND | ALIAS | CONNECTOR_OR_NAME | PLACEHOLDER | INSTITUTIONAL)
-        | (PUNCTUATION | CAPITALS | DOTTED | TIED | SPELLED | LETTER | DIGITS)
-    )
-    FOR_PEOPLE: Final = ~ONLY_FOR_ORGANISATIONS

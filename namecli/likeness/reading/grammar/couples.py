@@ -2,37 +2,42 @@
 
 from collections.abc import Iterator
 
-from namecli.likeness.reading.grammar.person import FULL_NAME, Name, count_names
+from namecli.likeness.reading.grammar.person import FULL_NAME, Doubts, Name, count_names
 from namecli.likeness.reading.grammar.pieces import traits_in
 from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
 _LONGEST_NAME = 5
-_TITLES = Is.TITLE | Is.TITLE_OR_NAME | Is.TITLE_IF_DOTTED
-_BELONGS_TO_THE_NEXT = Is.PARTICLE | Is.PARTICLE_OR_NAME | Is.TIED
 
 
-def split_couple(terms: list[Term]) -> list[list[Term]]:
+def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
     """Each person's words. `Mr and Mrs` is one person's titles, and `Ashby & Finch` one name."""
+    present = traits_in(terms)
+    if not present & (Is.AND | Is.SLASH):
+        return [terms]
     parts: list[list[Term]] = [[]]
     only_titles = True
     for at, term in enumerate(terms):
-        if not _joins_people(terms, at):
+        if not term.traits & (Is.AND | Is.SLASH) or not _joins_people(terms, at, doubts):
             parts[-1].append(term)
-            only_titles &= bool(term.traits & (_TITLES | Is.PUNCTUATION))
-        elif not only_titles:
+            only_titles &= bool(term.traits & (Is.ANY_TITLE | Is.PUNCTUATION))
+        elif not only_titles or _is_a_given_name(parts[-1][-1:], terms[at + 1 : at + 2]):
             parts.append([])
             only_titles = True
-    sizes = [count_names(part) for part in parts]
-    if FULL_NAME <= max(sizes) <= _LONGEST_NAME and not traits_in(terms) & Is.INSTITUTIONAL:
-        return [part for part, size in zip(parts, sizes, strict=True) if size]
+    if not present & Is.INSTITUTIONAL:
+        sizes = [count_names(part) for part in parts]
+        if all(sizes) and FULL_NAME <= max(sizes) <= _LONGEST_NAME:
+            return parts
     return [[term for part in parts for term in part]]
 
 
-def _joins_people(terms: list[Term], at: int) -> bool:
+def _is_a_given_name(before: list[Term], after: list[Term]) -> bool:
+    """As in `Prince and Mary Okoro`, but not in `Prince and Princess Okoro`."""
+    return bool(traits_in(before) & Is.TITLE_OR_NAME) and not traits_in(after) & Is.ANY_TITLE
+
+
+def _joins_people(terms: list[Term], at: int, doubts: Doubts) -> bool:
     traits = terms[at].traits
-    if not traits & (Is.AND | Is.SLASH):
-        return False
     if traits & Is.PUNCTUATION:
         return True
     if not 0 < at < len(terms) - 1 or (traits | terms[at - 1].traits) & Is.TIED:
@@ -41,47 +46,59 @@ def _joins_people(terms: list[Term], at: int) -> bool:
         return True
     if traits & (Is.CAPITALS | Is.DOTTED):
         return False
-    if terms[at - 1].traits & _TITLES and terms[at + 1].traits & _TITLES:
+    if terms[at - 1].traits & Is.ANY_TITLE and terms[at + 1].traits & Is.ANY_TITLE:
         return True
-    # Juan y Maria Lopez are two, and Jose Ortega y Gasset is one.
-    following = terms[at + 1 : at + 1 + FULL_NAME]
-    return (
-        bool(traits & Is.PARTICLE)
-        and count_names(following) == FULL_NAME
-        and not traits_in(following) & Is.LETTER
-    )
+    # Juan y Maria Lopez may be two, but Jose Ortega y Gasset is one.
+    if at > FULL_NAME or count_names(terms[:at]) != 1:
+        return False
+    rest = terms[at + 1 :]
+    is_one_name = traits_in(terms) & (Is.COMMA | Is.ASIAN_SURNAME) or count_names(rest) < FULL_NAME
+    return not is_one_name and doubts.accept()
 
 
 def surname_start(terms: list[Term]) -> int:
     """Where the last word starts, with its particles and what a hyphen ties to it."""
     start = max(len(terms) - 1, 0)
-    while start > 1 and terms[start - 1].traits & _BELONGS_TO_THE_NEXT:
+    while start > 1 and terms[start - 1].traits & (Is.ANY_PARTICLE | Is.TIED):
         start -= 1
     return start
 
 
 def share_surname(people: list[Name]) -> Iterator[Name]:
-    """Whoever lacks a surname takes that of the last who has one."""
-    donor = next((name for name in reversed(people) if _has_surname(name)), None)
+    """Whoever lacks a surname takes the one before a comma, or else the last one."""
+    donors = [name for name in people if name.family] or list(filter(_has_surname, people))
+    if not donors:
+        yield from people
+        return
+    donor = donors[-1]
+    surname = donor.given[surname_start(donor.given) :]
+    follows_donor = False
     for name in people:
-        if donor is None or name is donor or name.family:
+        is_mrs_smith = follows_donor and bool(name.front) and not donor.family
+        follows_donor |= name is donor
+        if _has_surname(name) or is_mrs_smith:
             yield name
+        if name is donor or name.family or not _may_lack_surname(name, donor):
             continue
-        if _has_surname(name):
-            yield name
-            # Mary Ann and John Smith: two words may both be given names.
-            if count_names(name.given) > FULL_NAME or name.given[0].traits & Is.LETTER:
-                continue
         if donor.family:
             yield name._replace(family=donor.family)
-            continue
-        yield name._replace(given=name.given + donor.given[surname_start(donor.given) :])
-        if donor is people[0]:  # SMITH JOHN & MARY, as registers have it
-            yield name._replace(given=donor.given[:1] + name.given)
+        elif not is_mrs_smith:
+            yield name._replace(given=name.given + surname)
+            if follows_donor:  # SMITH JOHN & MARY, as registers have it
+                yield name._replace(given=donor.given[:1] + name.given)
 
 
 def _has_surname(name: Name) -> bool:
-    if name.family:
-        return True
     ends_in_initials = traits_in(name.given[-1:]) & (Is.LETTER | Is.SPELLED)
-    return count_names(name.given) >= FULL_NAME and not ends_in_initials
+    return bool(name.family) or (count_names(name.given) >= FULL_NAME and not ends_in_initials)
+
+
+def _may_lack_surname(name: Name, donor: Name) -> bool:
+    """Two words may both be given names: Mary Ann and John Smith."""
+    if not _has_surname(name):
+        return True
+    return count_names(name.given) == FULL_NAME and bool(
+        name.given[-1].traits & Is.MIDDLE_NAME
+        or donor.family
+        or count_names(donor.given) > FULL_NAME
+    )

@@ -2,21 +2,20 @@
 
 from collections.abc import Iterator
 
-from namecli.likeness.reading.grammar.person import FULL_NAME, LONGEST_INITIALS, Doubts, Name
+from namecli.likeness.reading.describing import LONGEST_INITIALS
+from namecli.likeness.reading.grammar.person import FULL_NAME, Doubts, Name
 from namecli.likeness.reading.grammar.pieces import Piece, piece_of, traits_in
 from namecli.likeness.reading.results import FAMILY, HYPHEN, Role
 from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
-_PARTICLES = Is.PARTICLE | Is.PARTICLE_OR_NAME
-_SYLLABIC = Is.HAN | Is.KANA | Is.HANGUL
 _WITH_A_PATRONYMIC = 3
 
 
 def arrange(name: Name, doubts: Doubts, interpunct: bool) -> Iterator[list[Piece]]:
     """One list of words, or one for each way to split a name that has no spaces."""
     terms = name.given + name.family
-    if not name.family and terms and all(term.traits & _SYLLABIC for term in terms):
+    if not name.family and terms and all(term.traits & Is.SYLLABIC for term in terms):
         ways = _syllabic(terms, interpunct)
     else:
         ways = [_alphabetic(name.given, name.family, doubts)]
@@ -44,12 +43,12 @@ def _syllabic(terms: list[Term], interpunct: bool) -> list[list[Piece]]:
 
 def _alphabetic(given: list[Term], family: list[Term], doubts: Doubts) -> list[Piece]:
     present = traits_in(given) | traits_in(family)
-    blocks = _blocks_of_initials(given, family, doubts) if present & _ABBREVIATED else set()
-    if not family:
+    blocks = _blocks_of_initials(given, family, doubts) if present & Is.ABBREVIATED else set()
+    if not family and (blocks or present & Is.LETTER):
         given, family = _before_trailing_initials(given, blocks)
     terms = given + family
     roles = [Role.INITIAL if t.traits & Is.LETTER or t in blocks else Role.WORD for t in terms]
-    if present & (_PARTICLES | Is.PARTICLE_AFTER):
+    if present & (Is.ANY_PARTICLE | Is.PARTICLE_IF_TIED | Is.PARTICLE_AFTER):
         _mark_particles(terms, roles, len(given), bool(present & Is.ASIAN_SURNAME))
     if present & Is.PATRONYMIC:
         _mark_patronymic(terms, roles, len(given))
@@ -57,20 +56,19 @@ def _alphabetic(given: list[Term], family: list[Term], doubts: Doubts) -> list[P
     pieces = []
     for at, (term, role) in enumerate(zip(terms, roles, strict=True)):
         flags = FAMILY if at >= len(given) else 0
-        if term in blocks:
+        if role == Role.INITIAL and not term.traits & Is.LETTER:
             pieces += _initials(term, flags)
+        elif len(term.places) == 1 or term.traits & (Is.SYLLABIC | Is.SPELLED):
+            pieces.append(piece_of(term, role | flags))
         else:
-            pieces += [piece_of(term._replace(places=(p,)), role | flags) for p in term.places]
+            pieces += [Piece((place,), role | flags) for place in term.places]
     return pieces
-
-
-_ABBREVIATED = Is.SPELLED | Is.CAPITALS | Is.CONSONANTS
 
 
 def _blocks_of_initials(given: list[Term], family: list[Term], doubts: Doubts) -> set[Term]:
     """Dots make initials. So do capitals or a lack of vowels, in a short word beside another."""
     terms = given + family
-    blocks = {t for t in terms if t.traits & Is.SPELLED and not t.traits & Is.PARTICLE}
+    blocks = {t for t in terms if t.traits & (Is.SPELLED | Is.PARTICLE) == Is.SPELLED and t.size}
     if len(terms) < FULL_NAME:
         return blocks
     # Where other words have them too, capitals mark the surname: Maria DOS SANTOS.
@@ -80,17 +78,16 @@ def _blocks_of_initials(given: list[Term], family: list[Term], doubts: Doubts) -
     previous = 0
     for term in given:
         traits, tied, previous = term.traits, (term.traits | previous) & Is.TIED, term.traits
-        if not term.size or tied or traits & Is.SPELLED:
+        if not term.size or tied or traits & (Is.SPELLED | Is.ASIAN_SURNAME):
             continue
         in_capitals = capitals_tell and traits & Is.CAPITALS
         if traits & Is.CONSONANTS:
-            if traits & (Is.SHORT_NAME | _PARTICLES):
+            if traits & (Is.SHORT_NAME | Is.ANY_PARTICLE):
                 is_block = bool(in_capitals) and doubts.accept()
             else:
                 is_block = bool(in_capitals) or term.size == 2 or doubts.accept()
         else:
-            is_short = term.size <= LONGEST_INITIALS and not traits & Is.ASIAN_SURNAME
-            is_block = bool(in_capitals and is_short) and doubts.accept()
+            is_block = bool(in_capitals) and term.size <= LONGEST_INITIALS and doubts.accept()
         if is_block:
             blocks.add(term)
     return blocks
@@ -118,34 +115,36 @@ def _initials(term: Term, flags: int) -> list[Piece]:
 
 
 def _mark_particles(terms: list[Term], roles: list[Role], family_start: int, asian: bool) -> None:
-    """A particle leads to a word. One that is also a name needs more: Ben Smith, Le Thi Mai."""
+    """A particle leads to a word, or follows one as oglu does."""
     leads_to_word = False
     for at in reversed(range(len(terms))):
         traits = terms[at].traits
-        before = terms[at - 1].traits if at else 0
-        if roles[at] == Role.INITIAL:
-            is_between = at > 0 and leads_to_word and not before & Is.LETTER
-            if traits & Is.PARTICLE and is_between and not traits & (Is.CAPITALS | Is.DOTTED):
-                roles[at] = Role.PARTICLE
-            else:
-                leads_to_word = False
-            continue
         if traits & Is.PARTICLE_AFTER:
-            is_particle = at > 0 and len(terms) > FULL_NAME and at != family_start
-        elif not leads_to_word or not traits & _PARTICLES:
-            is_particle = False
-        elif traits & Is.PARTICLE:
-            is_particle = True
-        elif asian or (before & Is.TIED and not traits & Is.TIED):
-            is_particle = False
+            is_particle = 0 < at != family_start and len(terms) > FULL_NAME
         else:
-            is_particle = bool(
-                at or not family_start or traits & Is.TIED or terms[1].traits & Is.PARTICLE
-            )
-        if is_particle:
+            is_particle = leads_to_word and _may_lead(terms, at, family_start, asian)
+        if is_particle and (roles[at] == Role.WORD or traits & Is.LETTER):
             roles[at] = Role.PARTICLE
         else:
-            leads_to_word = True
+            leads_to_word = roles[at] == Role.WORD
+
+
+def _may_lead(terms: list[Term], at: int, family_start: int, asian: bool) -> bool:
+    """A particle that is also a name needs more signs: Ben Smith, Le Thi Mai, Thanh Van Le."""
+    traits = terms[at].traits
+    before = terms[at - 1].traits if at else 0
+    if traits & Is.LETTER:
+        is_initial = not at or traits & (Is.CAPITALS | Is.DOTTED) or before & Is.LETTER
+        return bool(traits & Is.PARTICLE) and not is_initial
+    if traits & Is.PARTICLE or (
+        traits & Is.PARTICLE_OR_NAME and terms[at + 1].traits & Is.PARTICLE
+    ):
+        return True
+    if asian or (at + 2 == len(terms) and terms[-1].traits & Is.PARTICLE_OR_NAME):
+        return False
+    if traits & Is.TIED:
+        return bool(traits & (Is.PARTICLE_OR_NAME | Is.PARTICLE_IF_TIED))
+    return bool(traits & Is.PARTICLE_OR_NAME and not before & Is.TIED and (at or not family_start))
 
 
 def _mark_patronymic(terms: list[Term], roles: list[Role], family_start: int) -> None:

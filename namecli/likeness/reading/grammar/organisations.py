@@ -23,110 +23,128 @@ from namecli.likeness.reading.results import (
 from namecli.likeness.reading.terms import Term, Terms
 from namecli.likeness.reading.traits import Is
 
-_LONGEST_INITIALS = 3
+_FEWEST_AFTER_A_SLASH = 2
+_FEWEST_IN_BRACKETS = 3
+_SHORTEST_ACRONYM = 3
 _SAYS_LITTLE = Is.PUNCTUATION | Is.LEGAL | Is.FILLER | Is.DIGITS | Is.LETTER
 _NOT_WORDS = Is.PUNCTUATION & ~Is.AMPERSAND
 _ENDS_A_NAME = _NOT_WORDS | Is.ALIAS
-_MAY_HAVE_A_ROLE = _SAYS_LITTLE | Is.NUMERAL | Is.NUMERAL_IF_LAST
+_INCIDENTAL = frozenset((Role.LEGAL, Role.FILLER))
+_MAY_HAVE_A_ROLE = _SAYS_LITTLE | Is.ALIAS | Is.NUMERAL | Is.NUMERAL_IF_LAST
 
 
 def read_organisations(terms: Terms, may_be_person: bool) -> list[Draft]:
     """The whole cell, and then each of the names in it."""
     present = traits_in(terms)
-    kept: Sequence[Term] = terms
+    kept = _with_sure_markers(terms) if present & Is.ALIAS else terms
     if may_be_person and present & Is.PLACEHOLDER and not present & Is.UNMISTAKABLE:
-        kept = [term for term in terms if not term.traits & Is.PLACEHOLDER]
+        kept = [term for term in kept if not term.traits & Is.PLACEHOLDER]
     whole = _read_one(kept, ORGANISATION)
     if not whole.pieces:
         return [draft_of(as_they_stand(terms), ORGANISATION)]
     if not present & (BRACKETS | Is.SLASH | Is.ALIAS):
         return [whole]
-    drafts = {whole.pieces: whole}
-    for name in islice(filter(_says_enough, _names_within(kept)), MOST_READINGS):
+    drafts = {_substance(whole): whole}
+    for name in islice(filter(_count_telling, _names_within(kept)), MOST_READINGS):
         draft = _read_one(name, ORGANISATION | PARTIAL)
-        drafts.setdefault(draft.pieces, draft)
+        drafts.setdefault(_substance(draft), draft)
     return list(drafts.values())
+
+
+def _with_sure_markers(terms: Terms) -> Sequence[Term]:
+    """A marker stands between two names. One that is a name too needs two terms before it."""
+    return [
+        term
+        if 1 + bool(term.traits & Is.CONNECTOR_OR_NAME) <= at < len(terms) - 1
+        else term._replace(traits=term.traits & ~Is.ALIAS)
+        for at, term in enumerate(terms)
+    ]
+
+
+def _substance(draft: Draft) -> tuple[tuple[int, ...], ...]:
+    """Two readings that differ only in legal forms are one name."""
+    return tuple(piece.places for piece in draft.pieces if piece.role & ROLE_MASK != Role.LEGAL)
 
 
 def is_unmistakable(terms: Terms, drafts: list[Draft]) -> bool:
     """Whether the cell has a legal form that no person's name or initials could be."""
+    if not traits_in(terms) & Is.UNMISTAKABLE:
+        return False
     legal = {piece.places for piece in drafts[0].pieces if piece.role & ROLE_MASK == Role.LEGAL}
-    return bool(legal) and any(
-        term.traits & Is.UNMISTAKABLE
-        and term.places in legal
-        and not (term.traits & Is.SPELLED and term.size <= _LONGEST_INITIALS)
-        for term in terms
-    )
+    return any(term.traits & Is.UNMISTAKABLE and term.places in legal for term in terms)
 
 
-def _says_enough(terms: Sequence[Term]) -> bool:
-    return any(not term.traits & _SAYS_LITTLE for term in terms)
+def _count_telling(terms: Sequence[Term]) -> int:
+    return sum(not term.traits & _SAYS_LITTLE for term in terms)
 
 
 def _names_within(terms: Sequence[Term]) -> Iterator[list[Term]]:
-    """The text without its brackets, each side of a slash or dba, and what brackets may name.
-
-    A word in brackets is mostly a place, and so counts only as an acronym or after `formerly`.
-    """
+    """The text without its brackets, what they may name, and each side of a slash or dba."""
     outside: list[Term] = []
     inside: list[list[Term]] = []
-    for stretch, opener in stretches_of(terms):
-        if opener != Is.OPENING or not _says_enough(stretch):
+    stretches = stretches_of(terms)
+    for at, (stretch, opener) in enumerate(stretches):
+        if opener != Is.OPENING:
             outside += stretch
-        is_acronym = len(stretch) == 1 and stretch[0].traits & (Is.CAPITALS | Is.SPELLED)
-        is_name = opener == Is.QUOTE or stretch[0].traits & Is.ALIAS or is_acronym
-        if opener and (is_name or sum(not term.traits & _SAYS_LITTLE for term in stretch) > 2):
+        elif not _count_telling(stretch):
+            outside += [Term((), Is.OPENING, 0), *stretch, Term((), Is.CLOSING, 0)]
+        if opener == Is.QUOTE or (opener and _is_a_name(stretch, at == len(stretches) - 1)):
             inside.append(stretch)
-    if not inside and len(outside) == sum(not term.traits & BRACKETS for term in terms):
-        outside = list(terms)
     for stretch in (outside, *inside):
-        yield from split_at(stretch, Is.SLASH | Is.ALIAS)
+        for name in split_at(stretch, Is.ALIAS):
+            first, *others = split_at(name, Is.SLASH) or [[]]
+            yield first
+            # One word after a longer name is a place or a remark: ACME BANK CORP /NEW/.
+            least = min(_count_telling(first), _FEWEST_AFTER_A_SLASH)
+            yield from (other for other in others if _count_telling(other) >= least)
+
+
+def _is_a_name(bracketed: list[Term], is_last: bool) -> bool:
+    """Most brackets hold a place, which must not match that of every other organisation."""
+    first = bracketed[0]
+    if len(bracketed) > 1:
+        return bool(first.traits & Is.ALIAS) or _count_telling(bracketed) >= _FEWEST_IN_BRACKETS
+    is_short = 0 < first.size < _SHORTEST_ACRONYM
+    return (
+        is_last
+        and not is_short
+        and bool(first.traits & Is.ABBREVIATED)
+        and not first.traits & Is.REMARK
+    )
 
 
 def _read_one(terms: Sequence[Term], flags: int) -> Draft:
-    words = [term for term in terms if not term.traits & _NOT_WORDS]
-    while words and words[-1].traits & Is.AMPERSAND:
+    words = [at for at, term in enumerate(terms) if not term.traits & _NOT_WORDS]
+    while words and terms[words[-1]].traits & Is.AMPERSAND:
         words.pop()
     roles = _roles(terms, words)
-    if all(role in (Role.LEGAL, Role.FILLER) for role in roles):
+    if roles and _INCIDENTAL.issuperset(roles):
         # They are the name itself, as in The Limited, Inc.
-        first = roles.index(Role.LEGAL) if Role.LEGAL in roles else len(roles) - 1
-        roles[first : first + 1] = [Role.WORD] if roles else []
+        roles[roles.index(Role.LEGAL) if Role.LEGAL in roles else -1] = Role.WORD
     pieces = []
-    for term, role in zip(words, roles, strict=True):
-        if role != Role.WORD:
-            pieces.append(piece_of(term, role))
-        elif term.traits & (Is.CAPITALS | Is.SPELLED):
+    for at, role in zip(words, roles, strict=True):
+        term = terms[at]
+        if role == Role.WORD and term.traits & (Is.CAPITALS | Is.SPELLED):
             pieces.append(piece_of(term, role | CAPITALS))
+        elif role != Role.WORD or len(term.places) == 1 or term.traits & Is.SYLLABIC:
+            pieces.append(piece_of(term, role))
         else:
-            pieces += [piece_of(term._replace(places=(place,)), role) for place in term.places]
+            pieces += as_they_stand([term])
     return draft_of(pieces, flags)
 
 
-def _roles(terms: Sequence[Term], words: list[Term]) -> list[Role]:
+def _roles(terms: Sequence[Term], words: list[int]) -> list[Role]:
     """From the end, since a short form is a legal one only if the name ends with it."""
-    roles: list[Role] = []
-    at_end = True
-    for at in reversed(range(len(terms))):
-        term = terms[at]
-        if len(roles) == len(words) or term is not words[-1 - len(roles)]:
-            at_end = True
-            continue
+    traits = [term.traits for term in terms] + [0]
+    roles = []
+    last = True
+    for at in reversed(words):
+        last = last or bool(traits[at + 1] & _ENDS_A_NAME)
         role = Role.WORD
-        if (
-            term.traits & Is.ALIAS
-            and not term.traits & Is.CONNECTOR_OR_NAME
-            and term is not words[0]
-        ):
-            role = Role.FILLER
-        elif term.traits & _MAY_HAVE_A_ROLE:
-            before = terms[at - 1].traits if at else 0
-            after = terms[at + 1].traits if at + 1 < len(terms) else 0
-            role = _role(term.traits, before, after, term is words[0], at_end)
+        if traits[at] & _MAY_HAVE_A_ROLE:
+            role = _role(traits[at], traits[at - 1], traits[at + 1], at == words[0], last)
         roles.append(role)
-        at_end = role == Role.LEGAL or bool(
-            term.traits & Is.ALIAS or (at_end and term.traits & Is.AND)
-        )
+        last = role == Role.LEGAL or (last and bool(traits[at] & Is.AND))
     return roles[::-1]
 
 
@@ -138,28 +156,22 @@ def _role(traits: int, before: int, after: int, first: bool, last: bool) -> Role
     if traits & Is.LETTER:
         is_initial = first or last or traits & (Is.CAPITALS | Is.DOTTED) or not traits & Is.FILLER
         return Role.INITIAL if is_initial else Role.FILLER
-    if traits & Is.AMPERSAND:
+    # At the end most fillers are names, as in Thanh Le.
+    if traits & (Is.AMPERSAND | Is.ALIAS | Is.NEVER_A_NAME) or (traits & Is.FILLER and not last):
         return Role.FILLER
-    # At the end it is a name, as in Thanh Le, unless a form follows or the cell was cut off.
-    is_filler = traits & Is.FILLER and (not last or traits & (Is.AND | Is.INSTITUTIONAL))
-    return Role.FILLER if is_filler else Role.WORD
+    return Role.WORD
 
 
 def _is_legal(traits: int, before: int, after: int, first: bool, last: bool) -> bool:
-    if traits & Is.LEGAL_IN_BRACKETS:
-        return bool(before & Is.OPENING and after & Is.CLOSING)
+    """Not in Co-op, nor in Corporation for Public Broadcasting, nor in Mt. Sinai."""
+    if traits & Is.LEGAL_IN_BRACKETS and before & Is.OPENING and after & Is.CLOSING:
+        return True
     if (traits | before) & Is.TIED and not traits & Is.UNMISTAKABLE and not after & Is.LEGAL:
         return False
     if first:
-        return bool(
-            traits & Is.LEGAL_FIRST
-            and traits & (Is.DOTTED | Is.TITLE_IF_DOTTED) != Is.DOTTED
-            and not after & Is.INSTITUTIONAL
-        )
-    if last:
+        is_mount = traits & Is.DOTTED and not traits & Is.TITLE_IF_DOTTED
+        return bool(traits & Is.LEGAL_FIRST) and not is_mount and not after & Is.INSTITUTIONAL
+    if last or traits & Is.SPELLED:
         return bool(traits & (Is.LEGAL_LAST | Is.LEGAL_INSIDE))
-    if traits & Is.SPELLED and traits & Is.LEGAL_LAST:
-        return True
-    return bool(
-        traits & Is.LEGAL_INSIDE and (traits & Is.UNMISTAKABLE or not after & Is.INSTITUTIONAL)
-    )
+    is_sure = traits & Is.UNMISTAKABLE or not after & Is.INSTITUTIONAL
+    return bool(traits & Is.LEGAL_INSIDE and is_sure)

@@ -20,9 +20,10 @@ from namecli.likeness.reading.terms import Term, Terms
 from namecli.likeness.reading.traits import Is
 
 _MOST_REFUSALS = 2
+_REACH = 6
+"""How many terms on each side of a marker are searched for a full name."""
 _MARKERS = Is.ALIAS | Is.BIRTH_NAME
 _SEVERAL = BRACKETS | _MARKERS | Is.AND | Is.SLASH | Is.NOT_LATIN
-_SYLLABIC = Is.HAN | Is.KANA | Is.HANGUL
 _DESCRIBES = NOT_OF_THE_NAME | Is.OFFICE | Is.CREDENTIAL_OR_NAME | Is.TITLE_IF_DOTTED
 _PAUSE = Term((), Is.DASH, 0)
 
@@ -46,17 +47,22 @@ def read_people(terms: Terms) -> list[Draft]:
 
 
 def _names(terms: Terms, doubts: Doubts) -> Iterator[Name]:
-    outside, others = _without_brackets(terms)
-    (_, main), *aliases = _split_at_markers(outside, doubts)
-    couple = [take_apart(part, doubts) for part in split_couple(main)]
-    if len(couple) == 1:
-        couple = [take_apart(part, doubts) for part in _split_by_script(main)] or couple
+    present = traits_in(terms)
+    main, others = _without_brackets(terms) if present & BRACKETS else (list(terms), [])
+    if present & _MARKERS:
+        (_, main), *aliases = _split_at_markers(main, doubts)
+        others = aliases + others
+    parts = split_couple(main, doubts)
+    if len(parts) > 1:
+        shared = share_surname([take_apart(part, doubts) for part in parts])
+        people = list(islice(shared, MOST_READINGS + 1))
     else:
-        couple = list(islice(share_surname(couple), MOST_READINGS + 1))
-    yield from couple
-    for marker, other in aliases + others:
+        halves = _split_by_script(parts[0]) if present & Is.NOT_LATIN else parts
+        people = [take_apart(half, doubts) for half in halves]
+    yield from people
+    for marker, other in others:
         for inner_marker, part in _split_at_markers(other, doubts):
-            yield from _other_names(couple[0], inner_marker or marker, take_apart(part, doubts))
+            yield from _other_names(people[0], inner_marker or marker, take_apart(part, doubts))
 
 
 def _without_brackets(terms: Terms) -> tuple[list[Term], list[tuple[int, list[Term]]]]:
@@ -89,62 +95,70 @@ def _is_not_a_name(term: Term) -> bool:
 
 
 def _split_at_markers(terms: Sequence[Term], doubts: Doubts) -> list[tuple[int, list[Term]]]:
-    """Each name with the marker before it. Aka and Nee are surnames too."""
+    """Each name with the marker before it."""
     parts: list[tuple[int, list[Term]]] = [(0, [])]
     for at, term in enumerate(terms):
-        part = parts[-1][1]
-        following = traits_in(terms[at + 1 : at + 2])
-        is_marker = term.traits & _MARKERS and at + 1 < len(terms) and not following & Is.DIGITS
-        if is_marker and term.traits & Is.CONNECTOR_OR_NAME:
-            is_marker = (
-                bool(part)
-                and not (term.traits | part[-1].traits) & Is.TIED
-                and not following & Is.COMMA
-                and (count_names(part[-8:]) >= FULL_NAME or doubts.accept())
-            )
-        if not is_marker:
-            part.append(term)
-        elif part:
+        if not term.traits & _MARKERS or not _is_marker(terms, at, doubts):
+            parts[-1][1].append(term)
+        elif parts[-1][1]:
             parts.append((term.traits & _MARKERS, []))
     return parts
 
 
+def _is_marker(terms: Sequence[Term], at: int, doubts: Doubts) -> bool:
+    """Aka, Alias and Nee are names too, unless a full name is beside them."""
+    before, after = terms[max(at - _REACH, 0) : at], terms[at + 1 : at + 1 + _REACH]
+    if not after or after[0].traits & (Is.DIGITS | Is.COMMA):
+        return False
+    if not terms[at].traits & Is.CONNECTOR_OR_NAME:
+        return True
+    if not before or (terms[at].traits | before[-1].traits) & Is.TIED:
+        return False
+    return count_names(before) >= FULL_NAME or (count_names(after) >= FULL_NAME and doubts.accept())
+
+
 def _split_by_script(terms: list[Term]) -> list[list[Term]]:
-    """The two halves of a cell that gives a name in its own script and in Latin letters."""
+    """The two halves, if the cell gives a name both in its own script and in Latin letters."""
     words = [term for term in terms if not term.traits & Is.PUNCTUATION]
     halves = [list(run) for _, run in groupby(words, lambda term: term.traits & Is.NOT_LATIN)]
     if len(halves) != 2 or not all(map(_is_whole, halves)):
-        return []
+        return [terms]
     cut = terms.index(halves[1][0])
     return [terms[:cut], terms[cut:]]
 
 
 def _is_whole(terms: list[Term]) -> bool:
     spelled_out = [term for term in terms if not term.traits & (Is.LETTER | Is.SPELLED)]
-    return count_names(spelled_out) >= FULL_NAME or bool(traits_in(terms) & _SYLLABIC)
+    return count_names(spelled_out) >= FULL_NAME or bool(traits_in(terms) & Is.SYLLABIC)
 
 
 def _other_names(main: Name, marker: int, other: Name) -> Iterator[Name]:
-    """What a further name stands for: the given names, the surname or the whole."""
-    words = other.given + other.family
-    own = main.given + main.family
-    cut = len(main.given) if main.family else surname_start(main.given)
-    given, surname = own[:cut], own[cut:]
-    other_script = (traits_in(words) ^ traits_in(own)) & Is.NOT_LATIN
+    """A further name may stand for the given names, for the surname or for the whole."""
+    words, own = other.given, main.given + main.family
+    in_another_script = (traits_in(words) ^ traits_in(own)) & Is.NOT_LATIN
+    if not words or not own or other.family or in_another_script:
+        yield other
+        return
     is_short = count_names(words) < FULL_NAME
-    if not words or not own or other_script or other.family:
-        yield other
-    elif marker & Is.BIRTH_NAME and is_short:
-        yield (
-            main._replace(given=given, family=words)
-            if main.family
-            else main._replace(given=given + words)
-        )
-    elif marker & Is.QUOTE or is_short or (marker & Is.OPENING and main.family):
-        yield main._replace(given=words if main.family else words + surname)
-        if marker & Is.ALIAS or (
-            not is_short and own[-1].places < words[0].places and not main.family
-        ):
-            yield other
+    if len(own) == 1:
+        is_half = is_short and not marker & Is.ALIAS
+        yield main._replace(given=sorted(own + words), family=[]) if is_half else other
+        return
+
+    if main.family:
+        as_given, as_surname = main._replace(given=words), main._replace(family=words)
     else:
-        yield other
+        cut = surname_start(own)
+        as_given = main._replace(given=words + own[cut:])
+        as_surname = main._replace(given=own[:cut] + words)
+    comes_last = own[-1].places < words[0].places and not main.family
+    if marker & Is.BIRTH_NAME:
+        yield as_surname if is_short else other
+    elif marker & Is.ALIAS:
+        yield from (as_given, other) if is_short else (other,)
+    elif not comes_last:
+        yield as_given
+    elif marker & Is.QUOTE:
+        yield from (as_given,) if is_short else (as_given, other)
+    else:
+        yield from (as_given, as_surname) if is_short else (other,)

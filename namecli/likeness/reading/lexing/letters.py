@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Callable
 from typing import Final
 
@@ -61,7 +62,7 @@ _ALIKE = {
     }.items()
     for letter in letters
 }
-_HIRAGANA = range(0x3041, 0x309F)
+_HIRAGANA = {*range(0x3041, 0x3097), 0x309D, 0x309E}
 _TO_KATAKANA = 0x60
 
 # Letters with a horn, a hook, a dot below or two marks. Those with one accent are widely shared.
@@ -149,11 +150,4 @@ def fold_vietnamese(word: str) -> str:
 
 def written_length(word: str, letters: int) -> int:
     """How many characters of the written word make the first `letters` of its normalised text."""
-    low, high = 0, len(word)
-    while low < high:
-        middle = (low + high + 1) // 2
-        if len(fold(word[:middle])) <= letters:
-            low = middle
-        else:
-            high = middle - 1
-    return low
+    return bisect_right(range(1, len(word) + 1), letters, key=lambda size: len(fold(word[:size])))

@@ -12,10 +12,12 @@ from namecli.likeness.reading.lexing.look_alikes import digits_to_letters
 from namecli.likeness.reading.tokens import CAPITALS_SIGN, DOT_SIGN, TIE_SIGN, Span
 from namecli.likeness.reading.traits import Is
 
+_LETTER = "(?:[aA]m*+|o)"
 _TOKEN = re.compile(
-    r"""
+    rf"""
       (?:
-        (?P<spelled> [aAo]m*+ (?P<between>[./]) [aAo]m*+ (?:(?P=between) [aAo]m*+)* (?![aAo9?']) )
+        (?P<spelled> {_LETTER} (?P<between>[./]) {_LETTER} (?:(?P=between) {_LETTER})*
+            (?![aAom9?']) )
       | (?P<word>
             (?:(?<!\?)\?++)? [aA] (?:[aA9m'?] | (?<=a)·(?=a) | (?<=A)·(?=A))*+
           | 9 [aA9m']*+
@@ -26,7 +28,7 @@ _TOKEN = re.compile(
       )
       (?P<dot> \. )?
       (?P<tie> -(?='?[aAobhkg9]) )?
-    | (?P<mark> [,/()"&] | (?<=[hk])· | (?<![^ ])-++(?![^ ]) )
+    | (?P<mark> [,/()"&] | (?<=[hk])· | (?<![^ ,])-++(?![^ ,]) )
     """,
     re.VERBOSE,
 )
@@ -114,8 +116,6 @@ def _with_case(text: str, classes: str) -> str:
 
 def _dot_matters(text: str) -> bool:
     """Gen. is a title and Gen a name; Y. is an initial and y a conjunction."""
-    telling = Is.FILLER | Is.AND | Is.PARTICLE if len(text) == 1 else Is.TITLE_IF_DOTTED
+    telling = Is.TITLE_IF_DOTTED | (Is.FILLER | Is.AND | Is.PARTICLE if len(text) == 1 else 0)
     lists = lexicon()
-    return (
-        bool(lists.traits.get(text, 0) & telling) or text in lists.sets["words that a dot changes"]
-    )
+    return bool(lists.traits.get(text, 0) & telling) or text in lists.sets["dot matters"]

@@ -1,0 +1,162 @@
+"""What must hold for any cell, on seeded mixtures of all that the reader knows about."""
+
+import random
+import subprocess
+import sys
+import time
+from itertools import pairwise
+
+import pytest
+from test_reading_cases import ORGANISATIONS, PEOPLE, table
+
+from namecli._native.core import Strings
+from namecli.likeness.reading import KINDS, MOST_READINGS, identity, lay_out, read, read_all
+from namecli.likeness.reading import lexicon as lists
+from namecli.likeness.reading.columns.canonical import read_by_chunks
+from namecli.likeness.reading.lexing.letters import fold, fold_vietnamese
+from namecli.likeness.reading.traits import Is
+
+CASES = [cell for cell, _ in table(PEOPLE) + table(ORGANISATIONS)]
+WORDS = sorted({word for cell in CASES for word in cell.split()})
+ENTRIES = [entry for _, _, entries in lists.lines() for entry in entries]
+ODDITIES = [
+    *",,,,()\"'/&-.;?·^_@<>\t\n\x00\u00a0\u200b\u0301\ufffdßİǅﷺ㈜Ⅲ²٣ーﾞ々🌸",
+    *("&amp;", "&#0;", "&#xD800;", "Ã©", "Ã ", "А", "a", "B.", "y", "1950", "007", "and", "aka"),
+]
+
+
+def random_cells(seed, count):
+    rng = random.Random(seed)
+    for _ in range(count):
+        cell = ""
+        for _ in range(rng.choice([1, 2, 2, 3, 3, 4, 5, 7, 12])):
+            part = rng.choice(rng.choice([WORDS, WORDS, ENTRIES, ODDITIES]))
+            cell += rng.choice([str, str, str.title, str.upper])(part)
+            cell += rng.choice([*"       -.", "", ", "])
+        yield rng.choice([str, str, str, str.upper, str.lower])(cell)
+
+
+def near_twins(seed, count):
+    """Cases with one word changed: many share a pattern, and the rest only just miss it."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        words = rng.choice(CASES).split()
+        words[rng.randrange(len(words))] = rng.choice(rng.choice([WORDS, ENTRIES, "ABCDMSVy"]))
+        yield " ".join(words)
+
+
+def laid_out(cells, kind):
+    found = lay_out(read_all(Strings(cells), kind), kind)
+    vocabulary = found.vocabulary.tolist()
+    assert len(set(vocabulary)) == len(vocabulary) == len(set(found.words.tolist()))
+    words = [(vocabulary[word], role) for word, role in zip(found.words, found.roles, strict=True)]
+    readings = [
+        (flags, words[start:end])
+        for flags, (start, end) in zip(
+            found.reading_flags, pairwise(found.reading_starts), strict=True
+        )
+    ]
+    return [readings[start:end] for start, end in pairwise(found.cell_starts)]
+
+
+def read_singly(cell, kind):
+    return [
+        (reading.flags, [(word.text, word.role | word.flags) for word in reading.words])
+        for reading in read(cell, kind).readings
+    ]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_column_reads_as_its_cells_do(kind):
+    cells = ["", *CASES, *random_cells(kind, 2000), " ", *near_twins(kind, 2000), ""]
+    for cell, readings in zip(cells, laid_out(cells, kind), strict=True):
+        assert readings == read_singly(cell, kind), cell
+
+
+@pytest.mark.parametrize("cells", [[], [""], [" ", ""], ["N/A"], [","], [" Ann "]])
+def test_columns_with_next_to_nothing(cells):
+    assert laid_out(cells, "auto") == [read_singly(cell, "auto") for cell in cells]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_name_is_never_read_as_nothing(kind):
+    for cell in random_cells(kind, 2000):
+        found = read(f"{cell} Quexley", kind)
+        assert 0 < len(found.readings) <= MOST_READINGS, cell
+        words = [word for reading in found.readings for word in reading.words]
+        assert all(reading.words for reading in found.readings), cell
+        assert all(word.text and " " not in word.text for word in words), cell
+        assert all(word.written in f"{cell} Quexley" for word in words), cell
+        assert any("Quexley" in each.written for each in (*words, *found.asides)), cell
+
+
+def test_names_beyond_the_limit_are_still_read():
+    names = [f"Anna {letter}ovak" for letter in "BCDFGHJKLMNP"]
+    found = read(" aka ".join(names), "person")
+    assert len(found.readings) == MOST_READINGS
+    assert "povak" in [word.text for word in found.readings[-1].words]
+
+
+def test_a_canonical_text_is_short():
+    cells = Strings(["John  Smith", "JOHN SMITH", "Smith, John A.", "José Ortega-Díaz", "N/A"])
+    expected = ["john smith", "john smith", "smith , john a", "jose ortega- diaz", ""]
+    assert read_all(cells, "auto").tolist() == expected
+
+
+def test_ordinary_names_are_not_lexed_one_by_one():
+    cells = ["SMITH, John A.", "Anna van der Berg-Müller", "Юрий Щеглов", "Bank of Talmar S.A."]
+    assert len(read_by_chunks(Strings(cells))[1]) == 0
+
+
+@pytest.mark.parametrize(
+    "unit",
+    [
+        *("a", "a ", "a.", "a-", "?", "(", "'a", "Dr ", "Ann, ", "Ann and ", "Ann Lee aka ", "de "),
+        *("a@", "www.", "&amp;", "Ã©", "1950 ", "王", "นาย", "Ltd ", "Ann (Jo) ", "aА", "a1"),
+    ],
+)
+def test_time_is_linear(unit):
+    """Ten times the longest cell takes a fraction of a second, and quadratic time far longer."""
+    start = time.process_time()
+    read(unit * (10_000 // len(unit)) + " Quexley")
+    assert time.process_time() - start < 5
+
+
+def test_ftfy_is_imported_only_for_damage():
+    script = (
+        "import sys; from namecli.likeness.reading import read;"
+        "read('Tomáš Dvořák'); read('JOÃO SÁ'); assert 'ftfy' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
+
+
+def test_identity_follows_the_lists(monkeypatch):
+    before = identity()
+    monkeypatch.setattr(lists, "_texts", lambda: ["[TITLE]\nmr\n"])
+    assert identity.__wrapped__() != before
+
+
+def test_entries_are_normalised():
+    for heading, _, entries in lists.lines():
+        if heading not in ("empty cells as written", "shared mailboxes"):
+            for entry in entries:
+                for word in entry.replace(".", " ").replace("/", " ").replace("&", " ").split():
+                    assert word.replace("\u05f3", "") in (
+                        fold(word).replace("\u05f3", ""),
+                        fold_vietnamese(word),
+                    ), entry
+
+
+def test_an_entry_has_one_code():
+    codes = {}
+    for heading, code, entries in lists.lines():
+        for entry in entries if code else ():
+            key = (heading[:5], entry.replace(" ", "").replace("/", ""))
+            assert codes.setdefault(key, code) == code, entry
+
+
+def test_what_is_detached_has_a_role():
+    found = lists.lexicon()
+    for name in ("attached before", "attached after", "attached after a native name"):
+        for entry in found.sets[name]:
+            assert found.traits.get(entry, 0) & (Is.TITLE | Is.LEGAL), entry
