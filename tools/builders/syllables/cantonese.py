@@ -11,7 +11,6 @@ from functools import cache
 
 from tools.builders.syllables import han, pinyin, unihan
 from tools.builders.syllables.piece import (
-    END,
     Piece,
     Weights,
     kept_apart,
@@ -19,6 +18,7 @@ from tools.builders.syllables.piece import (
     pruned,
     reading_pieces,
     spelling_costs,
+    spelling_piece,
 )
 from tools.builders.syllables.wordlists import by_character, sections, spelled
 
@@ -80,11 +80,11 @@ def _latin() -> Iterator[Piece]:
         for system, system_share in SYSTEM_SHARES.items():
             for written, weight in spellings(sound, system).items():
                 uses[written, sound] += share * system_share * weight
-    for (written, sound), cost in spelling_costs(uses).items():
-        yield Piece(LANGUAGE, written, sound + END, BASE_COST + cost)
+    for (written, sound), cost in spelling_costs(uses, pinyin.syllables()).items():
+        yield spelling_piece(LANGUAGE, written, sound, BASE_COST + cost)
 
 
 def pieces() -> Iterator[Piece]:
     for character, sounds in readings().items():
         yield from reading_pieces(LANGUAGE, character, sounds, BASE_COST)
-    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.is_plain)
+    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.syllables())

@@ -31,6 +31,8 @@ SAME_FAMILY = {"肖": "萧", "付": "傅", "闫": "阎", "丘": "邱"}
 SAME_FAMILY_COST = 1.0
 RARE_SPELLING = 0.02
 """A spelling that rules give, and that is rarer than this, is left out."""
+LEAST_MISLEADING_SHARE = 1e-4
+"""A spelling that is another syllable in pinyin needs this share of all names to be believed."""
 MOST_READINGS = 5
 DEAREST = 6.0
 
@@ -88,10 +90,13 @@ def family_shares() -> Weights:
 
 
 def _latin() -> Iterator[Piece]:
-    in_pinyin = {name: spellings(name, "mainland") for name in shares("mainland")}
-    for (written, name), cost in spelling_costs(_uses()).items():
-        floor = CLEAR_COST if pinyin.is_plain(written) and written not in in_pinyin[name] else 0.0
-        yield Piece(LANGUAGE, written, dotted(han.folded(name)), max(cost, floor), whole=True)
+    uses = _uses()
+    for (written, name), cost in spelling_costs(uses).items():
+        piece = Piece(LANGUAGE, written, dotted(han.folded(name)), cost, whole=True)
+        if not pinyin.is_plain(written) or written in spellings(name, "mainland"):
+            yield piece
+        elif uses[written, name] >= LEAST_MISLEADING_SHARE:
+            yield piece._replace(cost=max(cost, CLEAR_COST))
 
 
 def pieces() -> Iterator[Piece]:

@@ -37,15 +37,21 @@ def _links() -> Iterator[tuple[str, str]]:
             yield written, unicodedata.normalize("NFC", written)
     simplified = unihan.variants("kSimplifiedVariant") | _opencc("TSCharacters")
     for written, forms in simplified.items():
-        if written not in unsimplified:
+        if written not in unsimplified and written not in standard:
             yield written, forms[0]
-    regional = [lists["variants"], *map(_opencc, ("JPVariants", "TWVariants", "HKVariants"))]
+    for usual, runs in lists["variants"].items():
+        for written in "".join(runs):
+            yield written, usual
+    regional = map(_opencc, ("JPVariants", "TWVariants", "HKVariants"))
     for table in [*regional, unihan.variants("kZVariant")]:
         for usual, forms in table.items():
-            for written in "".join(forms):
+            for written in forms:
                 if written in independent or usual in unsimplified:
                     continue
-                yield (usual, written) if written in standard else (written, usual)
+                if written not in standard:
+                    yield written, usual
+                elif usual not in standard:
+                    yield usual, written
 
 
 @cache

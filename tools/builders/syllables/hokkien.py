@@ -12,7 +12,6 @@ from functools import cache
 
 from tools.builders.syllables import cantonese, han, pinyin
 from tools.builders.syllables.piece import (
-    END,
     Piece,
     Weights,
     heaviest,
@@ -22,6 +21,7 @@ from tools.builders.syllables.piece import (
     pruned,
     reading_pieces,
     spelling_costs,
+    spelling_piece,
 )
 from tools.builders.syllables.wordlists import by_character, sections, spelled
 
@@ -32,9 +32,10 @@ SYLLABLE = re.compile("(ng(?=.)|m(?=.)|ch|[bpfvtlgkhsj]|n(?!g)|)(.+)")
 DIALECT_SHARES = {"hokkien": 1.0, "teochew": 0.4, "hakka": 0.2}
 BORROWED_SHARE = 0.1
 """Of a reading from Mandarin or Cantonese, beside Hokkien's 1."""
-BASE_COST = 0.5
+BASE_COST = cantonese.BASE_COST
 GUESSES = 2
 MOST_SOUNDS = 4
+MOST_GUESSED_SOUNDS = 3
 RAREST_SYLLABLE = 1e-5
 MOST_READINGS = 3
 DEAREST = 5.0
@@ -118,9 +119,10 @@ def readings() -> dict[str, Weights]:
         ]
         if character not in listed["hokkien"]:
             strata.append((DIALECT_SHARES["hokkien"], _by_analogy(character, seen)))
+        strata += [(BORROWED_SHARE, sounds) for sounds in _borrowed(character)]
         if character in han.character_shares():
-            strata += [(BORROWED_SHARE, sounds) for sounds in _borrowed(character)]
-            found[character] = heaviest(mixed(strata), MOST_SOUNDS)
+            most = MOST_SOUNDS if character in listed["hokkien"] else MOST_GUESSED_SOUNDS
+            found[character] = heaviest(mixed(strata), most)
         else:
             found[character] = heaviest(mixed(strata), 1)
     return found
@@ -143,11 +145,11 @@ def _latin() -> Iterator[Piece]:
         for sound, sound_weight in sounds.items():
             for written, weight in spellings(sound).items():
                 uses[written, sound] += share * sound_weight * weight
-    for (written, sound), cost in spelling_costs(uses).items():
-        yield Piece(LANGUAGE, written, sound + END, BASE_COST + cost)
+    for (written, sound), cost in spelling_costs(uses, pinyin.syllables()).items():
+        yield spelling_piece(LANGUAGE, written, sound, BASE_COST + cost)
 
 
 def pieces() -> Iterator[Piece]:
     for character, sounds in readings().items():
         yield from reading_pieces(LANGUAGE, character, sounds, BASE_COST)
-    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.is_plain)
+    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.syllables())

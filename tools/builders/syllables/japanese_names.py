@@ -18,8 +18,8 @@ MECAB_HEADER = struct.Struct("<10I32s")
 """A compiled dictionary opens with this. Its trie and tokens follow, and then their features."""
 TRIE_SIZE, TOKENS_SIZE = 6, 7
 UNIDIC_READING, UNIDIC_WRITTEN = 17, 10
-PERSONAL = "人名,(?:姓|名)"
-PLACE = "地名,一般"
+PERSONAL_NAME = re.compile("名詞,固有名詞,人名,(?:姓|名),[^\0]*".encode())
+"""The features of a family or a given name."""
 
 
 def written_form(word: str) -> str:
@@ -28,12 +28,11 @@ def written_form(word: str) -> str:
     return word if WORD.fullmatch(word) else ""
 
 
-def in_unidic(kind: str) -> Iterator[tuple[str, Morae]]:
+def in_unidic() -> Iterator[tuple[str, Morae]]:
     dictionary = (files("unidic_lite") / "dicdir" / "sys.dic").read_bytes()
     header = MECAB_HEADER.unpack_from(dictionary)
     start = MECAB_HEADER.size + header[TRIE_SIZE] + header[TOKENS_SIZE]
-    entry = re.compile(f"名詞,固有名詞,{kind},[^\0]*".encode())
-    for features in entry.findall(dictionary, start):
+    for features in PERSONAL_NAME.findall(dictionary, start):
         fields = features.decode().split(",")
         word, reading = written_form(fields[UNIDIC_WRITTEN]), morae.of_kana(fields[UNIDIC_READING])
         if word and reading:

@@ -36,9 +36,12 @@ UNMET_HANJA_COUNT = 0.5
 UNMET_COST = 1.5
 """A syllable that no name or hanja has is more likely a wrong cut, or a foreign word."""
 UNMET_SPELLINGS = 2
-FAMILY_SPELLINGS = 6
+RAREST_USE = 0.003
+"""A spelling expected less often than this among the counted names gets no row."""
+RARE_FAMILY_SPELLING = 0.01
+"""A spelling that the syllables give, and that is rarer than this, is left out."""
 MOST_READINGS = 4
-DEAREST = 6.5
+DEAREST = 8.0
 
 
 def _hanja() -> dict[str, Weights]:
@@ -54,9 +57,10 @@ def _hanja() -> dict[str, Weights]:
             weight = 1.0 if set(sources) & set("EN") else SECOND_READING
             weights[syllable] = max(weight, weights.get(syllable, 0))
         weights |= dict.fromkeys(in_names.get(character, ()), 1.0)
-        found[character] = weights | {
-            hangul.at_word_start(syllable): weight for syllable, weight in weights.items()
-        }
+        for syllable, weight in list(weights.items()):
+            southern = hangul.at_word_start(syllable)
+            weights[southern] = max(weight, weights.get(southern, 0))
+        found[character] = weights
     return found
 
 
@@ -72,7 +76,9 @@ def family_spellings(name: str, data: Path) -> Weights:
         "".join(written for written, _ in choice): prod(weight for _, weight in choice)
         for choice in choices
     }
-    return normalised(heaviest(spellings, FAMILY_SPELLINGS))
+    return normalised(
+        {written: weight for written, weight in spellings.items() if weight >= RARE_FAMILY_SPELLING}
+    )
 
 
 def _family_uses(data: Path) -> dict[tuple[str, str], float]:
@@ -102,14 +108,22 @@ def _latin(data: Path, of_hanja: set[str]) -> Iterator[Piece]:
         count = spelling.counts.get(syllable, 0)
         count += UNMET_HANJA_COUNT if syllable in of_hanja else UNMET_COUNT
         kept = spellings if syllable in known else heaviest(spellings, UNMET_SPELLINGS)
-        uses |= {(written, syllable): count * weight for written, weight in kept.items()}
-    established = {
-        revised(syllable) for syllable, count in spelling.counts.items() if count >= ESTABLISHED
-    }
-    for (written, syllable), cost in spelling_costs(uses).items():
-        floor = NOT_REVISED_COST if written in established and written != revised(syllable) else 0
+        for written, weight in kept.items():
+            if count * weight >= RAREST_USE or written == revised(syllable):
+                uses[written, syllable] = count * weight
+    for (written, syllable), cost in spelling_costs(uses, pinyin.syllables()).items():
         unmet = 0 if syllable in known else UNMET_COST
-        yield Piece(LANGUAGE, written, syllable + END, max(cost, floor) + unmet)
+        yield Piece(LANGUAGE, written, syllable + END, cost + unmet)
+
+
+def _with_revised_first(pieces: list[Piece], data: Path) -> Iterator[Piece]:
+    counts = learned(data).counts
+    established = {revised(syllable) for syllable, count in counts.items() if count >= ESTABLISHED}
+    for piece in pieces:
+        if piece.written in established and piece.written != revised(piece.sound[0]):
+            yield piece._replace(cost=max(piece.cost, NOT_REVISED_COST))
+        else:
+            yield piece
 
 
 def pieces(data: Path) -> Iterator[Piece]:
@@ -122,7 +136,8 @@ def pieces(data: Path) -> Iterator[Piece]:
     of_hanja = {syllable for readings in hanja.values() for syllable in readings}
     as_family = (
         Piece(LANGUAGE, written, dotted(name), cost, whole=True)
-        for (written, name), cost in spelling_costs(_family_uses(data)).items()
+        for (written, name), cost in spelling_costs(_family_uses(data), pinyin.syllables()).items()
     )
     latin = pruned(_latin(data, of_hanja), MOST_READINGS, DEAREST)
-    yield from kept_apart(latin + pruned(as_family, MOST_READINGS, DEAREST), pinyin.is_plain)
+    latin += pruned(as_family, MOST_READINGS, DEAREST)
+    yield from kept_apart(_with_revised_first(latin, data), pinyin.syllables())

@@ -5,7 +5,7 @@ syllables. Only spellings that the letters can give are counted, so stage names 
 languages' transcriptions teach nothing.
 """
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -13,7 +13,7 @@ from itertools import product
 from math import prod
 from pathlib import Path
 
-from tools.builders.syllables import examples, hangul
+from tools.builders.syllables import examples, hangul, unihan
 from tools.builders.syllables.piece import Weights, mixed, normalised
 from tools.builders.syllables.wordlists import sections
 
@@ -26,7 +26,7 @@ VARIANT_WEIGHT = 0.3
 LETTER_PRIOR = 60.0
 SYLLABLE_PRIOR = 20.0
 """How many counted uses the first guesses, and then the letters' spellings, are worth."""
-RAREST_SPELLING = 5e-4
+RAREST_SPELLING = 2e-5
 
 
 @dataclass(frozen=True)
@@ -82,21 +82,24 @@ def _aligned(given: str, words: list[str]) -> list[tuple[str, str]]:
 
 def _given_names(data: Path) -> Iterator[tuple[str, list[str], float]]:
     families = sections("korean_families")["shares"]["korea"]
+    korean = {value[0] for values in unihan.readings("kHangul").values() for value in values}
     for words, native in examples.people(data, "hangul"):
         name = native.replace(" ", "")
-        if hangul.is_hangul(name) and name[0] in families:
+        if hangul.is_hangul(name) and name[0] in families and _aligned(name[1:], words[1:]):
+            korean.update(name)
             yield name[1:], words[1:], 1.0
     for names in examples.variant_groups(data):
         spellings = [examples.latin_words(name) for name in names if examples.LATIN.fullmatch(name)]
-        # Korean given names are told from transcribed foreign ones by their hyphen or space.
+        # A hyphen or a space tells Korean names from most foreign ones, and their syllables tell
+        # them from Chinese ones.
         if any(len(words) == GIVEN_SYLLABLES for words in spellings):
-            for given in filter(hangul.is_hangul, names):
-                if len(given) == GIVEN_SYLLABLES:
+            for given in names:
+                if len(given) == GIVEN_SYLLABLES and korean.issuperset(given):
                     for words in spellings:
                         yield given, words, VARIANT_WEIGHT
 
 
-def _letter_spellings(seen: dict[str, Counter[str]]) -> dict[Slot, Weights]:
+def _letter_spellings(seen: dict[str, Weights]) -> dict[Slot, Weights]:
     counted: dict[Slot, Weights] = defaultdict(lambda: defaultdict(float))
     for syllable, spellings in seen.items():
         customary = sections("korean")["syllables"].get(syllable, {})
@@ -124,14 +127,14 @@ def _by_letters(syllable: str, letters: dict[Slot, Weights]) -> Weights:
 
 @cache
 def learned(data: Path) -> Spelling:
-    seen: dict[str, Counter[str]] = defaultdict(Counter)
+    seen: dict[str, Weights] = defaultdict(lambda: defaultdict(float))
     given_names: Weights = defaultdict(float)
     for given, words, weight in _given_names(data):
         if pairs := _aligned(given, words):
             given_names[given] += weight
             for syllable, written in pairs:
                 seen[syllable][written] += weight
-    counts = {syllable: spellings.total() for syllable, spellings in seen.items()}
+    counts = {syllable: sum(spellings.values()) for syllable, spellings in seen.items()}
     letters = _letter_spellings(seen)
     spellings = {}
     for syllable in hangul.common_syllables():

@@ -13,6 +13,7 @@ from tools.builders.syllables.piece import (
     pruned,
     reading_pieces,
     spelling_costs,
+    spelling_piece,
 )
 
 LANGUAGE = "mandarin"
@@ -72,7 +73,7 @@ def _latin() -> Iterator[Piece]:
             cost = min(max(of_mandarin[written, sound], floor), as_dialect)
             yield Piece(LANGUAGE, written, sound + END, cost)
         elif as_dialect <= DEAREST_DIALECT:
-            yield Piece(LANGUAGE, written, sound + END, as_dialect)
+            yield spelling_piece(LANGUAGE, written, sound, as_dialect)
 
 
 def _other_scripts() -> Iterator[Piece]:

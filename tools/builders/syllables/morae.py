@@ -52,6 +52,10 @@ def _mora_pattern(script: str) -> re.Pattern[str]:
     return re.compile("|".join(sorted(forms, key=len, reverse=True)))
 
 
+def single_kana() -> dict[str, str]:
+    return {written: mora for written, mora in _sounds("kana").items() if len(written) == 1}
+
+
 def katakana(word: str) -> str:
     return word.translate(HIRAGANA_TO_KATAKANA)
 
@@ -77,20 +81,24 @@ def sound(morae: Morae) -> str:
     return re.sub("(?<=o)[ou]|(?<=u)u", "", "".join(morae))
 
 
+def _differ_in_pinyin(written: str, heard: str) -> bool:
+    return written != heard and pinyin.is_plain(written) and pinyin.is_plain(heard)
+
+
 def _latin_morae() -> Iterator[tuple[str, str, float]]:
     for mora in _hepburn():
         yield mora, mora, 0.0
     for written, mora in _sounds("archaic").items():
         yield written, mora, ARCHAIC_COST
     for written, mora in _sounds("kunrei").items():
-        yield written, mora, CLEAR_COST if pinyin.is_plain(written) else KUNREI_COST
+        yield written, mora, CLEAR_COST if _differ_in_pinyin(written, mora) else KUNREI_COST
 
 
 def _kunrei_in_context() -> Iterator[Piece]:
     """Hu alone may be Chinese, and is not Fu. Beside a mora that pinyin lacks, it is Kunrei."""
     for written, mora in _sounds("kunrei").items():
         for other in _hepburn():
-            if pinyin.is_plain(written) and not pinyin.is_plain(other) and len(other) > 1:
+            if _differ_in_pinyin(written, mora) and not pinyin.is_plain(other) and len(other) > 1:
                 yield Piece(LANGUAGE, other + written, other + mora, KUNREI_COST)
                 yield Piece(LANGUAGE, written + other, mora + other, KUNREI_COST)
 
@@ -109,7 +117,8 @@ def _latin() -> Iterator[Piece]:
         for form, heard in forms:
             yield Piece(LANGUAGE, form, heard, cost)
             for letter, extra in LATIN_LENGTHENINGS[mora[-1]].items():
-                yield Piece(LANGUAGE, form + letter, heard, cost + extra)
+                floor = CLEAR_COST if _differ_in_pinyin(form + letter, heard) else 0.0
+                yield Piece(LANGUAGE, form + letter, heard, max(cost + extra, floor))
 
 
 def _kana() -> Iterator[Piece]:

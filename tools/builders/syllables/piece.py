@@ -6,7 +6,7 @@ by itself.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Container, Iterable, Iterator, Mapping
 from math import log
 from typing import NamedTuple, TypeVar
 
@@ -23,6 +23,8 @@ CLEAR_COST = 2.0
 UNUSUAL_SPELLING = 0.25
 """The part of a spelling's surprisal that is charged: a word that is an odd way to write its sound
 is more likely to be of another language altogether."""
+RARE_SURPRISAL = 2.5
+SYLLABIC_NASALS = ("ng", "m")
 
 
 class Piece(NamedTuple):
@@ -55,18 +57,30 @@ def dotted(syllables: Iterable[str]) -> str:
     return "".join(syllable + END for syllable in syllables)
 
 
-def spelling_costs(uses: Uses) -> dict[tuple[str, str], float]:
-    """The cost of reading each spelling as each of its sounds."""
+def spelling_costs(uses: Uses, pinyin: Container[str] = ()) -> dict[tuple[str, str], float]:
+    """The cost of reading each spelling as each of its sounds.
+
+    Other languages than Mandarin pass the syllables of `pinyin`. A rare spelling that is one of
+    them is all but surely Mandarin, and pays the rest of its surprisal.
+    """
     of_written: Weights = defaultdict(float)
     usual: Weights = defaultdict(float)
     for (written, sound), weight in uses.items():
         of_written[written] += weight
         usual[sound] = max(usual[sound], weight)
-    return {
-        (written, sound): log(of_written[written] / weight)
-        + UNUSUAL_SPELLING * log(usual[sound] / weight)
-        for (written, sound), weight in uses.items()
-    }
+    costs = {}
+    for (written, sound), weight in uses.items():
+        surprisal = log(usual[sound] / weight)
+        cost = log(of_written[written] / weight) + UNUSUAL_SPELLING * surprisal
+        if written in pinyin:
+            cost += (1 - UNUSUAL_SPELLING) * max(0, surprisal - RARE_SURPRISAL)
+        costs[written, sound] = cost
+    return costs
+
+
+def spelling_piece(language: str, written: str, syllable: str, cost: float) -> Piece:
+    """Ng is a syllable only when it stands alone, or ming would also be mi and ng."""
+    return Piece(language, written, syllable + END, cost, whole=written in SYLLABIC_NASALS)
 
 
 def reading_pieces(language: str, written: str, readings: Weights, base: float) -> Iterator[Piece]:
@@ -86,12 +100,12 @@ def pruned(pieces: Iterable[Piece], readings: int, dearest: float) -> list[Piece
     return kept
 
 
-def kept_apart(pieces: Iterable[Piece], is_plain: Callable[[str], bool]) -> Iterator[Piece]:
-    """Of a sound's plain spellings, all but the cheapest cost at least CLEAR_COST."""
+def kept_apart(pieces: Iterable[Piece], pinyin: Container[str]) -> Iterator[Piece]:
+    """Of a sound's spellings that are also pinyin, all but the cheapest pay a clear cost."""
     owners: dict[str, str] = {}
     for piece in sorted(pieces, key=lambda piece: (piece.cost, piece)):
         if (
-            is_plain(piece.written)
+            piece.written in pinyin
             and owners.setdefault(piece.sound, piece.written) != piece.written
         ):
             yield piece._replace(cost=max(piece.cost, CLEAR_COST))
