@@ -43,7 +43,7 @@ bench: $(VENV)/.extra-bench
 reproduce: $(VENV)/.extra-reproduce
 	$(BIN)/python -m tools.reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
 
-models: $(VENV)/.extra-reproduce
+models: $(VENV)/.extra-models
 	$(BIN)/python -m tools.builders $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 clean:

@@ -122,6 +122,7 @@ def index(
     names: Items,
     *,
     scorer: str | None = None,
+    kind: str | None = None,
     max_distance: int | None = None,
     min_score: float | None = None,
     filter: str | Sequence[str] = (),
@@ -133,7 +134,7 @@ def index(
     """Prepare a list for many searches. Its options become the defaults of `match`."""
     reference = _reference(names, "names")
     settings = _settings(
-        filter, model, lexicon,
+        filter, model, lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
     build_index(reference, settings, _jobs(jobs))
@@ -145,6 +146,7 @@ def match(
     queries: Items | None = None,
     *,
     scorer: str | None = None,
+    kind: str | None = None,
     max_distance: int | None = None,
     min_score: float | None = None,
     filter: str | Sequence[str] = (),
@@ -159,7 +161,7 @@ def match(
     """Each query's matches, best first. Without queries, the pairs within the reference."""
     selection = Selection(top=top, ties=ties, one_to_one=one_to_one, self_join=queries is None)
     settings = _settings(
-        filter, model, lexicon,
+        filter, model, lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
     matcher = Matcher(_reference(reference, "reference"), settings, selection, _jobs(jobs))

@@ -6,11 +6,14 @@ from types import UnionType
 from typing import Any
 
 from namecli.errors import OptionError
+from namecli.likeness import KINDS
 from namecli.store.container import require
 from namecli.store.models import Model
 
 MAX_DISTANCE = 1000
 """No two names are further apart than the longest name allowed."""
+
+_ORGANIZATION = "organization"
 
 _STORED_TYPES: dict[str, type | UnionType] = {
     "scorer": str,
@@ -18,6 +21,7 @@ _STORED_TYPES: dict[str, type | UnionType] = {
     "min_score": float | int,
     "normalize": str,
     "ngram_size": int,
+    "kind": str,
 }
 
 
@@ -31,6 +35,7 @@ class Settings:
     filters: tuple[str, ...] = ()
     normalize: str | None = None
     ngram_size: int | None = None
+    kind: str | None = None
     models: tuple[Model, ...] = ()
     """At most one of each type. A lexicon is one of them."""
 
@@ -41,6 +46,8 @@ class Settings:
             raise OptionError(f"-k runs from 0 to {MAX_DISTANCE}, not {self.max_distance}")
         if self.ngram_size is not None and not 1 <= self.ngram_size <= 10:
             raise OptionError(f"--ngram-size runs from 1 to 10, not {self.ngram_size}")
+        if self.kind is not None and self.kind not in (*KINDS, _ORGANIZATION):
+            raise OptionError(f"--kind is one of {', '.join(KINDS)}, not {self.kind!r}")
         if len({model.type for model in self.models}) < len(self.models):
             raise OptionError("--model names two models of one type")
 
@@ -60,7 +67,7 @@ class Settings:
         filters = tuple(map(str, stored["filters"]))
         models = tuple(Model.from_content(content, label) for content in stored["models"])
         for name, kind in _STORED_TYPES.items():
-            require(isinstance(stored[name], kind | None), f"its {name} is of the wrong type")
+            require(isinstance(stored.get(name), kind | None), f"its {name} is of the wrong type")
         try:
             return cls(**{**stored, "filters": filters, "models": models})
         except OptionError as error:
@@ -81,6 +88,10 @@ class Settings:
     @property
     def scorer_name(self) -> str:
         return self.scorer or ("name" if self.max_distance is None else "levenshtein")
+
+    @property
+    def kind_name(self) -> str:
+        return "organisation" if self.kind == _ORGANIZATION else self.kind or "auto"
 
 
 def lowest_passing(min_score: float) -> int:

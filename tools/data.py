@@ -8,11 +8,13 @@ import random
 import re
 import string
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib.resources import files
 from itertools import accumulate, islice
 from pathlib import Path
+from typing import NamedTuple
 
 from namecli.pronunciation import lexicon
 
@@ -78,8 +80,54 @@ def rows(path: Path) -> list[list[str]]:
 
 
 def is_fitted(name: str) -> bool:
-    """One query in two is fitted. Figures are reported on the others."""
+    """One entity in two is fitted, by its listed name. Figures are reported on the others."""
     return zlib.crc32(name.encode()) % 2 == 0
+
+
+class Query(NamedTuple):
+    name: str
+    answers: tuple[str, ...]
+    """The listed names that are right for it, if any."""
+    group: str
+
+
+class AliasSet(NamedTuple):
+    """A list, and other names of which most stand for one of its entities."""
+
+    names: list[str]
+    queries: list[Query]
+
+    @classmethod
+    def read(cls, folder: Path) -> "AliasSet":
+        names = dict(rows(folder / "names.csv"))
+        answers = defaultdict(list)
+        for query_id, match_id in rows(folder / "gold.csv"):
+            answers[query_id].append(names[match_id])
+        queries = [
+            Query(name, tuple(sorted(answers[query_id])), "".join(group))
+            for query_id, name, *group in rows(folder / "queries.csv")
+        ]
+        return cls(list(names.values()), queries)
+
+    def part(self, fitted: bool) -> "AliasSet":
+        """An alias goes with its entity. One without an answer is an entity of its own."""
+        return AliasSet(
+            [name for name in self.names if is_fitted(name) == fitted],
+            [q for q in self.queries if is_fitted((*q.answers, q.name)[0]) == fitted],
+        )
+
+    def entities(self) -> list[list[str]]:
+        """Each listed name, followed by its aliases."""
+        entities = {name: [name] for name in self.names}
+        for query in self.queries:
+            entities.setdefault((*query.answers, query.name)[0], []).append(query.name)
+        return list(entities.values())
+
+
+def in_natural_order(name: str) -> str:
+    """`SMITH, John` as a customer would give it."""
+    family, _, given = name.partition(",")
+    return f"{given} {family.title()}".strip() if given else name
 
 
 def made(filename: str, make: Callable[[Path], object]) -> Path:

@@ -323,7 +323,7 @@ class Decoder:
         At each position, the search keeps `paths` paths that cost within `margin` of the best.
         """
 
-# parts/parts.cpp
+# format1/parts.cpp
 
 NETWORK_WIDTH: Final[int]
 
@@ -361,7 +361,7 @@ class PartTrainer:
         """One step for each pair. Labels and weights are 32-bit floats."""
     def weights(self) -> memoryview: ...
 
-# parts/full_names.cpp
+# format1/full_names.cpp
 
 def split_words(names: Strings, kept_whole: Strings, /) -> tuple[Strings, memoryview]:
     """The words of all names, and where each name's start. Two consonants are two initials."""
@@ -396,7 +396,7 @@ class PartJudge:
         the probability.
         """
 
-# filters/name_search.cpp
+# format1/name_search.cpp
 
 def post_names(names: FullNames, /) -> tuple[memoryview, memoryview, memoryview]:
     """The three arrays that `NameIndex` takes."""
@@ -414,3 +414,104 @@ class NameIndex:
     ) -> None:
         """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
     def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...
+
+# likeness/describing.cpp
+
+VECTOR_SIZE: Final[int]
+VECTOR_NORM: Final[int]
+
+def sound_hashes(sounds: Strings, /) -> memoryview:
+    """The hash by which a key knows each sound."""
+
+class Alphabet:
+    def __init__(self, tables: dict[str, Any], /) -> None: ...
+    def gram_rows(self, words: Strings, row_count: int, /) -> tuple[memoryview, memoryview]:
+        """The rows that each word's vector is summed from: (starts, rows)."""
+    def table_hashes(self, words: Strings, /) -> memoryview:
+        """The hash under which a model's tables hold each word."""
+
+class Describer:
+    def __init__(self, model: dict[str, Any], /) -> None: ...
+    def describe(self, words: Strings, jobs: int, /) -> tuple[memoryview, memoryview, memoryview]:
+        """The bytes of the words' records, vectors and keys."""
+
+class Vocabulary:
+    def __init__(self, words: Strings, /, *described: _Bytes) -> None: ...
+
+# likeness/judging.cpp
+
+JUDGE_WIDTH: Final[int]
+
+class Judge:
+    def __init__(self, describer: Describer, tables: dict[str, Any], /) -> None: ...
+    def odds(self, words: Vocabulary, left: _Array, right: _Array, /) -> memoryview:
+        """For each pair of words, the log-odds that they are one name, as 32-bit floats."""
+    def feature_rows(
+        self, words: Vocabulary, left: _Array, right: _Array, /
+    ) -> tuple[memoryview, memoryview]:
+        """The rows of weights that each pair adds up: (starts, rows)."""
+
+# likeness/scoring.cpp
+
+NETWORK_LAYERS: Final[tuple[int, int]]
+
+class KindGuess:
+    def __init__(self, weights: dict[str, Any], /) -> None: ...
+
+class Cells:
+    def __init__(self, words: Vocabulary, kind_guess: KindGuess, /, *layout: _Array) -> None:
+        """`layout` is the arrays of `namecli.likeness.reading.Readings`."""
+
+class Decider:
+    def __init__(self, judge: Judge, model: dict[str, Any], /) -> None: ...
+    def score(
+        self, queries: Cells, names: Cells, starts: _Array, candidates: _Array, min_score: int, /
+    ) -> _Hits: ...
+    def inspect(
+        self, left: Cells, right: Cells, left_rows: _Array, right_rows: _Array, grammar: int, /
+    ) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview]:
+        """The arrays of `namecli.likeness.pairings.Pairings`."""
+
+# likeness/finding.cpp
+
+def shelve(words: Vocabulary, count: int, jobs: int, /) -> tuple[memoryview, ...]:
+    """The arrays that `Shelves` takes, for this many clusters."""
+
+def post(decider: Decider, names: Cells, /) -> tuple[memoryview, ...]:
+    """The arrays that `Postings` takes."""
+
+def word_heads(words: Vocabulary, /) -> memoryview:
+    """A byte for each word, with its first letter."""
+
+class Shelves:
+    def __init__(self, /, *arrays_then_probes: _Array | int) -> None: ...
+
+class Postings:
+    def __init__(self, /, *arrays: _Array) -> None: ...
+
+class Finder:
+    def __init__(
+        self,
+        decider: Decider,
+        names: Cells,
+        shelves: Shelves,
+        postings: Postings,
+        heads: _Bytes,
+        reach: dict[str, Any],
+        /,
+    ) -> None: ...
+    def find(
+        self, queries: Cells, first_name: int, max_pairs: int, /
+    ) -> tuple[memoryview, memoryview]:
+        """Each query's candidates from `first_name` on. Stops at the one that fills `max_pairs`."""
+
+# training/rows.cpp
+
+class RowLearner:
+    def __init__(self, table: _Array, width: int, starts: _Array, rows: _Array, /) -> None:
+        """`table` is 32-bit floats. Each example has a list of its rows."""
+    def sums(self, examples: _Array, dropout: float, /) -> memoryview:
+        """The sum of each example's rows, of which a share is left out at random."""
+    def descend(self, gradients: _Array, rate: float, is_adaptive: bool, /) -> None:
+        """One step on the rows of the last `sums`. An adaptive one is Adagrad's, by row."""
+    def table(self) -> memoryview: ...

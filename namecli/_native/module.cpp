@@ -67,6 +67,11 @@ void bind_decoder(nb::module_&);
 void bind_parts(nb::module_&);
 void bind_full_names(nb::module_&);
 void bind_name_search(nb::module_&);
+void bind_describing(nb::module_&);
+void bind_judging(nb::module_&);
+void bind_scoring(nb::module_&);
+void bind_finding(nb::module_&);
+void bind_rows(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -100,4 +105,9 @@ NB_MODULE(core, module) {
     bind_parts(module);
     bind_full_names(module);
     bind_name_search(module);
+    bind_describing(module);
+    bind_judging(module);
+    bind_scoring(module);
+    bind_finding(module);
+    bind_rows(module);
 }

@@ -15,6 +15,7 @@ import click
 from namecli.cli.running import Run, Spread, Writing
 from namecli.filters import AUTO, FILTERS
 from namecli.keys import KEYS
+from namecli.likeness import KINDS
 from namecli.registry import Entry
 from namecli.scorers import SCORERS
 from namecli.text import LEVELS
@@ -175,6 +176,13 @@ SCORER = option(
     metavar="NAME",
     help="How to score a pair; see the list below.  [default: name]",
 )
+KIND = option(
+    "--kind",
+    type=click.Choice([*KINDS, "organization"]),
+    metavar="|".join(KINDS),
+    help="What the names are, for the name scorer. With auto, each pair is judged by its words."
+    "  [default: auto]",
+)
 NORMALIZE = option(
     "--normalize",
     type=click.Choice(LEVELS),
@@ -208,6 +216,7 @@ comparing = bundle(
     "settings",
     _settings,
     SCORER,
+    KIND,
     option(
         "-k",
         "--max-distance",
@@ -234,7 +243,7 @@ comparing = bundle(
     MODEL,
     LEXICON,
 )
-scoring = bundle("settings", _settings, SCORER, NORMALIZE, MODEL, LEXICON)
+scoring = bundle("settings", _settings, SCORER, KIND, NORMALIZE, MODEL, LEXICON)
 
 
 def writing(*more_formats: str) -> Decorator:

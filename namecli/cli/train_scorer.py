@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 @click.option(
     "--model", type=options.FILE, metavar="FILE", help="Start from this model, not the shipped one."
 )
+@options.KIND.add_to
 @options.reading
 @click.option("-q", "--quiet", is_flag=True, help="No progress bar and no notices.")
 def scorer(
@@ -30,13 +31,15 @@ def scorer(
     right: tuple[str, ...],
     label_column: str | None,
     model: str | None,
+    kind: str | None,
     reading: ReadOptions,
     quiet: bool,
 ) -> None:
     """Fit the name scorer to your own labelled pairs.
 
     DATA has the columns left, right and match (1 or 0), or is the output of match with a label
-    column added. The model serves match, index and score as --model.
+    column added. It reports what the training gains on pairs that it did not see. The model
+    serves match, index and score as --model.
 
     \b
     Example:
@@ -44,7 +47,8 @@ def scorer(
     """
     from namecli.cli.running import Run
     from namecli.errors import DataError
-    from namecli.parts.model import TYPE
+    from namecli.likeness.model import TYPE
+    from namecli.settings import Settings
     from namecli.store.models import Model, shipped_model
     from namecli.tables.reader import Table
     from namecli.tables.streams import Source
@@ -59,4 +63,4 @@ def scorer(
         table = Table(source, reading, [*left, *right, label_column or "label"])
         pairs = read_labelled(table, left, right, label_column)
         with run.progress("steps", STEPS) as advance:
-            train(pairs, start, advance).save(write)
+            train(pairs, start, Settings(kind=kind).kind_name, advance).save(write)

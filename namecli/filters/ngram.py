@@ -15,7 +15,9 @@ class Ngrams(Filter):
         super().__init__(scorer, name)
         size = self.settings.ngram_size or DEFAULT_SIZE
         self._index = FeatureIndex(
-            self.names, f"{size}-grams", lambda texts: (ngrams(text, size) for text in texts)
+            self.names,
+            f"{size}-grams",
+            lambda texts: (ngrams(text, size) for text in scorer.spelled(texts)),
         )
 
     def candidates(self, queries: Strings) -> Candidates:

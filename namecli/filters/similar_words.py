@@ -1,29 +1,13 @@
-"""Reaches full names through their words, for the name scorer.
-
-Each distinct query word is compared once with the reference's words, and the names that hold a
-similar one are followed if a second word may pair too. A search of the names without their spaces
-adds those in which the words themselves are cut differently.
-"""
+"""Reaches names through their words, for the name scorer: see `namecli.likeness.finding`."""
 
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.errors import OptionError
-from namecli.filters.base import Filter
-from namecli.filters.segments import segment_index
-from namecli.filters.union import merged
-from namecli.pairs import MAX_PAIRS, Candidates
-from namecli.parts.words import full_names, split
+from namecli.filters.base import Filter, Hints
+from namecli.likeness import finding
+from namecli.pairs import MAX_PAIRS, Candidates, Hits
 from namecli.scorers.base import Scorer
 from namecli.scorers.name import Name
-from namecli.text.normalize import without_spaces
-
-# Below this score a single shared word may do, and much weaker likenesses count.
-_LOW_SCORE = 1000
-_UNSPACED_SCORE = 7500
-
-# The nets for what the search by word misses cost more on a long list, so they are narrower there.
-_SHORT_LIST = 200_000
-_FEW_HOLDERS, _HOLDERS_BUDGET = 32, 20_000_000
 
 
 class SimilarWords(Filter):
@@ -31,40 +15,25 @@ class SimilarWords(Filter):
         super().__init__(scorer, name)
         if not isinstance(scorer, Name):
             raise OptionError("--filter parts needs --scorer name")
-        self._model = scorer.model
-        is_low, is_short = scorer.min_score < _LOW_SCORE, len(self.names) <= _SHORT_LIST
-        judge = self._model.judge
-        self._index = self.names.structure(
-            "names by word",
-            lambda: {"arrays": core.post_names(scorer.full_names)},
-            lambda stored: core.NameIndex(
-                scorer.full_names,
-                judge,
-                *stored["arrays"],
-                breadth=400 if is_low or is_short else 120,
-                weakest=-2.0 if is_low else -0.5,
-                one_word_suffices=is_low,
-                few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
-            ),
-        )
-        self._edits = 3 if is_short else 2
-        self._unspaced = self.names.column(
-            "unspaced", "texts", lambda: without_spaces(self.names.texts)
-        )
-        self._segments = segment_index(
-            self.names, "unspaced", self._unspaced, lambda _: self._edits
-        )
+        self._scorer = scorer
+        reach = finding.Reach.of(len(self.names), scorer.min_score)
+        with scorer.using():
+            self._finder = self.names.structure(
+                f"postings {scorer.key}",
+                lambda: finding.search_structure(scorer.model, scorer.described, self.names.jobs),
+                lambda stored: finding.finder(scorer.model, scorer.cells, stored, reach),
+            )
+
+    def _find(self, queries: core.Cells, first_name: int) -> Candidates:
+        with self._scorer.using():
+            return Candidates(*self._finder.find(queries, first_name, MAX_PAIRS))
 
     def candidates(self, queries: Strings) -> Candidates:
-        by_word = Candidates(*self._index.find(full_names(split(queries, self._model)), MAX_PAIRS))
-        (starts, names, _, _), _, _ = self._segments.search(
-            self._unspaced,
-            without_spaces(queries.slice(0, len(by_word.starts) - 1)),
-            max_distance=self._edits,
-            min_score=_UNSPACED_SCORE,
-            swaps=True,
-            top=0,
-            first_name=0,
-            max_hits=MAX_PAIRS,
-        )
-        return merged([by_word, Candidates(starts, names)])
+        return self._find(self._scorer.cells_of(queries), 0)
+
+    def search(self, queries: Strings, hints: Hints) -> Hits:
+        cells = self._scorer.cells_of(queries)
+        found = self._find(cells, hints.first_name)
+        hits = self._scorer.score(cells, found)
+        hits.counts.update(candidates=len(found.names), verifications=len(found.names))
+        return hits

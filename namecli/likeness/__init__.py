@@ -1,1 +1,4 @@
-"""The name scorer: how likely two cells are to name the same person or organisation."""
+"""The name scorer's five stages: read, describe, find, pair and decide."""
+
+KINDS = ("auto", "person", "organisation")
+"""What `--kind` may say the names are."""

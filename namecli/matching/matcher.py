@@ -45,6 +45,6 @@ class Matcher:
     def match(self, batch: Records) -> Iterator[Matches]:
         """The batch's matches in output order, in pieces of bounded size."""
         with self.reference.using():
-            queries = Queries.read(batch, self.filter.names.level, self.scope)
+            queries = Queries.read(batch, self.filter.names.form, self.scope)
             for found in self._finder.find(queries):
                 yield from self._ranker.rank(queries, found)

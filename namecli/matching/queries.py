@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from namecli._native.core import Strings
 from namecli.matching.scope import Scope
 from namecli.tables.records import Records
-from namecli.text.normalize import normalize_all
+from namecli.text.normalize import Form
 
 if TYPE_CHECKING:
     import numpy as np
@@ -25,8 +25,8 @@ class Queries:
     """Each row's block, if the scope has any."""
 
     @classmethod
-    def read(cls, batch: Records, level: str, scope: Scope) -> Queries:
-        return cls(batch, normalize_all(batch.names, level), scope.query_blocks(batch))
+    def read(cls, batch: Records, form: Form, scope: Scope) -> Queries:
+        return cls(batch, form.apply(batch.names), scope.query_blocks(batch))
 
     def __len__(self) -> int:
         return len(self.texts)

@@ -8,19 +8,18 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.errors import OptionError
+from namecli.matching.plug_ins import scorer_for, uses_format1
 from namecli.pairs import Candidates
-from namecli.scorers import SCORERS
 from namecli.settings import Settings
 from namecli.store.names import Names
-from namecli.text.normalize import normalize_all
 
 
 def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np.uint32]:
     """The score that `match` would give each pair, and 0 where a name is empty."""
-    kind = SCORERS[settings.scorer_name]
-    names = Names.of(right, settings.normalize or kind.default_level)
-    scorer = kind(names, replace(settings, min_score=0, max_distance=None))
-    queries = normalize_all(left, names.level)
+    scorer_type = scorer_for(settings)
+    names = Names.of(right, scorer_type.form_for(settings))
+    scorer = scorer_type(names, replace(settings, min_score=0, max_distance=None))
+    queries = names.form.apply(left)
 
     labels = names.of_row()
     rows = np.flatnonzero((labels != core.NONE) & (np.diff(queries.offsets) > 0)).astype(np.uint32)
@@ -34,13 +33,15 @@ def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np
 
 def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
     """For each pair, which words the name scorer paired and why. Nothing where a name is empty."""
-    from namecli.parts.explaining import Pairings
-    from namecli.parts.model import part_model_for
+    from namecli.likeness.explaining import explanations
+    from namecli.likeness.model import chosen_model, opened
 
     if settings.scorer_name != "name":
         raise OptionError("--explain describes the pairing of words, so it needs --scorer name")
-    left, right = normalize_all(left, "latin"), normalize_all(right, "latin")
-    pairings = Pairings(left, right, part_model_for(settings.models))
-    return Strings(
-        str(pairing) if a and b else "" for a, b, pairing in zip(left, right, pairings, strict=True)
-    )
+    model = chosen_model(settings.models)
+    with model.using():
+        if uses_format1(settings):
+            from namecli.format1.explaining import explain
+
+            return explain(model, left, right)
+        return Strings(explanations(opened(model), left, right, settings.kind_name))

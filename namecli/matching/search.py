@@ -1,10 +1,10 @@
 """Puts together the scorer and the filters that the settings name."""
 
-from namecli.filters import AUTO, FILTERS
+from namecli.filters import AUTO
 from namecli.filters.base import Filter
 from namecli.filters.union import Union
+from namecli.matching.plug_ins import filter_for, scorer_for, uses_format1
 from namecli.notices import notify
-from namecli.scorers import SCORERS
 from namecli.settings import Settings
 from namecli.store.models import note_unused
 from namecli.store.reference import Reference
@@ -19,20 +19,22 @@ def resolved(given: Settings, stored: Settings) -> Settings:
     note_unused(given.models, [kind for name in plug_ins for kind in _MODELS_OF.get(name, [])])
     if given.ngram_size and "ngram" not in settings.filters:
         notify("--ngram-size is ignored without --filter ngram")
+    if given.kind and (settings.scorer_name != "name" or uses_format1(settings)):
+        notify("--kind is ignored: it needs --scorer name, and no model of format 1")
     return settings
 
 
 def prepare_search(
     reference: Reference, settings: Settings, jobs: int, quietly: bool = False
 ) -> Filter:
-    kind = SCORERS[settings.scorer_name]
-    with reference.preparing(settings.normalize or kind.default_level, jobs, quietly) as names:
-        scorer = kind(names, settings)
+    scorer_type = scorer_for(settings)
+    with reference.preparing(scorer_type.form_for(settings), jobs, quietly) as names:
+        scorer = scorer_type(names, settings)
         chosen = dict.fromkeys(
             scorer.auto_filter if name == AUTO.name else name
             for name in settings.filters or [AUTO.name]
         )
-        members = [FILTERS[name](scorer, name) for name in chosen]
+        members = [filter_for(scorer, name) for name in chosen]
     for member in members:
         member.is_automatic = member.name not in settings.filters
     return members[0] if len(members) == 1 else Union(members)

@@ -8,6 +8,7 @@ from namecli.errors import OptionError
 from namecli.pairs import Candidates, Hits
 from namecli.settings import Settings, lowest_passing
 from namecli.store.names import Names
+from namecli.text.normalize import Form
 
 UNLIMITED = 1 << 30
 
@@ -32,6 +33,14 @@ class Scorer(ABC):
         self.settings = settings
         given = settings.min_score
         self.min_score = lowest_passing(self.default_min_score if given is None else given)
+
+    @classmethod
+    def form_for(cls, settings: Settings) -> Form:
+        return Form(settings.normalize or cls.default_level)
+
+    def spelled(self, texts: Strings) -> Strings:
+        """Its texts as plain letters, for the filters that know nothing of its form."""
+        return texts
 
     @property
     def max_distance(self) -> int:

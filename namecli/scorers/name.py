@@ -1,13 +1,18 @@
-"""The learned scorer for people's names; docs/name-scorer.md describes it."""
+"""The learned scorer for people and organisations; docs/name-scorer.md describes it."""
 
+from contextlib import nullcontext
+
+from namecli._native import core
 from namecli._native.core import Strings
 from namecli.errors import OptionError
+from namecli.likeness.form import ReadForm
+from namecli.likeness.model import chosen_model, opened
 from namecli.pairs import Candidates, Hits
-from namecli.parts.model import part_model_for
-from namecli.parts.words import full_names, split
 from namecli.scorers.base import Scorer
 from namecli.settings import Settings
-from namecli.store.names import Names
+from namecli.store.container import require
+from namecli.store.names import Names, Structure
+from namecli.text.normalize import Form, normalize_all
 
 
 class Name(Scorer):
@@ -15,32 +20,48 @@ class Name(Scorer):
 
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
-        if names.level != "latin":
-            raise OptionError(
-                "the name scorer reads Latin letters, so it takes no other --normalize: add -k or"
-                " choose another --scorer"
-            )
-        self.model = part_model_for(settings.models)
-        self.full_names = names.structure(
-            f"words {self.model.vocabulary_identity}",
-            lambda: split(names.texts, self.model, names.jobs),
-            full_names,
+        source = chosen_model(settings.models)
+        self.model = opened(source)
+        self.using = source.using if source in settings.models else nullcontext
+        """Blames a user's model for damage. The shipped one is sound, so then an index is not."""
+        self.key = f"{settings.kind_name} {self.model.identity}"
+        """What the structures of an index depend on."""
+        self.described, self.cells = names.structure(
+            f"cells {self.key}", lambda: self._describe(names.texts, names.jobs), self._unpack
         )
+
+    @classmethod
+    def form_for(cls, settings: Settings) -> Form:
+        if settings.normalize not in (None, "latin"):
+            raise OptionError(
+                "the name scorer reads names its own way, so it takes no other --normalize: add -k"
+                " or choose another --scorer"
+            )
+        return ReadForm()
+
+    def spelled(self, texts: Strings) -> Strings:
+        return normalize_all(texts, "latin")
 
     @property
     def auto_filter(self) -> str:
         return "parts"
 
-    def verify(self, queries: Strings, candidates: Candidates) -> Hits:
-        queries = queries.slice(0, len(candidates.starts) - 1)
-        found = self.model.judge.score_names(
-            self.model.weights,
-            full_names(split(queries, self.model)),
-            self.full_names,
-            queries,
-            self.names.texts,
-            candidates.starts,
-            candidates.names,
-            self.min_score,
-        )
+    def _describe(self, texts: Strings, jobs: int = 1) -> Structure:
+        with self.using():
+            return self.model.describe_cells(texts, self.settings.kind_name, jobs)
+
+    def _unpack(self, described: Structure) -> tuple[Structure, core.Cells]:
+        require(len(described["cell_starts"]) == len(self.names) + 1, "it lacks some names")
+        return described, self.model.cells(described)
+
+    def cells_of(self, queries: Strings) -> core.Cells:
+        return self.model.cells(self._describe(queries))
+
+    def score(self, queries: core.Cells, candidates: Candidates) -> Hits:
+        starts, names = candidates.starts, candidates.names
+        with self.using():
+            found = self.model.decider.score(queries, self.cells, starts, names, self.min_score)
         return Hits(*found)
+
+    def verify(self, queries: Strings, candidates: Candidates) -> Hits:
+        return self.score(self.cells_of(queries.slice(0, len(candidates.starts) - 1)), candidates)

@@ -9,8 +9,8 @@ from rapidfuzz.distance import OSA
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.keys.metaphone import metaphone
+from namecli.likeness.model import chosen_model, is_format1, opened
 from namecli.pairs import Candidates
-from namecli.parts.model import part_model_for
 from namecli.pronunciation.model import pronouncer_for
 from namecli.spellings.candidates import Candidate
 from namecli.store.models import Model
@@ -22,13 +22,20 @@ _LOWEST_LOG_CHANCE = -30
 
 class Evidence:
     def __init__(self, models: tuple[Model, ...]) -> None:
-        self._parts = part_model_for(models)
+        self._scorer = chosen_model(models)
         self._pronouncer = pronouncer_for(models)
 
     def _similarities(self, words: Sequence[str], texts: Sequence[str], sizes: list[int]) -> Floats:
+        if not is_format1(self._scorer):
+            repeated = [word for word, size in zip(words, sizes, strict=True) for _ in range(size)]
+            with self._scorer.using():
+                return opened(self._scorer).odds(repeated, texts).astype(np.float64)
+        from namecli.format1 import model
+
         distinct, labels = core.distinct(Strings(texts))
         pairs = Candidates(np.cumsum([0, *sizes]).astype(np.uint32), labels)
-        return np.asarray(self._parts.similarities(Strings(words), distinct, pairs), np.float64)
+        found = model.opened(self._scorer).similarities(Strings(words), distinct, pairs)
+        return found.astype(np.float64)
 
     def of(
         self, words: Sequence[str], shortlists: Sequence[Sequence[Candidate]], listed: list[bool]

@@ -22,7 +22,7 @@ from namecli.tables.output import Write
 from namecli.tables.streams import Source
 
 MAGIC = b"\x89NAMECLI\r\n\x1a\n"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 # Magic, version, and the checksum of all that follows; then the sizes of what follows.
 _PREAMBLE = struct.Struct("<12sIQ")

@@ -9,7 +9,7 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.store import shapes
 from namecli.store.container import require
-from namecli.text.normalize import normalize_all, replacements
+from namecli.text.normalize import Form
 
 if TYPE_CHECKING:
     import numpy as np
@@ -31,7 +31,10 @@ class Names:
     after some row are then simply those from some number on.
     """
 
-    def __init__(self, stored: Structure, jobs: int = 1, checking: Checking = nullcontext) -> None:
+    def __init__(
+        self, stored: Structure, form: Form, jobs: int = 1, checking: Checking = nullcontext
+    ) -> None:
+        self.form = form
         self.stored = stored
         self.jobs = jobs
         self._checking = checking
@@ -48,20 +51,21 @@ class Names:
         """Whether something was asked for that was not at hand."""
 
     @classmethod
-    def of(cls, raw: Strings, level: str, jobs: int = 1) -> "Names":
-        texts, labels = core.distinct(normalize_all(raw, level), by_last_row=True)
+    def of(cls, raw: Strings, form: Form | str, jobs: int = 1) -> "Names":
+        form = Form.of(form)
+        texts, labels = core.distinct(form.apply(raw), by_last_row=True)
         row_starts, rows = core.invert(labels, len(texts))
         points = core.alphabet(raw)
         stored = {
-            "level": level,
-            "rules": {"points": points, "replacements": replacements(points, level)},
+            "level": form.level,
+            "rules": {"points": points, "replacements": form.replacements(points)},
             "texts": texts,
             "row_count": len(raw),
             "row_starts": row_starts,
             "rows": rows,
             "structures": {},
         }
-        names = cls(stored, jobs)
+        names = cls(stored, form, jobs)
         names.built = True
         return names
 
@@ -72,7 +76,7 @@ class Names:
         """Whether today's Unicode and transliteration tables would give these very names."""
         with self._checking():
             rules = self.stored["rules"]
-            today = replacements(rules["points"], self.level)
+            today = self.form.replacements(rules["points"])
             return today.data == shapes.texts(rules["replacements"]).data
 
     def row_lists(self) -> "tuple[NDArray[np.uint32], NDArray[np.uint32]]":

@@ -18,6 +18,7 @@ from namecli.tables.output import Write
 from namecli.tables.reader import Rows, Table
 from namecli.tables.records import ColumnChoice, Picker, Records
 from namecli.tables.streams import FilePath, Source
+from namecli.text.normalize import Form
 
 KIND = "index"
 
@@ -124,13 +125,14 @@ class Reference:
         container.save(write, KIND, self.content())
 
     @contextmanager
-    def preparing(self, level: str, jobs: int, quietly: bool = False) -> Iterator[Names]:
-        """The names at one level, to build a search on. Afterwards, says what an index lacked."""
+    def preparing(self, form: Form | str, jobs: int, quietly: bool = False) -> Iterator[Names]:
+        """The names in one form, to build a search on. Afterwards, says what an index lacked."""
+        form = Form.of(form)
         with self.using():
-            names = self._stored_names(level, jobs)
+            names = self._stored_names(form, jobs)
             if names is None:
-                names = Names.of(self.records.names, level, jobs)
-                self._levels[level] = names.stored
+                names = Names.of(self.records.names, form, jobs)
+                self._levels[form.level] = names.stored
             yield names
         if self.is_index and names.built and not quietly:
             notify(
@@ -138,10 +140,10 @@ class Reference:
                 " them, give `namecli index` this run's -k, --scorer, --filter and --normalize"
             )
 
-    def _stored_names(self, level: str, jobs: int) -> Names | None:
-        if level not in self._levels:
+    def _stored_names(self, form: Form, jobs: int) -> Names | None:
+        if (level := form.level) not in self._levels:
             return None
-        names = Names(self._levels[level], jobs, self._checking)
+        names = Names(self._levels[level], form, jobs, self._checking)
         fits = (names.level, names.row_count) == (level, len(self.rows))
         container.require(fits, "its names do not fit its rows")
         return names if names.is_current() else None

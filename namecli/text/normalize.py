@@ -66,3 +66,23 @@ def without_spaces(texts: Strings) -> Strings:
     """For texts in ASCII."""
     kept = Strings(chr(point).strip(" ") for point in _ASCII)
     return core.translate(texts, uint32s(_ASCII), kept, False)
+
+
+class Form:
+    """The form in which a search compares names: a level, unless a scorer has its own reader."""
+
+    def __init__(self, level: str) -> None:
+        self.level = level
+        """What an index keeps the names under."""
+
+    @staticmethod
+    def of(form: "Form | str") -> "Form":
+        return Form(form) if isinstance(form, str) else form
+
+    def apply(self, texts: Strings) -> Strings:
+        """A text that holds no name comes out empty."""
+        return normalize_all(texts, self.level)
+
+    def replacements(self, points: Iterable[int]) -> Strings:
+        """What becomes of each character, by which an index tells that its names are outdated."""
+        return replacements(points, self.level)

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 
 from namecli._native.core import Strings
 from namecli.errors import DataError, at_line
+from namecli.likeness.reading import read_all
 from namecli.notices import notify
 from namecli.tables.pairs import pair_pickers
 from namecli.tables.reader import Table
-from namecli.text.normalize import normalize_all
 
 _LABELS = {
     **dict.fromkeys(["1", "1.0", "true", "yes"], True),
@@ -20,11 +20,15 @@ _LABELS = {
 
 
 class Labelled(NamedTuple):
-    """Pairs of normalised names, neither of them empty."""
+    """Pairs of names as they were written. Each cell holds a name."""
 
     left: Strings
     right: Strings
     labels: NDArray[np.bool_]
+
+    def take(self, wanted: NDArray[np.bool_]) -> "Labelled":
+        rows = np.flatnonzero(wanted).astype(np.uint32)
+        return Labelled(self.left.take(rows), self.right.take(rows), self.labels[rows])
 
 
 def _label_position(table: Table, column: str | None) -> int:
@@ -47,7 +51,7 @@ def read_labelled(
     labels: list[bool] = []
     for rows in table.batches([*pickers[0].names, *pickers[1].names, position]):
         for side, picker in zip(sides, pickers, strict=True):
-            side.append(normalize_all(picker.names_of(rows), "latin"))
+            side.append(picker.names_of(rows))
         for line, cell in zip(rows.lines, rows.columns[position], strict=True):
             if (label := _LABELS.get(cell.strip().lower())) is None:
                 cause = f"the label {cell[:40]!r} is neither 1 nor 0: add a column `label`"
@@ -55,9 +59,11 @@ def read_labelled(
             labels.append(label)
 
     first, second = map(Strings.concatenate, sides)
-    usable = np.flatnonzero(np.minimum(np.diff(first.offsets), np.diff(second.offsets)))
+    usable = np.flatnonzero(
+        np.minimum(*(np.diff(read_all(side).offsets) for side in (first, second)))
+    )
     if skipped := len(labels) - len(usable):
-        notify(f"{table.label}: {skipped:,} pair(s) with an empty name are left out")
+        notify(f"{table.label}: {skipped:,} pair(s) with no usable name are left out")
     kept = np.array(labels, bool)[usable]
     if kept.all() or not kept.any():
         raise DataError(f"{table.label}: training needs both pairs labelled 1 and pairs labelled 0")

@@ -1,111 +1,90 @@
-"""Fits the name scorer to labelled pairs, starting from a model that exists."""
+"""Fits the name scorer to a user's labelled pairs, starting from a model that exists."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+import zlib
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from rapidfuzz.distance import Levenshtein
 
 from namecli._native.core import Strings
-from namecli.parts.explaining import Pairing, Pairings, Reason
-from namecli.parts.model import TYPE, PartModel
-from namecli.parts.weights import FREE, PRIOR
+from namecli.likeness.model import TYPE, NameModel, is_format1, opened
+from namecli.likeness.pairings import NETWORKS, TRAITS, Pairings
+from namecli.likeness.reading import read_all
+from namecli.notices import notify
+from namecli.pairs import FULL_SCORE
+from namecli.store import shapes
 from namecli.store.models import Model
-from namecli.training import parts
 from namecli.training.labelled import Labelled
-from namecli.training.parts import Example, Schedule
+from namecli.training.lessons import lessons, taught
+from namecli.training.replay import Replay
 
-FINE_TUNING = Schedule(epochs=10, rate=0.002)
-STEPS = FINE_TUNING.epochs + 1
-
-# How firmly the weights hold to where they were: a few dozen pairs move them only a little.
-_PULL = 4.0
+_FOLDS = 4
+STEPS = _FOLDS + 1
 
 
-def fit_weights(
-    traits: NDArray[Any],
-    labels: NDArray[Any],
-    start: Sequence[float],
-    pull: float | NDArray[Any],
-    counts: NDArray[Any] | float = 1.0,
-) -> NDArray[np.float32]:
-    """Logistic regression by damped Newton steps, pulled towards `start`.
+class _Fitted(NamedTuple):
+    data: dict[str, Any]
+    recall_kept: float
 
-    A weight keeps the sign of its prior, so that no data can make a conflict count for a match.
-    """
-    traits, origin = traits.astype(np.float64), np.array(start, np.float64)
-    signs = np.array([0 if name in FREE else np.sign(value) for name, value in PRIOR.items()])
-    weights = origin.copy()
 
-    def loss(candidate: NDArray[Any]) -> float:
-        log_odds = traits @ candidate
-        misfit = np.sum(counts * (np.logaddexp(0, log_odds) - labels * log_odds))
-        return float(misfit + np.sum(pull * (candidate - origin) ** 2) / 2)
+def _fit(model: NameModel, replays: dict[int, Replay], data: Labelled, kind: str) -> _Fitted:
+    """First the words, then each decision on top of them."""
+    tuned = taught(model, list(lessons(model, data, kind)))
+    with_words = NameModel(tuned)
+    grammars = Pairings.of(with_words, data.left, data.right, kind).grammars
+    kept = 1.0
+    for grammar, replay in replays.items():
+        own = data.take(grammars == grammar)
+        pairings = Pairings.of(with_words, own.left, own.right, kind, grammar)
+        weighed = pairings.are_weighed
+        network = replay.refitted(pairings.traits[weighed], own.labels[weighed])
+        tuned[NETWORKS[grammar]] = tuned[NETWORKS[grammar]] | network.stored()
+        kept = min(kept, replay.recall_kept(network))
+    return _Fitted(tuned, kept)
 
-    for _ in range(50):
-        chances = (1 + np.tanh(traits @ weights / 2)) / 2
-        slope = traits.T @ (counts * (chances - labels)) + pull * (weights - origin)
-        curvature = (traits.T * (counts * chances * (1 - chances))) @ traits + pull * np.eye(
-            len(origin)
+
+def _matches(model: NameModel, data: Labelled, kind: str) -> NDArray[np.bool_]:
+    texts = read_all(Strings.concatenate([data.left, data.right]))
+    cells = model.cells(model.describe_cells(texts, kind))
+    rows = np.arange(len(texts) + 1, dtype=np.uint32)
+    count = len(data.labels)
+    scores = model.decider.score(cells, cells, rows[: count + 1], rows[count:-1], 0)[2]
+    return np.asarray(np.asarray(scores) >= FULL_SCORE // 2)
+
+
+def _figures(matches: NDArray[np.bool_], labels: NDArray[np.bool_]) -> str:
+    found, false = np.sum(matches & labels), np.sum(matches & ~labels)
+    return (
+        f"{found:,} of {labels.sum():,} matches found, {false:,} of {np.sum(~labels):,} others"
+        f" raised, F1 {2 * found / (matches.sum() + labels.sum()):.3f}"
+    )
+
+
+def train(data: Labelled, start: Model, kind: str, advance: Callable[[int], object]) -> Model:
+    """Also reports on each pair as a model sees it that was trained without its left name."""
+    if is_format1(start):
+        from namecli.format1 import training
+
+        notify(
+            f"{start.label} is of format 1, and stays so: train without --model for a better one"
         )
-        free = (weights != 0) | (slope * signs <= 0)
-        step = np.zeros(len(origin))
-        step[free] = np.linalg.solve(curvature[np.ix_(free, free)], slope[free])
-        trials = [weights - step / 2**halvings for halvings in range(8)]
-        best = min([weights, *(np.where(t * signs < 0, 0, t) for t in trials)], key=loss)
-        if best is weights:
-            break
-        weights = best
-    return np.asarray(weights.round(3), np.float32)
-
-
-def _lessons(pairing: Pairing, label: bool) -> Iterator[Example]:
-    """What a pair of names says about its words.
-
-    Every respelled word of a match is a variant. Blame for a non-match, or credit for a conflict
-    in a match, can be placed only if the names differ in nothing else.
-    """
-    respelled = [
-        link[:2] for link in pairing.links if link.reason in (Reason.SPELLING, Reason.TYPO)
-    ]
-    differences = respelled + pairing.conflicts
-    if len(differences) == 1 and not pairing.omitted:
-        yield Example(*differences[0], float(label))
-    elif label:
-        yield from (Example(*words, 1.0) for words in respelled)
-
-
-def _with_aliases(data: dict[str, Any], examples: list[Example]) -> dict[str, Strings]:
-    """Words that look nothing alike never reach the network, so they join the nicknames.
-
-    One such pair may be a marriage or a slip of the reviewer. It takes two, and none against.
-    """
-    verdicts = Counter((min(a, b), max(a, b), label) for a, b, label, _ in examples)
-    aliases = [
-        (a, b)
-        for (a, b, label), count in verdicts.items()
-        if label and count > 1 and (a, b, 0) not in verdicts
-        if Levenshtein.normalized_distance(a, b) > 0.5
-    ]
-    return {
-        key: Strings([*data[key], *(pair[side] for pair in aliases)])
-        for side, key in enumerate(["names", "nicknames"])
-    }
-
-
-def train(data: Labelled, start: Model, advance: Callable[[int], object] = lambda _: None) -> Model:
-    """First the similarity of words, then the weights on top of it."""
+        return training.train(data, start)
+    model = opened(start)
     with start.checking():
-        model = PartModel(start.data)
-    pairings = Pairings(data.left, data.right, model)
-    examples = [e for both in zip(pairings, data.labels, strict=True) for e in _lessons(*both)]
-    tuned = dict(start.data)
-    if examples:
-        network = parts.train(model, parts.stored_weights(tuned), examples, FINE_TUNING, advance)
-        tuned |= parts.quantized(network) | _with_aliases(tuned, examples)
-    traits = Pairings(data.left, data.right, PartModel(tuned)).traits
-    tuned["traits"] = fit_weights(traits, data.labels, tuned["traits"].tolist(), _PULL)
-    advance(1)
-    return Model.of(TYPE, tuned)
+        replays = {g: Replay([*TRAITS[g].values()], start.data[key]) for g, key in NETWORKS.items()}
+        words = start.data["judge"]["replay"]
+        shapes.texts(words["left"], len(shapes.texts(words["right"])))
+    folds = np.array([zlib.crc32(name.encode()) % 101 % _FOLDS for name in data.left])
+    unseen = np.zeros(len(folds), np.bool_)
+    with start.using():
+        for fold in range(_FOLDS):
+            without = NameModel(_fit(model, replays, data.take(folds != fold), kind).data)
+            unseen[folds == fold] = _matches(without, data.take(folds == fold), kind)
+            advance(1)
+        fitted = _fit(model, replays, data, kind)
+        advance(1)
+        notify(f"before: {_figures(_matches(model, data, kind), data.labels)}")
+        notify(f"after, cross-validated: {_figures(unseen, data.labels)}")
+    notify(f"the new model keeps {fitted.recall_kept:.1%} of the recall on its built-in examples")
+    return Model.of(TYPE, fitted.data)

@@ -59,9 +59,9 @@ def logistic_fit(rows: Floats, labels: Floats, weights: Floats) -> Floats:
 
 
 def fit_weights(
-    knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]], parts: Model
+    knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]], scorer: Model
 ) -> list[float]:
-    hybrid, words = Hybrid(listed, (parts,), knowledge), list(answers)
+    hybrid, words = Hybrid(listed, (scorer,), knowledge), list(answers)
     shortlists = list(hybrid.gatherer.shortlists(words, SHORTLIST))
     judged = [(answers[w], c.text) for w, cs in zip(words, shortlists, strict=True) for c in cs]
     labels = np.array([text in right for right, text in judged], np.float64)
@@ -72,9 +72,9 @@ def fit_weights(
     return [round(weight, 4) for weight in fitted.tolist()]
 
 
-def train(corpus: Corpus, parts: Model) -> Knowledge:
-    """`parts` is a similarity of name parts that has not seen the held-out names."""
+def train(corpus: Corpus, scorer: Model) -> Knowledge:
+    """The judge of `scorer` has not seen the held-out names."""
     rest, answers = hold_out(corpus)
     return replace(
-        learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers, parts)
+        learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers, scorer)
     )

@@ -17,7 +17,7 @@ def test_explanations_come_last_and_are_empty_for_the_unmatched(namecli):
     options = "--explain", "--unmatched", "--keep-reference", "program"
     result = namecli("match", LISTS[0], *options, stdin="Peggy Colefax\nNobody Else\n")
     assert result.out.splitlines()[0].endswith(",score,program,explanation")
-    assert result.columns("explanation") == ["peggy ~ margaret (nickname); colefax = colefax", ""]
+    assert result.columns("explanation") == ["Peggy ~ Margaret (nickname); Colefax = Colefax", ""]
 
 
 def test_training_teaches_spellings_and_policy(namecli, write):
@@ -28,7 +28,10 @@ def test_training_teaches_spellings_and_policy(namecli, write):
         for row in (f"Sjir {name},Gerardus {name},1", f"J. {name},John {name},0") * 8
     ]
     data = write("reviewed.csv", "\n".join(["left,right,match", *rows]))
-    assert namecli("train", "scorer", data, "-o", "my.model") == ("", "")
+    report = namecli("train", "scorer", data, "-o", "my.model")
+    assert report.out == ""
+    assert "before: 0 of 64 matches found, 64 of 64 others raised" in report.err
+    assert "after, cross-validated: 64 of 64 matches found" in report.err
     unseen = "left,right\nSjir Jansen,Gerardus Jansen\nM. Kowalczyk,Maria Kowalczyk\n"
     before, after = (
         list(map(float, namecli("score", *options, stdin=unseen).columns("score")))

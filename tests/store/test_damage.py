@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import reference_of, stored
+from helpers import ROOT, reference_of, stored
 
 from namecli._native.core import Strings
 from namecli.matching.search import build_index
@@ -13,6 +13,7 @@ from namecli.store.models import Model, shipped_model
 
 NAMES = ["John Smith", "Jon Smyth", "Anna Lee", "Ana Lee", "Otto", "Hannah Leigh"]
 EDITS = Settings(max_distance=2)
+FORMAT1 = Model.load(ROOT / "tests" / "format1" / "scorer.model")
 _PART_SIZE, _COMMONNESS_AT = 104, 43
 
 
@@ -38,6 +39,11 @@ def words_too_common(content):
     words = structure(content, "words")
     words["parts"] = np.array(words["parts"])
     words["parts"][_COMMONNESS_AT::_PART_SIZE] = 255
+
+
+def words_out_of_range(content):
+    words = structure(content, "cells")["vocabulary"]
+    words["records"] = np.full(len(words["records"]), 255, np.uint8)
 
 
 def repeated_features(content):
@@ -78,7 +84,8 @@ def surrogates_for_names(content):
         (no_name_column, EDITS, "match x.idx --self --clusters"),
         (rows_of_floats, EDITS, "extract x.idx names.txt"),
         (scorer_is_a_list, EDITS, "match x.idx names.txt"),
-        (words_too_common, Settings(), "match x.idx names.txt"),
+        (words_too_common, Settings(models=(FORMAT1,)), "match x.idx names.txt"),
+        (words_out_of_range, Settings(), "match x.idx names.txt"),
         (repeated_features, Settings(scorer="digram"), "match x.idx names.txt"),
         (shared_children, Settings(max_distance=1, filters=("bktree",)), "match x.idx names.txt"),
         (rows_beyond_the_list, EDITS, "extract x.idx names.txt"),
@@ -107,15 +114,24 @@ def test_a_damaged_index_is_named(damage, settings, command, namecli, write):
 @pytest.mark.parametrize(
     ("type", "key", "change", "scorer"),
     [
-        ("scorer", "traits", lambda traits: np.full(len(traits), np.nan, np.float32), "name"),
-        ("scorer", "commonness", lambda _: uint32s(), "name"),
+        ("scorer", "people", lambda net: net | {"caps": np.asarray(net["caps"]) * np.nan}, "name"),
+        ("scorer", "usage", lambda t: t | {"levels": np.full_like(t["levels"], 255)}, "name"),
+        ("format1", "traits", lambda traits: np.full(len(traits), np.nan, np.float32), "name"),
+        ("format1", "commonness", lambda _: uint32s(), "name"),
         ("pronunciation", "phonemes", lambda all: Strings(f"{p} x" for p in all), "pronunciation"),
     ],
-    ids=["weights that are no numbers", "no known words", "phonemes with spaces"],
+    ids=[
+        "caps that are no numbers",
+        "levels too high",
+        "weights that are no numbers",
+        "no known words",
+        "phonemes with spaces",
+    ],
 )
 def test_a_damaged_model_is_named(type, key, change, scorer, namecli, write):
-    data = shipped_model(type).data
-    write("x.model", stored("model", Model.of(type, {**data, key: change(data[key])}).content()))
+    model = FORMAT1 if type == "format1" else shipped_model(type)
+    changed = Model.of(model.type, {**model.data, key: change(model.data[key])})
+    write("x.model", stored("model", changed.content()))
     arguments = "score", "--scorer", scorer, "--model", "x.model"
     result = namecli(*arguments, stdin="left,right\nJon,John\n", code=1)
     assert "x.model: the model is damaged" in result.err

@@ -7,13 +7,12 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from namecli.parts.model import TYPE as PARTS
 from namecli.spellings.knowledge import MODEL_TYPE
-from namecli.store.models import SHIPPED, Model
+from namecli.store.models import SHIPPED
 from namecli.tables.output import open_output
 from namecli.training.variants import Corpus, Group
 from namecli.training.variants_ranker import is_held_out, train
-from tools.builders import parts
+from tools.builders.scorer import without_names
 from tools.data import rows
 
 _UNVOWELLED = re.compile("[\\u0590-\\u06ff]+")
@@ -48,6 +47,6 @@ def build(data: Path | None) -> None:
     if data is None:
         print("The variants model needs a data folder: make models DATA=FOLDER")
         return
-    unleaked = Model.of(PARTS, parts.build(data, is_held_out))
+    unleaked = without_names(data, is_held_out)
     with open_output(str(SHIPPED / f"{MODEL_TYPE}.model")) as write:
         train(read_corpus(data), unleaked).model().save(write)

@@ -1,14 +1,17 @@
 """The sound files that are damaged, and the commands that read them, with `{}` for the file."""
 
+import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from namecli.store.models import Model, shipped_model
+from tools.fuzz.sanitized import ROOT
+from tools.small_scorer import small_scorer
 
 NAMES = [
     *("John Smith", "Jon Smyth", "Smith, John", "John Smith", "J. R. Smith Jr", "Bill Smith"),
     *("William Smith", "Anna", "Ana", "Hanna", "Otto", "Al", "", "Jürgen Weißmüller"),
     *("Abdul Rahman al Tahiri", "Abdulrahman Tahiri", "Виктор Драженко", "李小龙"),
+    *("Li Xiao-long", "김민준", "Acme Trading Co. Ltd", "ACME TRDG", "ATC", "Ann and Bob Lee"),
     "Maria de los Angeles Fernandez de la Torre y Villanueva Quintanar Ruiz",
 ]
 TABLE = "id,name,zip\n" + "".join(f'r{i},"{name}",{i % 2}\n' for i, name in enumerate(NAMES))
@@ -34,6 +37,7 @@ _SOUNDS = "--scorer pronunciation -k 1 --model pronunciation.model --lexicon lex
 INDEXES = {
     "name.idx": "",
     "own-name.idx": "--model scorer.model",
+    "format1-name.idx": "--model format1.model",
     "segments.idx": "-k 2",
     "swaps.idx": "--scorer osa --min-score 0.7",
     "partition.idx": "-k 1 --filter partition",
@@ -68,6 +72,11 @@ INDEX_READERS = dict.fromkeys(INDEXES, _MATCHES) | {
     "own-name.idx": _MATCHES + _EXPLAINS,
     "segments.idx": _MATCHES + _EXTRACTS + _EXTRACTS[:2] * 2,
 }
+_SCORER_READERS = [
+    "score pairs.csv --explain --model {}",
+    "match list.csv --self --model {}",
+    "train scorer pairs.csv --model {}",
+]
 MODEL_READERS = {
     "etk.model": [
         "encode list.csv -a etk --model {}",
@@ -77,11 +86,8 @@ MODEL_READERS = {
         "encode list.csv -a pronunciation --model {}",
         "match list.csv --self --scorer pronunciation -k 1 --model {}",
     ],
-    "scorer.model": [
-        "score pairs.csv --explain --model {}",
-        "match list.csv --self --model {}",
-        "train scorer pairs.csv --model {}",
-    ],
+    "scorer.model": _SCORER_READERS * 2,
+    "format1.model": _SCORER_READERS,
 }
 
 
@@ -90,18 +96,15 @@ def write_inputs() -> None:
         Path(name).write_text(text, "utf-8")
 
 
-def _write_small_scorer() -> None:
-    """The shipped model, cut down so that a mutation often hits a weight that is used."""
-    data = dict(shipped_model("scorer").data)
-    data["weights"], data["commonness"] = data["weights"][:1024], data["commonness"][:64]
-    data["names"], data["nicknames"] = data["names"].slice(0, 8), data["nicknames"].slice(0, 8)
+def _write_small_scorers() -> None:
     with Path("scorer.model").open("wb") as file:
-        Model.of("scorer", data).save(file.write)
+        small_scorer().save(file.write)
+    shutil.copy(ROOT / "tests" / "format1" / "scorer.model", "format1.model")
 
 
 def build(namecli: Callable[[str], None]) -> None:
     """Makes the models and indexes, and shows that they serve while they are whole."""
-    _write_small_scorer()
+    _write_small_scorers()
     namecli("train etk groups.csv --subsets 2 --ranks 2 --window 3 --min-share 0.1 -o etk.model")
     namecli("train pronunciation lexicon.txt -o pronunciation.model")
     for name, options in INDEXES.items():

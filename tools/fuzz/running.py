@@ -31,7 +31,16 @@ _SECONDS_PER_CASE, _SECONDS_FOR_CORPUS = 30, 300
 _MOST_FAULTS = 10
 _FAULTS = ROOT / "build/faults"
 _LOG = Path("stderr.txt")
-_LAZY_PACKAGES = ("extraction", "filters", "keys", "matching", "parts", "scorers", "tables")
+_LAZY_PACKAGES = (
+    "extraction",
+    "filters",
+    "keys",
+    "matching",
+    "format1",
+    "likeness",
+    "scorers",
+    "tables",
+)
 
 
 def namecli(command: str) -> None:

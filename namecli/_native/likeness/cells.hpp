@@ -1,0 +1,178 @@
+// Cells as the reader laid them out: each has some readings, and each reading some words.
+#pragma once
+
+#include "likeness/words.hpp"
+
+namespace likeness {
+
+// The values of `namecli.likeness.reading`, which says what each means.
+enum class Role : u8 {
+    word,
+    initial,
+    particle,
+    title,
+    suffix,
+    number,
+    year,
+    patronymic,
+    legal,
+    filler,
+};
+constexpr u8 ROLE_BITS = 15;
+constexpr u8 FAMILY = 16;
+constexpr u8 HYPHEN = 32;
+constexpr u8 CAPITALS = 64;
+
+enum Grammar : u8 { PERSON = 1, ORGANISATION = 2 };
+constexpr u8 PARTIAL = 4;
+
+// One word in its place.
+struct Token : Described {
+    u32 number;  // in its vocabulary
+    Role role;
+    u8 flags;
+
+    // Often left out, and says little.
+    bool is_minor() const {
+        return role == Role::particle || role == Role::title || role == Role::filler ||
+               role == Role::legal || role == Role::suffix || role == Role::year;
+    }
+    // Pairs only with itself.
+    bool is_code() const {
+        return role == Role::suffix || role == Role::number || role == Role::year ||
+               role == Role::legal;
+    }
+    bool is_initial() const {
+        return role == Role::initial;
+    }
+    bool is_family() const {
+        return (flags & FAMILY) != 0;
+    }
+};
+
+struct Reading {
+    const Vocabulary* vocabulary = nullptr;
+    Vec<Token> tokens;
+    u8 flags = 0;
+    u8 eastern = 0;  // the highest of its words
+    bool knows_family = false;
+    size_t majors = 0;
+    float leaning = 0;  // the log-odds that it names an organisation
+
+    std::span<const Key> keys(size_t position) const {
+        return vocabulary->keys(*tokens[position].word);
+    }
+};
+
+// The fitted guess of whether a reading names an organisation: a sum over its words.
+class KindGuess {
+public:
+    explicit KindGuess(const nb::dict& data)
+        : by_usage_(entry<View<float>>(data, "by_usage")),
+          by_role_(entry<View<float>>(data, "by_role")),
+          direction_owner_(entry<View<u8>>(data, "direction")),
+          direction_(records_in<Vector>(direction_owner_)),
+          per_cosine_(entry<float>(data, "per_cosine")),
+          bias_(entry<float>(data, "bias")) {
+        require(direction_.size() == 1 && std::ranges::all_of(by_usage_, is_moderate) &&
+                    std::ranges::all_of(by_role_, is_moderate) && is_moderate(per_cosine_) &&
+                    is_moderate(bias_),
+                "a weight is out of range");
+    }
+
+    float log_odds(const Reading& reading) const {
+        float sum = bias_;
+        for (const Token& token : reading.tokens) {
+            sum += by_role_.at(token.flags);
+            if (token.role == Role::word) {
+                sum += by_usage_.at(token.word->usage.cell());
+                sum += per_cosine_ * cosine(*token.vector, direction_[0]);
+            }
+        }
+        return sum;
+    }
+
+private:
+    View<float> by_usage_;
+    View<float> by_role_;
+    View<u8> direction_owner_;
+    std::span<const Vector> direction_;
+    float per_cosine_;
+    float bias_;
+};
+
+struct Cells {
+    const Vocabulary& vocabulary;
+    const KindGuess& kind_guess;
+    View<u32> cell_starts;
+    View<u8> reading_flags;
+    View<u32> reading_starts;
+    View<u32> words;
+    View<u8> roles;
+
+    size_t size() const {
+        return std::max<size_t>(cell_starts.size(), 1) - 1;
+    }
+    std::pair<u32, u32> readings_of(size_t cell) const {
+        return span_of(cell_starts, cell, reading_flags.size());
+    }
+    std::pair<u32, u32> words_of(size_t reading) const {
+        return span_of(reading_starts, reading, words.size());
+    }
+
+    void load(size_t reading, Reading& out) const {
+        const auto [first, last] = words_of(reading);
+        require(last - first <= MOST_WORDS, "a name has too many words");
+        out.vocabulary = &vocabulary;
+        out.flags = reading_flags.at(reading);
+        out.eastern = 0;
+        out.knows_family = false;
+        out.majors = 0;
+        out.tokens.resize(last - first);
+        for (u32 i = first; i < last; ++i) {
+            const u8 role = roles.at(i);
+            Token& token = out.tokens[i - first];
+            token = {vocabulary[words[i]], words[i], static_cast<Role>(role & ROLE_BITS), role};
+            out.eastern = std::max(out.eastern, token.word->usage.eastern);
+            out.knows_family |= token.is_family();
+            out.majors += !token.is_minor();
+        }
+        out.leaning = kind_guess.log_odds(out);
+    }
+
+    static constexpr size_t MOST_WORDS = 4096;  // more than the longest cell can hold
+};
+
+// A cell's readings, in memory that the next cell uses again.
+class Cell {
+public:
+    float leaning = 0;  // the mean of its readings
+    u8 grammars = 0;
+
+    void load(const Cells& cells, size_t cell) {
+        const auto [first, last] = cells.readings_of(cell);
+        count_ = last - first;
+        require(count_ <= MOST_READINGS, "a name has too many readings");
+        if (readings_.size() < count_) {
+            readings_.resize(count_);
+        }
+        leaning = 0;
+        grammars = 0;
+        for (size_t i = 0; i < count_; ++i) {
+            cells.load(first + i, readings_[i]);
+            grammars |= readings_[i].flags;
+            leaning += readings_[i].leaning / static_cast<float>(count_);
+        }
+    }
+
+    std::span<const Reading> readings() const {
+        return {readings_.data(), count_};
+    }
+
+private:
+    static constexpr size_t MOST_READINGS = 16;
+    std::vector<Reading> readings_;
+    size_t count_ = 0;
+};
+
+}  // namespace likeness

@@ -1,0 +1,61 @@
+"""The table from which a word gets its keys: the things that it may stand for.
+
+A word is cut, in every possible way, into pieces of one language. Each way gives a key, which is
+the pieces' sounds in a row, at the sum of their costs. Two words that share a key may be one name.
+Besides the languages of East Asia, whose pieces are syllables, there are three whose pieces are
+whole words and whose sounds are the full words behind them.
+"""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from namecli._native import core
+from namecli._native.core import Strings
+
+NICKNAME, ABBREVIATION, MARKER = "nickname", "abbreviation", "marker"
+SYLLABIC = ("mandarin", "cantonese", "hokkien", "korean", "vietnamese")
+BY_SOUND = (*SYLLABIC, "japanese", "family")
+LANGUAGES = (NICKNAME, ABBREVIATION, MARKER, *BY_SOUND)
+
+STEPS_PER_NAT = 8
+_WHOLE_WORD_ONLY = 0x80
+_BY_ROW = ("hashes", "languages", "costs", "sounds")
+
+
+class Piece(NamedTuple):
+    language: str
+    written: str
+    sound: str
+    cost: float
+    """In nats."""
+    whole: bool = False
+    """It applies only when it is the whole word."""
+
+
+def bits_of(*languages: str) -> int:
+    return sum(1 << LANGUAGES.index(language) for language in languages)
+
+
+def with_pieces(
+    table: dict[str, Any], pieces: Iterable[Piece], alphabet: core.Alphabet
+) -> dict[str, Any]:
+    """The table, which may be without rows yet, with these added."""
+    languages, written, sounds, costs, wholes = zip(*pieces, strict=True)
+    distinct, numbers = core.distinct(Strings(sounds))
+    known = len(table.get("sound_hashes", ()))
+    if known + len(distinct) > 1 << 16:
+        raise OverflowError("a model holds at most 65,536 syllables and nicknames")
+    codes = np.array([*map(LANGUAGES.index, languages)]) + _WHOLE_WORD_ONLY * np.array(wholes)
+    added = {
+        "hashes": np.asarray(alphabet.table_hashes(Strings(written))),
+        "languages": codes.astype(np.uint8),
+        "costs": np.minimum(np.rint(STEPS_PER_NAT * np.array(costs)), 255).astype(np.uint8),
+        "sounds": (np.asarray(numbers) + known).astype(np.uint16),
+        "sound_hashes": np.asarray(core.sound_hashes(distinct)),
+        "sound_sizes": np.minimum([*map(len, distinct)], 255).astype(np.uint8),
+    }
+    both = {key: np.concatenate([table.get(key, new[:0]), new]) for key, new in added.items()}
+    order = np.argsort(both["hashes"], kind="stable")
+    return table | both | {key: both[key][order] for key in _BY_ROW}

@@ -1,0 +1,79 @@
+"""The table of pieces: syllables, and the listed nicknames, abbreviations and places."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import nicknames
+import numpy as np
+
+from namecli._native import core
+from namecli.likeness import pieces
+from namecli.likeness.pieces import Piece
+from tools.builders import LISTS, syllables
+from tools.builders.scorer.letters import Script
+from tools.builders.scorer.word_pairs import script_of_word, transliterations
+
+_SHORT_COST = 2.0
+"""So two short forms of one name are further from each other than from that name."""
+_MOST_SYLLABLES = 4
+_MOST_KEYS = 32
+_LONGEST_PIECE = 7
+_PLAIN_COST = 2.0
+"""A Latin word with a key this cheap is taken for East Asian syllables."""
+
+Line = tuple[list[str], list[str]]
+
+
+def listed(name: str) -> list[Line]:
+    """Each line's full spellings, and its short forms."""
+    lines = (line.partition("#")[0] for line in (LISTS / name).read_text("utf-8").splitlines())
+    halves = (line.partition(":") for line in lines if line.strip())
+    return [(full.split(), short.split()) for full, _, short in halves]
+
+
+def nickname_lines() -> list[Line]:
+    english = defaultdict(list)
+    for name, _, nickname in sorted(nicknames.name_triplets()):
+        if (name + nickname).isalpha():
+            english[name].append(nickname)
+    return [*(([name], short) for name, short in english.items()), *listed("nicknames.txt")]
+
+
+def _as_pieces(language: str, lines: list[Line]) -> Iterator[Piece]:
+    for full, short in lines:
+        for words, cost in [(full, 0), (short, _SHORT_COST)]:
+            yield from (Piece(language, word, full[0], cost, whole=True) for word in words)
+
+
+def _also_in_other_scripts(latin: list[Piece], data: Path) -> Iterator[Piece]:
+    """So that Саша is Александр. Only alphabets spell a name closely enough."""
+    spellings = defaultdict(list)
+    for word, other in transliterations(data):
+        if script_of_word(other) in (Script.CYRILLIC, Script.GREEK):
+            spellings[word].append(other)
+    for piece in latin:
+        yield piece
+        for other in spellings[piece.written]:
+            if other[0] != piece.written[0] and abs(len(other) - len(piece.written)) <= 2:
+                yield piece._replace(written=other, cost=piece.cost + _SHORT_COST / 2)
+
+
+def table(data: Path, alphabet: core.Alphabet) -> dict[str, Any]:
+    rows = [
+        *(Piece(*piece) for piece in syllables.pieces(data)),
+        *_also_in_other_scripts([*_as_pieces(pieces.NICKNAME, nickname_lines())], data),
+        *_as_pieces(pieces.ABBREVIATION, listed("abbreviations.txt")),
+        *_as_pieces(pieces.MARKER, listed("places.txt")),
+    ]
+    most_pieces = np.full(16, _MOST_SYLLABLES, np.uint8)
+    most_pieces[pieces.LANGUAGES.index("japanese")] = 255
+    settings = {
+        "most_pieces": most_pieces,
+        "longest_piece": _LONGEST_PIECE,
+        "most_keys": _MOST_KEYS,
+        "syllabic_languages": pieces.bits_of(*pieces.SYLLABIC),
+        "plain_cost": int(_PLAIN_COST * pieces.STEPS_PER_NAT),
+    }
+    return pieces.with_pieces(settings, dict.fromkeys(rows), alphabet)

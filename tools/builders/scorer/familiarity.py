@@ -1,0 +1,71 @@
+"""How often people's names hold a word, or one whose vector lies near it.
+
+This tells Mahmoudi, which is like a great many names, from Saburinezhad, which is like none, though
+a count finds both to be rare. A name would make its own words look familiar, so the decisions are
+fitted fold by fold, each on a table that leaves that fold's names out.
+"""
+
+import zlib
+from collections import Counter
+from pathlib import Path
+
+import numpy as np
+from scipy.sparse import csr_array, vstack
+
+from namecli._native.core import Strings
+from namecli.likeness.words import WordModel
+from tools.builders.scorer.folding import words_of
+from tools.builders.scorer.organisation_words import TOP_LEVEL
+from tools.data import AliasSet, rows
+
+FOLDS = 4
+_LEAST_COSINE = 0.7
+_STEPS_PER_DOUBLING = 1.5
+_LEAST_LEVEL = 2
+
+# What a name counts for, beside 1 for an author's.
+_NOTABLE = 0.15
+_LEAST_SANCTIONED = 3
+_WORDS_AT_ONCE = 2000
+
+
+def fold_of(name: str) -> int:
+    return zlib.adler32(name.encode()) % 1009 % FOLDS
+
+
+def _counts(names: list[str]) -> Counter[str]:
+    return Counter(word for name in names for word in set(words_of(name)) if len(word) > 1)
+
+
+class Familiarity:
+    def __init__(self, data: Path, model: WordModel) -> None:
+        self._authors = AliasSet.read(data / "dblp").part(fitted=True).names
+        notable = _counts(sorted({row[1] for row in rows(data / "scripts" / "train-names.csv")}))
+        sanctioned = _counts(AliasSet.read(data / "ofac").part(fitted=True).names)
+        self._others = Counter({word: _NOTABLE * n for word, n in notable.items() if n > 2})
+        self._others += Counter({w: n for w, n in sanctioned.items() if n >= _LEAST_SANCTIONED})
+        self._counted = sorted({*_counts(self._authors), *self._others})
+        spelled = (row[1] for row in rows(data / "scripts" / "train-words.csv"))
+        self._words = sorted({*self._counted, *(w for text in spelled for w in words_of(text))})
+        self._nearness = self._kernel(model)
+
+    def _kernel(self, model: WordModel) -> csr_array:
+        """From 0 at the least cosine to 1 for the same word."""
+        words, counted = (model.vectors(Strings(each)) for each in (self._words, self._counted))
+        blocks = []
+        for first in range(0, len(words), _WORDS_AT_ONCE):
+            cosines = words[first : first + _WORDS_AT_ONCE] @ counted.T
+            near = np.divmod(np.flatnonzero(cosines > _LEAST_COSINE), len(counted))
+            values = ((cosines[near] - _LEAST_COSINE) / (1 - _LEAST_COSINE)) ** 2
+            blocks.append(csr_array((values, near), shape=cosines.shape))
+        return csr_array(vstack(blocks))
+
+    def levels(self, left_out: int | None = None) -> dict[str, int]:
+        kept = [name for name in self._authors if fold_of(name) != left_out]
+        counts, scale = _counts(kept), len(self._authors) / len(kept)
+        density = self._nearness @ np.array(
+            [scale * counts[w] + self._others[w] for w in self._counted]
+        )
+        levels = np.minimum(np.rint(_STEPS_PER_DOUBLING * np.log2(1 + density)), TOP_LEVEL)
+        found = zip(self._words, levels.astype(int).tolist(), strict=True)
+        return {word: level for word, level in found if level >= _LEAST_LEVEL}

@@ -1,0 +1,154 @@
+"""Gathers the examples that the close judge learns from, and trains it."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import numpy as np
+from rapidfuzz.distance import Indel
+
+from namecli._native.core import Strings
+from namecli.likeness.words import WordModel
+from namecli.training.judge import Example, Schedule, fresh_weights, quantized, train
+from tools.builders.scorer import word_pairs
+from tools.builders.scorer.letters import Script, alignment_costs
+from tools.builders.scorer.teacher import Teacher, transplanted
+from tools.builders.scorer.word_pairs import Judged, Pair, is_reserved, script_of_word
+from tools.data import given_names, surnames
+
+ROWS = 1 << 17
+SCHEDULE = Schedule(epochs=16, rate=0.002, dropout=0.5)
+SOFTENING = 0.3
+"""The people who judged often disagree, so a label is moved this far towards the teacher's."""
+
+# How much an example of each kind counts, beside 1 for a pair that people judged.
+STRANGER_WEIGHT, LATIN_WEIGHT, OTHER_SCRIPT_WEIGHT = 0.15, 0.1, 0.5
+TRANSPLANTS, TRANSPLANT_WEIGHT = 400_000, 0.4
+STRANGER_DOUBT = 2.0
+"""Taken off the teacher's log-odds, since it has seen only pairs that someone thought alike."""
+_INFERRED_WEIGHTS = {True: 0.1, False: 0.2}
+
+_ROMANISATIONS = 50_000
+_REPLAYED = 8000
+_COMMON = 12_000
+_POOL = 20_000
+_RANKS = (2, 4, 8, 16, 40, 100, 400)
+_LEAST_SIMILARITY = 0.55
+_MOST_PER_SCRIPT = 12_000
+
+
+def _inferred(judged: Sequence[Judged], rng: Random) -> Iterator[Example]:
+    """A name's variants are variants of each other, and its non-variants are none of theirs."""
+    variants = defaultdict(list)
+    for left, right, label in judged:
+        if label:
+            variants[left].append(right)
+    for left, right, label in judged:
+        if others := [variant for variant in variants[left] if variant != right]:
+            nearest = min(rng.choices(others, k=3), key=lambda other: Indel.distance(other, right))
+            yield Example(nearest, right, label, _INFERRED_WEIGHTS[label])
+
+
+def _families(groups: Iterable[Iterable[str]]) -> dict[str, set[int]]:
+    """For each word, the groups of known variants that hold it."""
+    families = defaultdict(set)
+    for number, group in enumerate(groups):
+        for word in group:
+            families[word].add(number)
+    return families
+
+
+def _strangers(
+    anchors: Sequence[str], words: Iterable[str], model: WordModel, rng: Random
+) -> Iterator[Pair]:
+    """For each anchor, a word whose vector lies near: the nearest of a few or of many."""
+    pool = sorted(set(words))
+    rng.shuffle(pool)
+    ours, theirs = model.vectors(Strings(anchors)), model.vectors(Strings(pool))
+    for first in range(0, len(anchors), 64):
+        size = max(1, min(len(pool), _POOL) // rng.choice(_RANKS))
+        start = rng.randrange(len(pool) - size + 1)
+        cosines = ours[first : first + 64] @ theirs[start : start + size].T
+        nearest = np.where(cosines < 0.98, cosines, 0).argmax(axis=1) + start
+        yield from zip(anchors[first : first + 64], (pool[i] for i in nearest), strict=True)
+
+
+def _by_scripts(pairs: Iterable[Pair]) -> dict[tuple[Script, Script], list[Pair]]:
+    """Pairs that the vectors never saw, less those of one script that no spelling rule links."""
+    sorted_out = defaultdict(list)
+    for left, right in pairs:
+        if is_reserved(left):
+            scripts = script_of_word(left), script_of_word(right)
+            is_far = Indel.normalized_similarity(left, right) < _LEAST_SIMILARITY
+            if scripts[0] != scripts[1] or not is_far:
+                sorted_out[scripts].append((left, right))
+    return sorted_out
+
+
+def replayed(examples: Sequence[Example], rng: Random) -> dict[str, Strings]:
+    """Pairs of every kind, on which `train scorer` holds the judge to its old verdicts."""
+    left, right, *_ = zip(*rng.sample(examples, _REPLAYED), strict=True)
+    return {"left": Strings(left), "right": Strings(right)}
+
+
+def build(data: Path, tables: dict[str, Any], judged: Sequence[Judged]) -> dict[str, Any]:
+    """`tables` has all of a word model but its judge."""
+    rng = Random(0)
+    untrained = alignment_costs() | quantized(fresh_weights(ROWS))
+    blank = WordModel(tables | {"judge": untrained})
+
+    def trained(examples: Sequence[Example]) -> dict[str, Any]:
+        return untrained | quantized(train(blank, fresh_weights(ROWS), examples, SCHEDULE))
+
+    teacher = Teacher(WordModel(tables | {"judge": trained([Example(*p) for p in judged])}), judged)
+    transliterations = word_pairs.transliterations(data)
+    variants = defaultdict(list)
+    for left, right in [*(pair[:2] for pair in judged if pair.label), *transliterations]:
+        variants[left].append(right)
+    families = _families(
+        [*word_pairs.spelling_groups(data), *([a, *b] for a, b in variants.items())]
+    )
+
+    def unrelated(pairs: Iterable[Pair]) -> list[Pair]:
+        return [(a, b) for a, b in pairs if a != b and families[a].isdisjoint(families[b])]
+
+    def taught(pairs: Sequence[Pair], weight: float, doubt: float = 0) -> list[Example]:
+        chances = teacher.chances(pairs, doubt)
+        return [Example(*pair, p, weight) for pair, p in zip(pairs, chances, strict=True)]
+
+    examples = [
+        example._replace(label=SOFTENING * example.label + (1 - SOFTENING) * pair.label)
+        for pair, example in zip(judged, taught([pair[:2] for pair in judged], 1), strict=True)
+    ]
+    examples += _inferred(judged, rng)
+    from_the_judged = len(examples)
+    common = [word.lower() for word in [*list(surnames())[:_COMMON], *given_names()]]
+    common += [pair.left for pair in judged[::4]]
+    examples += taught(list(transplanted(judged, common, TRANSPLANTS, rng)), TRANSPLANT_WEIGHT)
+
+    # The judged pairs are all near misses. A search also meets names that are merely similar.
+    western = {word for pair in judged for word in pair[:2]} | {*map(str.lower, surnames())}
+    strangers = _strangers(rng.choices(common, k=2 * len(judged)), western, blank, rng)
+    examples += taught(unrelated(strangers), STRANGER_WEIGHT, STRANGER_DOUBT)
+
+    respelled = word_pairs.romanisations(transliterations, rng)
+    close = [pair for pair in respelled if Indel.normalized_similarity(*pair) >= _LEAST_SIMILARITY]
+    close = rng.sample(close, _ROMANISATIONS)
+    examples += [Example(*pair, 1, LATIN_WEIGHT) for pair in close]
+    others = _strangers([left for left, _ in close], (right for _, right in close), blank, rng)
+    examples += taught(unrelated(others), LATIN_WEIGHT, STRANGER_DOUBT)
+
+    for (script, other), every in _by_scripts(transliterations).items():
+        is_latin = script is other is Script.LATIN
+        pairs = rng.sample(every, len(every) if is_latin else min(len(every), _MOST_PER_SCRIPT))
+        weight = LATIN_WEIGHT if is_latin else OTHER_SCRIPT_WEIGHT
+        examples += [Example(*pair, 1, weight) for pair in pairs]
+        anchors = [right for _, right in pairs] * (1 if is_latin else 2)
+        others = unrelated(_strangers(anchors, (a for a, _ in every), blank, rng))
+        if is_latin:
+            examples += taught(others, weight, STRANGER_DOUBT)
+        else:
+            examples += [Example(*pair, 0, weight) for pair in others]
+    return trained(examples) | {"replay": replayed(examples[from_the_judged:], rng)}

@@ -1,0 +1,116 @@
+"""The pairs of people's names that the decision is fitted to, and how much each source counts."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from random import Random
+
+from namecli.likeness.model import NameModel
+from tools.builders.scorer import eastern_policy, policy
+from tools.builders.scorer.familiarity import fold_of
+from tools.builders.scorer.sampling import searched, strangers
+from tools.builders.scorer.shortlists import Pair
+from tools.builders.scorer.word_pairs import is_reserved
+from tools.data import AliasSet, Query, in_natural_order, is_fitted, rows
+
+WEIGHTS = {
+    "sanctioned": 6,
+    "not sanctioned": 1,
+    "relatives": 0.1,
+    "innocents": 4,
+    "authors": 1.7,
+    "not authors": 0.5,
+    "other authors": 0.5,
+    "scripts": 0.4,
+    "other scripts": 0.25,
+    "screening": 1,
+    "policy": 0.4,
+    "eastern policy": 0.4,
+}
+"""What one pair counts for. Missing a match costs more than raising a wrong one."""
+
+_DRESSED_UP = 0.04
+"""Matches and others alike get a title, which so comes to say little."""
+_PER_SCRIPT, _ONE_UNLISTED_IN = 700, 4
+
+
+def _with_comma(name: str) -> str:
+    *given, family = name.split()
+    return f"{family}, {' '.join(given)}" if given and "," not in name else name
+
+
+def _dressed(pairs: Iterable[Pair], rng: Random) -> Iterator[Pair]:
+    """Each pair twice, in forms drawn at random, or a comma would come to mean a listed name."""
+
+    def form(name: str) -> str:
+        if rng.random() < _DRESSED_UP:
+            return rng.choice(["Dr. {}", "{}, PhD"]).format(in_natural_order(name))
+        if "," in name:
+            return rng.choices([name, in_natural_order(name), name.replace(",", "")], [9, 10, 0.5])[
+                0
+            ]
+        return _with_comma(name) if rng.random() < 0.25 else name
+
+    for left, right, label, weight in pairs:
+        for _ in range(2):
+            yield Pair(form(left), form(right), label, weight / 2)
+
+
+@cache
+def _notable(data: Path) -> AliasSet:
+    """Names in other scripts that the vectors never saw, against a list of the usual length."""
+    every = rows(data / "scripts" / "train-names.csv")
+    by_script = defaultdict(list)
+    for script, latin, native in every:
+        if is_reserved(latin):
+            by_script[script].append(Query(native, (latin,), script))
+    queries = [q for some in by_script.values() for q in some[:_PER_SCRIPT]]
+    names = {latin for _, latin, _ in Random(0).sample(every, 12_000)}
+    names |= {query.answers[0] for i, query in enumerate(queries) if i % _ONE_UNLISTED_IN}
+    return AliasSet(sorted(names), queries)
+
+
+def _split(pairs: Iterable[Pair], matches: str, others: str) -> dict[str, list[Pair]]:
+    halves: dict[str, list[Pair]] = {matches: [], others: []}
+    for pair in pairs:
+        halves[matches if pair.label else others].append(pair)
+    return halves
+
+
+def sources(model: NameModel, data: Path, fold: int) -> dict[str, list[Pair]]:
+    """The pairs of one fold, for a model whose counts of words leave that fold's authors out.
+
+    Every pair's weight is as yet the number of pairs that it stands for.
+    """
+    rng = Random(fold)
+    sanctions, authors, scripts = (
+        AliasSet.read(data / name).part(fitted=True) for name in ("ofac", "dblp", "scripts")
+    )
+    authors = AliasSet([name for name in authors.names if fold_of(name) == fold], authors.queries)
+
+    def search(task: AliasSet, match_weight: float = 1) -> list[Pair]:
+        queries = [q for q in task.queries if fold_of((*q.answers, q.name)[0]) == fold]
+        task = task._replace(queries=queries)
+        return list(searched(model, task, "person", match_weight))
+
+    def among(names: list[str], listed: list[str]) -> list[Pair]:
+        return [*_dressed(search(strangers(names, listed), match_weight=0), rng)]
+
+    screening = [
+        Pair(left, right, int(label))
+        for left, right, label, _ in rows(data / "pairs" / "screening.csv")
+        if is_fitted(right) and fold_of(right) == fold
+    ]
+    in_scripts = search(scripts) + search(_notable(data))
+    return {
+        **_split(_dressed(search(sanctions), rng), "sanctioned", "not sanctioned"),
+        **_split(_dressed(search(authors), rng), "authors", "not authors"),
+        **_split(in_scripts, "scripts", "other scripts"),
+        "other authors": among(authors.names, authors.names),
+        "relatives": among(sanctions.names, sanctions.names),
+        "innocents": among(authors.names, sanctions.names),
+        "screening": screening,
+        "policy": list(policy.pairs(rng)),
+        "eastern policy": list(eastern_policy.pairs(data, rng)),
+    }

@@ -1,0 +1,31 @@
+"""The settings of the pairing. They travel in the model, since its networks are fitted to them.
+
+Odds are log-odds, on the scale of the close judge.
+"""
+
+from namecli.likeness import pieces
+
+RULES = {
+    "least_cosine": 0.35,  # words whose vectors are further apart are not judged
+    "least_join_cosine": 0.45,
+    "least_join_share": 0.6,  # the letters of the shorter side of a join, over the longer's
+    "weakest_odds": -4.0,  # that still make a link
+    "certain_odds": 6.0,  # of the same word
+    "slip_odds": 0.5,  # the least that a single edit gets
+    "shortened_odds": -0.5,
+    "initial_odds": -1.0,
+    "acronym_odds": 3.0,
+    "key_odds": 4.5,  # of a shared key, less its cost
+    "odds_per_cost": 0.6 / pieces.STEPS_PER_NAT,
+    "join_bonus": 0.75,  # for each further word that a link accounts for, when links compete
+    "single_shift": 0.5,  # taken off the odds of two names that are one word each
+    "sure_leaning": 2.0,  # from here on, two cells are scored as one kind alone
+    "tail_odds": 4.0,  # beyond this, either way, scores change more slowly
+    "shortest_slip": 4,  # letters in the longer word
+    "shortest_start": 3,  # letters in the shorter word of a slip, a shortening or a contraction
+    "longest_join": 4,  # words
+    "alias_languages": pieces.bits_of(pieces.NICKNAME),
+    "abbreviation_languages": pieces.bits_of(pieces.ABBREVIATION),
+    "marker_languages": pieces.bits_of(pieces.MARKER),
+    "syllable_languages": pieces.bits_of(*pieces.BY_SOUND),
+}

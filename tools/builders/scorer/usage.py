@@ -1,0 +1,162 @@
+"""How each known word is used: as a given name, as a family name, or in organisations' names.
+
+A level runs from 0 for a word never seen to 15, and each step is twice as common. Only words that
+several names hold are counted, and only their hashes ship.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from math import log2
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.likeness.words import WordModel
+from tools.builders.scorer import organisation_words
+from tools.builders.scorer.folding import words_of
+from tools.builders.scorer.organisation_words import TOP_LEVEL
+from tools.builders.scorer.word_pairs import spelling_groups
+from tools.data import given_names, is_fitted, rows, surnames
+
+_PERCENT_AT_LEVEL_0 = 0.00005
+_LEAST_HOLDERS = 3
+_LEAST_SPELLINGS = 12
+_WESTERN_PERCENT = 0.02
+_USAGE_AT = 16
+
+# A small source speaks for a small part of the world.
+_SANCTIONED_SHARE = 0.05
+_EASTERN_SHARES = {"chinese": 0.2, "korean": 0.03, "vietnamese": 0.02}
+
+# The other spellings of a common name are common too, though less so.
+_VARIANT_STEPS, _LEAST_INHERITED = 3, 6
+
+Percents = dict[str, float]
+
+
+class Usage(NamedTuple):
+    given: int
+    family: int
+    organisation: int
+    eastern: int
+    """Out of `TOP_LEVEL`, the chance that this family name is Chinese, Korean or Vietnamese."""
+    dispensable: int
+    """Out of `TOP_LEVEL`, how often an organisation's alias does without it."""
+    western: bool
+    """A common Western given name, which is not taken for syllables however it looks."""
+    familiarity: int = 0
+    """How often names hold this word or one like it: see familiarity.py."""
+
+
+def level(percent: float) -> int:
+    return min(TOP_LEVEL, max(1, round(log2(percent / _PERCENT_AT_LEVEL_0)))) if percent else 0
+
+
+def percents(words: Iterable[str], names: int, share: float = 1) -> Percents:
+    counts = Counter(word for word in words if len(word) > 1 and not word.isdigit())
+    return {word: 100 * share * n / names for word, n in counts.items() if n >= _LEAST_HOLDERS}
+
+
+def highest(sources: Iterable[Mapping[str, float]]) -> Percents:
+    merged: Percents = defaultdict(float)
+    for source in sources:
+        for word, percent in source.items():
+            merged[word] = max(merged[word], percent)
+    return merged
+
+
+def _counted(names: Iterable[str], share: float = 1) -> tuple[Percents, Percents]:
+    """Given names and family names. Without a comma, a middle word counts as neither."""
+    given, family, count = [], [], 0
+    for name in names:
+        before, comma, after = name.partition(",")
+        words = words_of(before)
+        given += words_of(after) if comma else words[:-1][:1]
+        family += words if comma else words[-1:]
+        count += 1
+    return percents(given, count, share), percents(family, count, share)
+
+
+def _people(data: Path) -> list[tuple[Percents, Percents]]:
+    def fitted(*path: str) -> set[str]:
+        return {row[-1] for row in rows(data.joinpath(*path)) if is_fitted(row[-1])}
+
+    notable = rows(data / "scripts" / "train-names.csv")
+    given, family = (
+        {name.lower(): percent for name, percent in census.items()}
+        for census in (given_names(), surnames())
+    )
+    return [
+        (given, family),
+        _counted(fitted("dblp", "names.csv") | fitted("extract", "authors.csv")),
+        _counted(fitted("ofac", "names.csv"), _SANCTIONED_SHARE),
+        _counted({latin for _, latin, _ in notable}),
+    ]
+
+
+def _levels(found: Percents, groups: list[list[str]]) -> Counter[str]:
+    own = Counter({word: level(percent) for word, percent in found.items()})
+    levels = own.copy()
+    for group in groups:
+        if (inherited := max(own[word] for word in group) - _VARIANT_STEPS) >= _LEAST_INHERITED:
+            levels |= Counter(dict.fromkeys(group, inherited))
+    return levels
+
+
+def usages(data: Path, eastern: Mapping[str, Percents], sources: Sequence[str]) -> dict[str, Usage]:
+    """`eastern` has each people's family names with their shares. `sources` list organisations."""
+    organisations = organisation_words.levels(data, sources)
+    dispensable = organisation_words.dispensability(data, sources)
+    given, family = zip(*_people(data), strict=True)
+    in_the_east = highest(
+        {word: 100 * share * _EASTERN_SHARES[people] for word, share in names.items()}
+        for people, names in eastern.items()
+    )
+    groups = spelling_groups(data)
+    as_given = _levels(highest(given), groups)
+    as_family = _levels(highest([*family, in_the_east]), groups)
+    # A name that has been written in many languages and scripts is a well-known one.
+    for group in groups:
+        if len(group) >= _LEAST_SPELLINGS:
+            for word in filter(str.isascii, group):
+                if not as_given[word]:
+                    as_family[word] = max(as_family[word], min(8, round(2 * log2(len(group) / 6))))
+
+    def eastern_level(word: str) -> int:
+        here = in_the_east.get(word, 0)
+        elsewhere = family[0].get(word, 0) + given[0].get(word, 0)
+        return round(TOP_LEVEL * here / (here + elsewhere)) if here else 0
+
+    return {
+        word: Usage(
+            as_given[word],
+            as_family[word],
+            organisations.get(word, 0),
+            eastern_level(word),
+            dispensable.get(word, 0),
+            given[0].get(word, 0) >= _WESTERN_PERCENT and word not in in_the_east,
+        )
+        for word in sorted({*as_given, *as_family, *organisations})
+    }
+
+
+def table(
+    usages: Mapping[str, Usage], familiarity: Mapping[str, int], alphabet: core.Alphabet
+) -> dict[str, Any]:
+    """Words that fold to one hash share the highest of their levels."""
+    known = dict(usages)
+    for word, level in familiarity.items():
+        known[word] = Usage(*known.get(word, (0,) * 6)[:6], level)
+    hashes, rows_of = np.unique(alphabet.table_hashes(Strings(known)), return_inverse=True)
+    levels = np.zeros((len(hashes), len(Usage._fields)), np.uint8)
+    np.maximum.at(levels, rows_of, np.array(list(known.values()), np.uint8))
+    return {"hashes": hashes, "levels": levels.ravel()}
+
+
+def levels_of(model: WordModel, words: Strings) -> np.ndarray:
+    """Each word's `Usage` as a row, read from its record."""
+    records = np.asarray(model.describe(words)["records"]).reshape(len(words), -1)
+    return records[:, _USAGE_AT : _USAGE_AT + len(Usage._fields)]

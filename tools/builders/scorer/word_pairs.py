@@ -1,0 +1,134 @@
+"""Pairs of words that are one name, gathered from the sources and folded as the reader folds."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from random import Random
+from typing import NamedTuple
+
+from tools.builders.scorer import romanising, transcribing
+from tools.builders.scorer.folding import words_of
+from tools.builders.scorer.letters import Script, script_of
+from tools.data import rows, surnames, with_typos
+
+Pair = tuple[str, str]
+
+_TRANSCRIBED = 50_000
+_THAI_NAMES = 20_000
+_TYPOS = 60_000
+
+
+class Judged(NamedTuple):
+    left: str
+    right: str
+    label: bool
+
+
+def is_reserved(latin: str, share: int = 10) -> bool:
+    """The vectors never see one word or name in ten.
+
+    What is fitted on top of them learns from those, or it would trust them too far.
+    """
+    return zlib.crc32(b"reserved " + latin.encode()) % share == 0
+
+
+def _word(text: str) -> str:
+    return "".join(words_of(text))
+
+
+@cache
+def judged(data: Path) -> list[Judged]:
+    return [
+        Judged(left, right, label == "1")
+        for kind in ("surname", "given")
+        for *sides, label in rows(data / "pairs" / f"{kind}-train.csv")
+        for left, right in [map(_word, sides)]
+        if left and right and left != right
+    ]
+
+
+@cache
+def spelling_groups(data: Path) -> list[list[str]]:
+    """Each name's distinct spellings in all scripts."""
+    groups: dict[str, dict[str, None]] = defaultdict(dict)
+    for label, name in rows(data / "wikidata" / "variants.csv"):
+        if word := _word(name):
+            groups[label][word] = None
+    return [list(group) for group in groups.values()]
+
+
+def _within_groups(groups: Iterable[list[str]], rng: Random) -> Iterator[Pair]:
+    """Each spelling with a Latin one, and with any other."""
+    for group in groups:
+        latin = [word for word in group if word.isascii()] or group
+        for word in group:
+            yield rng.choice(latin), word
+            yield rng.choice(group), word
+
+
+def _within_names(data: Path) -> Iterator[Pair]:
+    """The words of full names that have as many in both scripts, and so probably correspond."""
+    for _, latin, native in rows(data / "scripts" / "train-names.csv"):
+        left, right = words_of(latin), words_of(" ".join(reversed(native.split(","))))
+        if len(left) == len(right) and not is_reserved(latin):
+            yield from zip(left, right, strict=True)
+
+
+def romanisations(pairs: Iterable[Pair], rng: Random) -> list[Pair]:
+    """Latin spellings of one Arabic or Slavic name: those attested, and those that habits give."""
+    spellings = defaultdict(set)
+    for latin, native in pairs:
+        if latin.isascii() and romanising.habits_for(latin, native):
+            spellings[native].add(latin)
+    found = []
+    for native, attested in spellings.items():
+        words = sorted(attested)
+        for latin in words:
+            habits = romanising.habits_for(latin, native)
+            found.append((latin, rng.choice(words)))
+            found += [
+                (romanising.respelled(latin, habits, rng), romanising.respelled(latin, habits, rng))
+                for _ in range(habits.draws)
+            ]
+    return [(a, b) for a, b in dict.fromkeys(found) if a != b]
+
+
+@cache
+def transliterations(data: Path) -> list[Pair]:
+    rng = Random(0)
+    listed = [(_word(a), _word(b)) for _, a, b in rows(data / "scripts" / "train-words.csv")]
+    russian = [pair for pair in listed if transcribing.can_transcribe(pair[1])]
+    invented = [
+        (latin, transcribe(native, rng))
+        for transcribe in (transcribing.devanagari, transcribing.thai)
+        for latin, native in rng.sample(russian, _TRANSCRIBED)
+    ]
+    invented += transcribing.thai_names(_THAI_NAMES, rng)
+    every = [*listed, *invented, *_within_names(data), *_within_groups(spelling_groups(data), rng)]
+    return [(a, b) for a, b in dict.fromkeys(every) if a and b and a != b]
+
+
+def with_swap(word: str, rng: Random) -> str:
+    at = rng.randrange(len(word) - 1)
+    return word[:at] + word[at + 1] + word[at] + word[at + 2 :]
+
+
+def typos(rng: Random) -> list[Pair]:
+    words = [word.lower() for word in rng.sample(list(surnames()), _TYPOS) if len(word) > 4]
+    return [
+        (word, with_typos(word, 1, rng) if rng.random() < 0.75 else with_swap(word, rng))
+        for word in words
+    ]
+
+
+def for_vectors(data: Path, rng: Random) -> list[Pair]:
+    """The judged pairs are not among them, since the judge would then trust the cosine too far."""
+    every = transliterations(data)
+    unreserved = [pair for pair in every if not is_reserved(pair[0])]
+    return unreserved + typos(rng) + romanisations(every, rng)
+
+
+def script_of_word(word: str) -> Script:
+    return Script.LATIN if word.isascii() else max(map(script_of, word))
