@@ -20,7 +20,7 @@ def test_it_searches_explains_and_is_indexed(namecli, write):
     namecli("index", "list.txt", "--model", MODEL, "-o", "a.idx")
     result = namecli("match", "a.idx", "--explain", stdin="Meyer Anna\n")
     assert (result.columns("match", "explanation"), result.err) == (
-        [("Anna Meyer", "meyer = meyer; anna = anna")],
+        [("Anna Meyer", "anna = anna; meyer = meyer")],
         "",
     )
 
