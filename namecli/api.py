@@ -165,8 +165,9 @@ def match(
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
     matcher = Matcher(_reference(reference, "reference"), settings, selection, _jobs(jobs))
-    listed, runner = matcher.reference.records, threads(_jobs(jobs))
-    batches = listed.split(BATCH_ROWS) if queries is None else _batches(queries, "queries")
+    listed, runner = matcher.reference.entries, threads(_jobs(jobs))
+    own = matcher.reference.records
+    batches = own.split(BATCH_ROWS) if queries is None else _batches(queries, "queries")
 
     def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
         return ((batch, matches) for matches in matcher.match(batch))
@@ -176,7 +177,8 @@ def match(
         Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
         for batch, matches in found
         for *texts, score, distance in zip(
-            *(column.take(matches.queries) for column in (batch.ids, batch.names)),
+            batch.ids.take(matches.queries),
+            matches.names_asked(batch),
             *(column.take(matches.rows) for column in (listed.ids, listed.names)),
             matches.scores.tolist(),
             matches.distances.tolist(),
@@ -209,7 +211,7 @@ def extract(
         normalize=normalize,
     )
     extractor = Extractor(_reference(dictionary, "dictionary"), rules, _jobs(jobs))
-    listed = extractor.reference.records
+    listed = extractor.reference.entries
     batches = (
         batch
         for some in _batches(documents, "documents", limit=None)

@@ -56,6 +56,10 @@ def cluster():
             "--exact",
             "country",
         ],
+        [
+            *("match", EXAMPLES / "watchlist.csv", EXAMPLES / "customers.csv", "--explain"),
+            *("--evidence", "country", "--alias-column", "program", "--per-id"),
+        ],
         ["match", "names.txt", "names.txt", "-k1", "--one-to-one"],
         ["extract", "names.txt", "names.txt", "--context", "3"],
     ],

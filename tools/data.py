@@ -10,6 +10,7 @@ import string
 import zlib
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from datetime import date, timedelta
 from functools import cache
 from importlib.resources import files
 from itertools import accumulate, islice
@@ -211,3 +212,77 @@ def citations(count: int = 87_000) -> Path:
                 print(f"{title}. {', '.join(names)}", file=file)
 
     return made(f"citations-{count}.txt", write)
+
+
+class Person(NamedTuple):
+    name: str
+    born: str
+    postcode: str
+
+
+def birthday(rng: random.Random) -> date:
+    return date(1935, 1, 1) + timedelta(days=rng.randrange(70 * 365))
+
+
+def _mistyped(digits: str, rng: random.Random) -> str:
+    at = rng.randrange(len(digits) - 1)
+    changed = rng.choice([digits[at + 1] + digits[at], digits[at] + rng.choice(string.digits)])
+    return digits[:at] + changed + digits[at + 2 :]
+
+
+def _recorded_again(person: Person, stranger: Person, rng: random.Random) -> Person:
+    """With the faults of a second record, each at its rate in percent."""
+
+    def pick(*choices: tuple[int, str]) -> str:
+        return rng.choices([text for _, text in choices], [rate for rate, _ in choices])[0]
+
+    (given, family), (other_given, other_family) = person.name.split(), stranger.name.split()
+    given, family = (
+        pick((76, word), (12, with_typos(word, 1, rng)), (3, with_typos(word, 2, rng)),
+             (6, other), (3, short))
+        for word, other, short in ((given, other_given, given[0]), (family, other_family, ""))
+    )  # fmt: skip
+    born, postcode = person.born, person.postcode
+    swapped = born[:4] + born[6:] + born[4:6] if born[6:] <= "12" else born
+    return Person(
+        pick((93, f"{given} {family}"), (7, f"{family} {given}")).strip(),
+        pick((84, born), (4, _mistyped(born, rng)), (2, swapped), (3, stranger.born),
+             (2, born[:4]), (5, "")),
+        pick((76, postcode), (9, _mistyped(postcode, rng)), (10, stranger.postcode), (5, "")),
+    )  # fmt: skip
+
+
+def two_registers(count: int) -> tuple[Path, Path, Path]:
+    """A list of people; as many queries, of which two in three are on it; and the right pairs."""
+
+    @cache
+    def tables() -> dict[str, list[tuple[object, ...]]]:
+        rng = random.Random(5)
+        codes = rng.sample(range(10_000, 100_000), min(30_000, count // 2))
+        postcodes = draws({str(code): 1 / (50 + rank) for rank, code in enumerate(codes)}, rng)
+        people = (
+            Person(name, f"{birthday(rng):%Y%m%d}", next(postcodes)) for name in full_names(rng)
+        )
+        listed = list(islice(people, count))
+        asked = [
+            _recorded_again(person, next(people), rng) if i % 3 else next(people)
+            for i, person in enumerate(listed)
+        ]
+        header = ("id", *Person._fields)
+        return {
+            "names": [header, *((f"n{i}", *person) for i, person in enumerate(listed))],
+            "queries": [header, *((f"q{i}", *person) for i, person in enumerate(asked))],
+            "gold": [
+                ("query_id", "match_id"),
+                *((f"q{i}", f"n{i}") for i in range(count) if i % 3),
+            ],
+        }
+
+    def table(part: str) -> Path:
+        def write(path: Path) -> None:
+            with path.open("w", newline="") as file:
+                csv.writer(file, lineterminator="\n").writerows(tables()[part])
+
+        return made(f"register-{count}-{part}.csv", write)
+
+    return table("names"), table("queries"), table("gold")

@@ -13,6 +13,7 @@ class ReferenceColumns(NamedTuple):
     reference_column: Sequence[str]
     reference_id_column: str | None
     keep_reference: Sequence[str]
+    aliases: Sequence[str] = ()
 
     def open(
         self, path: str, reading: ReadOptions, shared: ColumnChoice, all_columns: bool = False
@@ -27,6 +28,9 @@ class ReferenceColumns(NamedTuple):
             id=self.reference_id_column,
             keep=self.keep_reference,
             exact=shared.exact,
+            evidence=shared.evidence,
+            aliases=self.aliases,
+            is_reference=True,
             is_shared=reading.shared,
         )
         both = replace(own, names=own.names or shared.names, id=own.id or shared.id)

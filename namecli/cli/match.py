@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
@@ -11,6 +12,7 @@ from namecli.cli.options import option
 from namecli.errors import OptionError
 
 if TYPE_CHECKING:
+    from namecli._native.core import Strings
     from namecli.cli.inputs import ReferenceColumns
     from namecli.cli.running import Run, Spread, Writing
     from namecli.matching.selection import Selection
@@ -36,8 +38,17 @@ selecting = options.bundle(
         "--exact",
         metavar="COLUMN",
         multiple=True,
-        help="Match only rows that agree in this column of both inputs. Repeatable.",
+        help="Match only rows that agree in this column, as text; A=B if the queries call it A and"
+        " the reference B. Repeatable.",
     ),
+    option(
+        "--evidence",
+        metavar="COLUMN",
+        multiple=True,
+        help="Raise the score where this column (or A=B) agrees, and lower it where it conflicts:"
+        " dates, countries, e-mail addresses, phone numbers or any text. Repeatable.",
+    ),
+    option("--per-id", is_flag=True, help="Keep one row, the best, for each query and listed id."),
     option("--one-to-one", is_flag=True, help="Use no row twice, for the largest total score."),
     option("--clusters", is_flag=True, help="With --self, give every row a cluster instead."),
 )
@@ -48,6 +59,13 @@ selecting = options.bundle(
 @click.argument("queries", type=options.FILE, required=False)
 @options.comparing
 @selecting
+@click.option(
+    "--cleared",
+    type=options.FILE,
+    metavar="FILE",
+    multiple=True,
+    help="Earlier output, whose pairs are left out while both names are unchanged. Repeatable.",
+)
 @options.explain
 @options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
 @options.reference_columns
@@ -60,6 +78,7 @@ def match(
     queries: str | None,
     settings: Settings,
     selection: Selection,
+    cleared: tuple[str, ...],
     explain: bool,
     columns: ColumnChoice,
     reference_columns: ReferenceColumns,
@@ -71,15 +90,19 @@ def match(
     """Find each query's matches in a list or an index.
 
     QUERIES is streamed, and is standard input when omitted. The output has the columns query_id,
-    query, match_id, match and score, then distance if the scorer has one, then kept columns.
+    query, match_id, match and score, then name_score with --evidence, distance if the scorer has
+    one, and kept columns.
 
     \b
     Examples:
       namecli match watchlist.csv customers.csv --explain -o matches.csv
+      namecli match watchlist.csv customers.csv --evidence dob=born --per-id --cleared seen.csv
       namecli match customers.csv --self --clusters --exact zip
     """
-    from namecli.matching.job import match_table
-    from namecli.matching.matcher import BATCH_ROWS, Matcher
+    from namecli.matching.cleared import read_cleared
+    from namecli.matching.job import match_table, own_picker
+    from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
+    from namecli.matching.preview import previewed
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
@@ -89,23 +112,29 @@ def match(
     if spread.shard.of > 1 and (selection.one_to_one or selection.clusters):
         raise OptionError("--one-to-one and --clusters weigh all rows together, so take no --shard")
     streamed = None if selection.self_join else queries or "-"
-    columns = replace(columns, exact=selection.exact)
+    columns = replace(columns, exact=selection.exact, evidence=selection.evidence)
     reading = replace(reading, shared=streamed is not None)
 
-    inputs = [reference, streamed, *settings.files]
+    inputs = [reference, streamed, *cleared, *settings.files]
     with run.output(writing.output, inputs) as write, ExitStack() as stack:
         # A misspelled file is reported now, and not after the reference has been indexed.
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
+        earlier = read_cleared(cleared, selection.self_join)
+        preview: Sequence[Strings] = ()
         listed = reference_columns.open(reference, reading, columns, streamed is None)
         if streamed is None:
-            picker = listed.picker.adding(columns)
+            picker = own_picker(listed, columns)
             batches = picker.records(listed.rows).of_shard(spread.shard).split(BATCH_ROWS)
         else:
             table = Table(source or Source("-"), reading, columns.expected)
             picker = Picker.resolve(table.header, columns)
-            batches = picker.stream(table, BATCH_ROWS, spread.shard)
+            if selection.evidence:  # every shard must see the same first rows
+                preview, whole = previewed(picker.stream(table, BATCH_ROWS * spread.shard.of))
+                batches = filter(len, (batch.of_shard(spread.shard) for batch in whole))
+            else:
+                batches = picker.stream(table, BATCH_ROWS, spread.shard)
         header, pieces = match_table(
-            Matcher(listed, settings, selection, run.jobs),
+            Matcher(listed, settings, selection, run.jobs, earlier, preview),
             batches,
             spread.runner(run.jobs),
             kept=picker.kept_headers,
@@ -114,4 +143,5 @@ def match(
             escape_formulas=writing.escape_formulas,
         )
         run.drain(write, header, pieces, None if streamed else len(listed.rows))
+        note_unreadable(run.counts)
         run.counts["reference_rows"] = len(listed.rows)

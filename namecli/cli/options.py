@@ -93,6 +93,13 @@ ID_COLUMN = option(
 KEEP = option(
     "--keep", metavar="COLUMN", multiple=True, help="Copy a query column to the output. Repeatable."
 )
+ALIAS_COLUMN = option(
+    "--alias-column",
+    "aliases",
+    metavar="COLUMN",
+    multiple=True,
+    help="A column of the fixed list with further names, separated by semicolons. Repeatable.",
+)
 
 
 def _column_choice(**values: Any) -> ColumnChoice:
@@ -131,6 +138,7 @@ reference_columns = bundle(
         multiple=True,
         help="Copy a column of the fixed list to the output. Repeatable.",
     ),
+    ALIAS_COLUMN,
 )
 
 

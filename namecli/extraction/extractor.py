@@ -117,4 +117,9 @@ class Extractor:
         rows = self._rows[np.arange(len(positions)) + (firsts + sizes - sizes.cumsum())[positions]]
         keys = [found.distances, found.ends, found.starts, found.passages]
         order = np.lexsort([rows, *(key[positions] for key in keys)])
-        return positions[order], rows[order]
+        positions, rows = positions[order], rows[order]
+        if aliases := self.reference.aliases:  # of a row's names, only the nearest counts
+            hits = np.stack([*(key[positions] for key in keys[1:]), aliases.owners[rows]])
+            firsts = np.sort(np.unique(hits, axis=1, return_index=True)[1])
+            return positions[firsts], rows[firsts]
+        return positions, rows

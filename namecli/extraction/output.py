@@ -23,7 +23,7 @@ class ExtractWriter:
         return self._formatter.header()
 
     def pieces(self, searches: Iterable[Searched]) -> Iterator[Piece]:
-        listed = self._extractor.reference.records
+        listed = self._extractor.reference.entries
         for found, rows, counts in self._extractor.select(searches):
             columns = [
                 Column.texts(found.documents),

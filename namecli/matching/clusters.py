@@ -60,7 +60,8 @@ class ClusterWriter:
     def pieces(self, matches: Iterable[Matches]) -> Iterator[Piece]:
         reference = self._matcher.reference
         pairs, counts = collect(matches, "--clusters")
-        chosen = representatives(pairs, self._matcher.scope.originals)
+        scope = self._matcher.scope
+        chosen = representatives(pairs._replace(rows=scope.owners[pairs.rows]), scope.originals)
         _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
         numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
         counts["clusters"] = len(firsts)

@@ -22,6 +22,7 @@ class Pairs(NamedTuple):
     rows: NDArray[np.uint32]
     scores: NDArray[np.uint32]
     distances: NDArray[np.uint32]
+    name_scores: NDArray[np.uint32]
 
     def take(self, positions: "NDArray[np.intp] | slice") -> "Pairs":
         return Pairs(*(column[positions] for column in self))
@@ -30,15 +31,19 @@ class Pairs(NamedTuple):
         """In pieces to write. The first carries the counts."""
         counts["matches"] = int(np.count_nonzero(self.rows != NONE))
         for start in range(0, max(1, len(self.rows)), ROWS_AT_ONCE):
-            yield Matches(0, *self.take(slice(start, start + ROWS_AT_ONCE)), counts)
+            queries, rows, scores, distances, names = self.take(slice(start, start + ROWS_AT_ONCE))
+            yield Matches(0, queries, rows, scores, distances, counts, names)
             counts = Counter()
 
 
 def collect(pieces: Iterable[Matches], option: str) -> tuple[Pairs, Counter[str]]:
-    parts, held = [np.empty((4, 0), np.uint32)], 0
+    parts, held = [np.empty((len(Pairs._fields), 0), np.uint32)], 0
     counts: Counter[str] = Counter()
     for piece in pieces:
-        part = np.array([piece.queries, piece.rows, piece.scores, piece.distances], np.uint32)
+        names = piece.scores if piece.name_scores is None else piece.name_scores
+        part = np.array(
+            [piece.queries, piece.rows, piece.scores, piece.distances, names], np.uint32
+        )
         part[0] += piece.first
         parts.append(part[:, part[1] != NONE])
         counts.update(piece.counts)

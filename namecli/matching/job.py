@@ -8,8 +8,17 @@ from namecli.matching.output import MatchWriter
 from namecli.matching.ranking import Matches
 from namecli.matching.trec import TrecWriter
 from namecli.parallel import Runner
+from namecli.store.reference import Reference
 from namecli.tables.pieces import Piece
-from namecli.tables.records import Records
+from namecli.tables.records import ColumnChoice, Picker, Records
+
+
+def own_picker(reference: Reference, choice: ColumnChoice) -> Picker:
+    """Picks the queries of a self-join out of the reference's rows."""
+    listed, own = reference.picker, reference.picker.adding(choice)
+    if (own.exact, own.evidence) != (listed.exact, listed.evidence):
+        raise OptionError("--self compares a column with itself, so it takes no A=B")
+    return own
 
 
 def assigned(
@@ -20,7 +29,8 @@ def assigned(
 
     if held := list(batches):
         queries = Records.concatenate(held)
-        for matches in one_to_one(runner(matcher.match, held), matcher.selection.unmatched):
+        pieces = runner(matcher.match, held)
+        for matches in one_to_one(pieces, matcher.scope.parties, matcher.selection.unmatched):
             yield queries, matches
 
 

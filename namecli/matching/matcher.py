@@ -3,48 +3,104 @@
 1. `queries.py` reads the batch, and `scope.py` says which rows each query may meet.
 2. `finding.py` finds and scores distinct names. It knows nothing of their rows.
 3. `ranking.py` turns each name into its rows, and orders and cuts each query's pairs.
+4. `revising.py`, if an option calls for it, changes or drops pairs and then cuts for itself.
 """
 
-from collections.abc import Iterator
-from typing import Any
+from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+from namecli._native.core import Strings
+from namecli.errors import OptionError
 from namecli.matching.finding import Finder
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches, Ranker
 from namecli.matching.scope import Scope
 from namecli.matching.search import prepare_search, resolved
 from namecli.matching.selection import Selection
+from namecli.notices import notify
 from namecli.settings import Settings
 from namecli.store.reference import Reference
 from namecli.tables.records import Records
+
+if TYPE_CHECKING:
+    from namecli.matching.cleared import Cleared
+    from namecli.matching.revising import Reviser
+    from namecli.matching.weighing import Weigher
 
 BATCH_ROWS = 1024
 
 
 class Matcher:
     def __init__(
-        self, reference: Reference, settings: Settings, selection: Selection, jobs: int
+        self,
+        reference: Reference,
+        settings: Settings,
+        selection: Selection,
+        jobs: int,
+        cleared: Cleared | None = None,
+        preview: Sequence[Strings] = (),
     ) -> None:
+        """`preview` has the first queries' cells of evidence; see `preview.py`."""
+        if cleared and selection.clusters:
+            raise OptionError("--clusters lists rows and not pairs, so it takes no --cleared")
         self.reference = reference
         self.selection = selection
-        self.settings = resolved(settings, reference.settings)
-        self.filter = prepare_search(reference, self.settings, jobs)
+        self.settings = searched = resolved(settings, reference.settings)
+        self._cleared = cleared
+        self._preview = preview
+        if selection.evidence:
+            from namecli.matching import weighing
+
+            searched = weighing.widened(searched)
+        self.filter = prepare_search(reference, searched, jobs)
         self.scorer = self.filter.scorer
-        names = self.filter.names
-        # Cutting early is sound only while no later stage drops a pair or changes its score.
-        early_top = min(selection.top or 0, names.row_count)
+        self.weigher: Weigher | None = None
+        self._reviser: Reviser | None = None
+        names, ranked = self.filter.names, selection
         with reference.using():
-            self.scope = Scope(reference.records, names, selection)
+            self.scope = Scope(reference, names, selection)
+            if selection.evidence:
+                self.weigher = weighing.Weigher(
+                    reference, self.scorer, self.scope, self.settings, selection.self_join, preview
+                )
+            if self.weigher or cleared or selection.per_id or reference.aliases:
+                from namecli.matching import revising
+
+                self._reviser = revising.Reviser(
+                    reference, self.scope, selection, self.weigher, cleared
+                )
+                ranked = self._reviser.beforehand()
+            early_top = min(ranked.top or 0, names.row_count)
             self._finder = Finder(self.filter, self.scope.blocks, selection, early_top)
-            self._ranker = Ranker(names, self.scope, selection, early_top)
+            self._ranker = Ranker(names, self.scope, ranked, early_top)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker gets the reference with its structures, and sets up the search again."""
-        return Matcher, (self.reference, self.settings, self.selection, 1)
+        chosen = self.reference, self.settings, self.selection
+        return Matcher, (*chosen, 1, self._cleared, self._preview)
 
     def match(self, batch: Records) -> Iterator[Matches]:
         """The batch's matches in output order, in pieces of bounded size."""
+        form = self.filter.names.form
         with self.reference.using():
-            queries = Queries.read(batch, self.filter.names.form, self.scope)
-            for found in self._finder.find(queries):
-                yield from self._ranker.rank(queries, found)
+            queries = Queries.read(batch, form, self.scope)
+            if self.selection.self_join and self.reference.aliases:
+                queries = queries.with_aliases(self.reference.aliases, form)
+            pieces = (
+                piece
+                for found in self._finder.find(queries)
+                for piece in self._ranker.rank(queries, found)
+            )
+            yield from self._reviser.revise(batch, queries, pieces) if self._reviser else pieces
+
+
+def note_unreadable(counts: Counter[str]) -> None:
+    """After a run, from the counts of all its pieces."""
+    if cells := counts["unreadable_evidence"]:
+        notify(
+            f"{cells:,} of the queries' cells of --evidence could not be read as what the reference"
+            " holds there, and counted against no pair; --explain shows those of the matches"
+        )

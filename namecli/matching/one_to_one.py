@@ -52,11 +52,14 @@ def best_assignment(pairs: Pairs) -> NDArray[np.intp]:
     return np.sort(np.concatenate([lot[_solve(pairs.take(lot))] for lot in lots]))
 
 
-def one_to_one(pieces: Iterable[Matches], unmatched: bool) -> Iterator[Matches]:
+def one_to_one(
+    pieces: Iterable[Matches], parties: NDArray[np.uint32], unmatched: bool
+) -> Iterator[Matches]:
+    """Of the reference's entries that have one number in `parties`, only one is given away."""
     pairs, counts = collect(pieces, "--one-to-one")
-    chosen = pairs.take(best_assignment(pairs))
+    chosen = pairs.take(best_assignment(pairs._replace(rows=parties[pairs.rows])))
     if unmatched:
-        every = np.full((4, counts["rows"]), NONE, np.uint32)
+        every = np.full((len(chosen), counts["rows"]), NONE, np.uint32)
         every[0] = np.arange(counts["rows"])
         every[:, chosen.queries] = chosen
         chosen = Pairs(*every)

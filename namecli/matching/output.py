@@ -22,37 +22,53 @@ class MatchWriter:
         self._matcher = matcher
         self._explain = explain
         headers = ["query_id", "query", "match_id", "match", "score"]
+        if matcher.weigher:
+            headers.append("name_score")
         if matcher.scorer.has_distance:
             headers.append("distance")
         last = ["explanation"] * explain
         headers += kept_headers([*headers, *last], kept, matcher.reference.picker.kept_headers)
         self._formatter = Formatter([*headers, *last], format, escape_formulas)
-        if explain:
-            self._explanations(Strings([]), Strings([]))  # refuses another scorer at once
+        self._explains_names = matcher.settings.scorer_name == "name" or not matcher.weigher
+        if explain and self._explains_names:
+            self._explain_names(Strings([]), Strings([]))  # refuses another scorer at once
 
-    def _explanations(self, queries: Strings, names: Strings) -> Column:
+    def _explain_names(self, queries: Strings, names: Strings) -> Strings:
         from namecli.matching.scoring import explain_pairs
 
-        return Column.texts(explain_pairs(queries, names, self._matcher.scorer.settings))
+        return explain_pairs(queries, names, self._matcher.scorer.settings)
+
+    def _explanations(self, batch: Records, matches: Matches) -> Strings:
+        parts = []
+        if self._explains_names:
+            names = self._matcher.reference.entries.names.take(matches.rows)
+            parts.append(self._explain_names(matches.names_asked(batch), names))
+        if weigher := self._matcher.weigher:
+            cells = [column.take(matches.queries) for column in batch.evidence]
+            parts.append(weigher.explain(cells, matches.rows))
+        return Strings.join(parts, "; ", skip_empty=True)
 
     def header(self) -> bytes:
         return self._formatter.header()
 
     def _columns(self, batch: Records, matches: Matches) -> list[Column]:
-        listed = self._matcher.reference.records
+        listed = self._matcher.reference.entries
+        name_scores = matches.name_scores if self._matcher.weigher else None
         columns = [
             Column.texts(batch.ids, matches.queries),
-            Column.texts(batch.names, matches.queries),
+            Column.texts(batch.names, matches.queries)
+            if matches.query_names is None
+            else Column.texts(matches.query_names),
             Column.texts(listed.ids, matches.rows),
             Column.texts(listed.names, matches.rows),
             Column.scores(matches.scores),
+            *([] if name_scores is None else [Column.scores(name_scores)]),
             *([Column.integers(matches.distances)] if self._matcher.scorer.has_distance else []),
             *(Column.texts(column, matches.queries) for column in batch.kept),
             *(Column.texts(column, matches.rows) for column in listed.kept),
         ]
         if self._explain:
-            sides = batch.names.take(matches.queries), listed.names.take(matches.rows)
-            columns.append(self._explanations(*sides))
+            columns.append(Column.texts(self._explanations(batch, matches)))
         return columns
 
     def piece(self, batch: Records, matches: Matches) -> Piece:

@@ -12,6 +12,7 @@ from namecli.matching.selection import Selection
 from namecli.pairs import Array
 from namecli.store.names import Names
 from namecli.tables.pieces import ROWS_AT_ONCE
+from namecli.tables.records import Records
 
 
 @dataclass(frozen=True)
@@ -23,9 +24,17 @@ class Matches:
     queries: Array
     """Positions in the batch."""
     rows: Array
+    """Positions in `Reference.entries`."""
     scores: Array
     distances: Array
     counts: Counter[str]
+    name_scores: "Array | None" = None
+    """If the scores may differ from them."""
+    query_names: core.Strings | None = None
+    """The names that matched, if the queries have aliases."""
+
+    def names_asked(self, batch: Records) -> core.Strings:
+        return batch.names.take(self.queries) if self.query_names is None else self.query_names
 
 
 class Ranker:
@@ -38,7 +47,7 @@ class Ranker:
             row_count=names.row_count,
             row_blocks=scope.row_blocks,
             top=top,
-            ties=selection.ties or selection.one_to_one,  # or equal queries all keep one row
+            ties=selection.keeps_ties,
             unmatched=selection.unmatched,
         )
 

@@ -16,6 +16,8 @@ class Selection:
     self_join: bool = False
     """The queries are the reference's own rows, and each is compared with the rows after it."""
     exact: Sequence[str] = ()
+    evidence: Sequence[str] = ()
+    per_id: bool = False
     one_to_one: bool = False
     clusters: bool = False
 
@@ -30,3 +32,10 @@ class Selection:
             raise OptionError("--clusters groups the rows of one list, so it needs --self")
         if self.clusters and self.top:
             raise OptionError("--clusters weighs every match, so it takes no --top")
+        if self.clusters and self.per_id:
+            raise OptionError("--clusters weighs every match, so it takes no --per-id")
+
+    @property
+    def keeps_ties(self) -> bool:
+        """`--one-to-one` does too, or equal queries would all keep the same row."""
+        return self.ties or self.one_to_one

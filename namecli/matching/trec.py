@@ -35,7 +35,7 @@ class TrecWriter:
         return b""
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
-        ids = self._matcher.reference.records.ids
+        ids = self._matcher.reference.entries.ids
         lines, previous, rank, lowered = [], -1, 0, 0
         columns = (column.tolist() for column in (matches.queries, matches.rows, matches.scores))
         for query, row, score in zip(*columns, strict=True):

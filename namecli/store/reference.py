@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from namecli._native.core import Strings
 from namecli.errors import DataError
@@ -19,6 +19,9 @@ from namecli.tables.reader import Rows, Table
 from namecli.tables.records import ColumnChoice, Picker, Records
 from namecli.tables.streams import FilePath, Source
 from namecli.text.normalize import Form
+
+if TYPE_CHECKING:
+    from namecli.store.aliases import Aliases
 
 KIND = "index"
 
@@ -36,6 +39,22 @@ class Reference:
     @cached_property
     def records(self) -> Records:
         return self.picker.records(self.rows)
+
+    @cached_property
+    def aliases(self) -> "Aliases | None":
+        if not self.picker.aliases:
+            return None
+        from namecli.store.aliases import Aliases
+
+        columns = [self.rows.columns[i] for i in self.picker.aliases]
+        return Aliases.split(self.records.names, columns, self.label)
+
+    @cached_property
+    def entries(self) -> Records:
+        """What is searched: the records, each once for its name and once for each alias."""
+        if self.aliases is None:
+            return self.records
+        return replace(self.records.take(self.aliases.owners), names=self.aliases.names)
 
     @classmethod
     def of(cls, names: Strings, ids: Strings | None = None, label: str = "names") -> "Reference":
@@ -71,7 +90,7 @@ class Reference:
     def _from_table(cls, table: Table, choice: ColumnChoice, all_columns: bool) -> "Reference":
         picker = Picker.resolve(table.header, choice)
         parts: list[list[Strings]] = [[] for _ in table.header.names]
-        wanted = range(len(parts)) if all_columns else {*picker.needed, *picker.keep, *picker.exact}
+        wanted = range(len(parts)) if all_columns else set(picker.wanted)
         count = 0
         for rows in table.batches(picker.needed):
             picker.names_of(rows)  # checks their lengths while the lines are known
@@ -94,8 +113,9 @@ class Reference:
                 lengths == [count] * len(header.names), "its columns differ in length"
             )
             stored = Picker(header, list(content["name_columns"]), content["id_column"], [])
+            stored = replace(stored, aliases=list(content.get("alias_columns", [])))
             container.require(
-                stored.names and all(position in range(len(columns)) for position in stored.needed),
+                stored.names and all(position in range(len(columns)) for position in stored.wanted),
                 "it lacks its name or id column",
             )
             picker = replace(
@@ -106,13 +126,17 @@ class Reference:
             reference = cls(Rows(columns, range(1, count + 1), 0), picker)
             reference.is_index = True
             reference.settings = Settings.from_plain(content["settings"], label)
-            if picker.names == stored.names:
+            if (picker.names, picker.aliases) == (stored.names, stored.aliases):
                 reference._levels = dict(content["levels"])
+                if stored.aliases:
+                    from namecli.store.aliases import Aliases
+
+                    reference.aliases = Aliases.from_content(content["aliases"], count)
             reference.records  # noqa: B018 (checks the stored positions)
         return reference
 
     def content(self) -> dict[str, Any]:
-        return {
+        content = {
             "header": self.picker.header.names,
             "columns": self.rows.columns,
             "name_columns": self.picker.names,
@@ -120,6 +144,9 @@ class Reference:
             "settings": self.settings.plain(),
             "levels": self._levels,
         }
+        if self.aliases:
+            content.update(alias_columns=self.picker.aliases, aliases=self.aliases.content())
+        return content
 
     def save(self, write: Write) -> None:
         container.save(write, KIND, self.content())
@@ -131,7 +158,7 @@ class Reference:
         with self.using():
             names = self._stored_names(form, jobs)
             if names is None:
-                names = Names.of(self.records.names, form, jobs)
+                names = Names.of(self.entries.names, form, jobs)
                 self._levels[form.level] = names.stored
             yield names
         if self.is_index and names.built and not quietly:
@@ -144,7 +171,7 @@ class Reference:
         if (level := form.level) not in self._levels:
             return None
         names = Names(self._levels[level], form, jobs, self._checking)
-        fits = (names.level, names.row_count) == (level, len(self.rows))
+        fits = (names.level, names.row_count) == (level, len(self.entries))
         container.require(fits, "its names do not fit its rows")
         return names if names.is_current() else None
 

@@ -6,7 +6,7 @@ from operator import methodcaller
 
 from namecli._native.core import Strings
 from namecli.errors import at_line
-from namecli.pairs import uint32s
+from namecli.pairs import Array, uint32s
 from namecli.sharding import EVERYTHING, Shard
 from namecli.tables.headers import Header
 from namecli.tables.reader import Rows, Table
@@ -22,13 +22,24 @@ class ColumnChoice:
     id: str | None = None
     keep: Sequence[str] = ()
     exact: Sequence[str] = ()
+    evidence: Sequence[str] = ()
+    """Each of these and of `exact` may be `A=B`: A of the queries, and B of the reference."""
+    aliases: Sequence[str] = ()
+    is_reference: bool = False
     is_shared: bool = False
     """This is the fixed one of two tables, for which options of its own exist."""
 
     @property
     def expected(self) -> list[str]:
         """The headers that mark the header row."""
-        return [*self.names, *([self.id] if self.id else []), *self.keep, *self.exact]
+        compared = [
+            each for both in (*self.exact, *self.evidence) for each in (both, self.side_of(both))
+        ]
+        return [*self.names, *([self.id] if self.id else []), *self.keep, *self.aliases, *compared]
+
+    def side_of(self, compared: str) -> str:
+        query, _, reference = compared.partition("=")
+        return (reference if self.is_reference else query) if query and reference else compared
 
 
 @dataclass(frozen=True)
@@ -40,13 +51,18 @@ class Records:
     first: int = 0
     step: int = 1
     """Record `i` is data row `first + i * step` of its table, counted from 0."""
+    evidence: Sequence[Strings] = ()
 
     def __len__(self) -> int:
         return len(self.names)
 
     def _each(self, change: Callable[[Strings], Strings], first: int, step: int) -> "Records":
-        kept, exact = ([*map(change, columns)] for columns in (self.kept, self.exact))
-        return Records(change(self.ids), change(self.names), kept, exact, first, step)
+        kept, exact, evidence = ([*map(change, c)] for c in (self.kept, self.exact, self.evidence))
+        return Records(change(self.ids), change(self.names), kept, exact, first, step, evidence)
+
+    def take(self, positions: Array) -> "Records":
+        """`first` and `step` stay, so they no longer number the result."""
+        return self._each(methodcaller("take", positions), self.first, self.step)
 
     def split(self, size: int) -> Iterator["Records"]:
         for start in range(0, len(self), size):
@@ -62,11 +78,12 @@ class Records:
 
     @staticmethod
     def concatenate(parts: Sequence["Records"]) -> "Records":
-        """The ids, names and kept columns of consecutive batches."""
+        """The ids, names, kept columns and evidence of consecutive batches."""
         return Records(
             Strings.concatenate([part.ids for part in parts]),
             Strings.concatenate([part.names for part in parts]),
             [*map(Strings.concatenate, zip(*(part.kept for part in parts), strict=True))],
+            evidence=[*map(Strings.concatenate, zip(*(p.evidence for p in parts), strict=True))],
         )
 
 
@@ -90,6 +107,8 @@ class Picker:
     id: int | None
     keep: list[int]
     exact: Sequence[int] = ()
+    evidence: Sequence[int] = ()
+    aliases: Sequence[int] = ()
 
     @classmethod
     def resolve(cls, header: Header, choice: ColumnChoice) -> "Picker":
@@ -112,12 +131,30 @@ class Picker:
 
     def adding(self, choice: ColumnChoice) -> "Picker":
         """The same names and ids, with the further columns that `choice` asks for."""
-        keep, exact = ([*map(self.header.position, each)] for each in (choice.keep, choice.exact))
-        return replace(self, keep=keep, exact=exact)
+        keep, aliases = ([*map(self.header.position, c)] for c in (choice.keep, choice.aliases))
+        exact, evidence = (
+            [self._compared(column, choice) for column in columns]
+            for columns in (choice.exact, choice.evidence)
+        )
+        return replace(
+            self, keep=keep, exact=exact, evidence=evidence, aliases=aliases or self.aliases
+        )
+
+    def _compared(self, column: str, choice: ColumnChoice) -> int:
+        """A header that really is `A=B` wins."""
+        if column.strip().casefold() in (name.strip().casefold() for name in self.header.names):
+            return self.header.position(column)
+        advice = "" if "=" in column else "; write QUERY=REFERENCE if the two headers differ"
+        return self.header.position(choice.side_of(column), advice)
 
     @property
     def needed(self) -> list[int]:
         return [*self.names, *([] if self.id is None else [self.id])]
+
+    @property
+    def wanted(self) -> list[int]:
+        """All the columns that are read."""
+        return [*self.needed, *self.keep, *self.exact, *self.evidence, *self.aliases]
 
     @property
     def kept_headers(self) -> list[str]:
@@ -133,8 +170,10 @@ class Picker:
             ids = Strings.numbered(rows.first + 1, len(rows))
         else:
             ids = rows.columns[self.id]
-        kept, exact = ([rows.columns[i] for i in each] for each in (self.keep, self.exact))
-        return Records(ids, self.names_of(rows), kept, exact, rows.first)
+        kept, exact, evidence = (
+            [rows.columns[i] for i in each] for each in (self.keep, self.exact, self.evidence)
+        )
+        return Records(ids, self.names_of(rows), kept, exact, rows.first, evidence=evidence)
 
     def stream(self, table: Table, size: int, shard: Shard = EVERYTHING) -> Iterator[Records]:
         for rows in table.batches(self.needed):

@@ -57,7 +57,7 @@ def test_exact_keeps_leading_zeros_in_a_list_and_an_index(namecli, write):
 
 
 def assigned(edges):
-    columns = np.array([(*edge, 0) for edge in edges], np.uint32).reshape(-1, 4).T
+    columns = np.array([(*edge, 0, 0) for edge in edges], np.uint32).reshape(-1, 5).T
     return [edges[i] for i in best_assignment(Pairs(*columns))]
 
 
