@@ -1,4 +1,4 @@
-"""Measures of one query's order of results, as trec_eval defines them."""
+"""Measures of one query's order of results, as trec_eval 10 defines them."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
@@ -68,8 +68,8 @@ def ndcg_at(k: int, ranking: Ranking) -> float:
 
 def iprec_at(recall: float, ranking: Ranking) -> float:
     """The best precision at this recall or beyond."""
-    # Rounded up as trec_eval 9 does it, so that floating point errs alike: 0.7 of 3 needs only 2.
-    needed = int(recall * len(ranking.ideal) + 0.9)
+    # The nearest count, with halves rounded up. (Version 9 rounded all but a tenth up.)
+    needed = int(recall * len(ranking.ideal) + 0.5)
     return max(_precisions(ranking)[max(needed - 1, 0) :], default=0.0)
 
 

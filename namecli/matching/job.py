@@ -1,12 +1,13 @@
 """Runs a whole match: streamed where the mode allows it, and gathered where it does not."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import Protocol, TypeVar
 
 from namecli.errors import OptionError
 from namecli.matching.matcher import Matcher
 from namecli.matching.output import MatchWriter
 from namecli.matching.ranking import Matches
-from namecli.matching.trec import TrecWriter
+from namecli.matching.trec import TrecWriter, trec_run
 from namecli.parallel import Runner
 from namecli.store.reference import Reference
 from namecli.tables.pieces import Piece
@@ -19,6 +20,13 @@ def own_picker(reference: Reference, choice: ColumnChoice) -> Picker:
     if (own.exact, own.evidence) != (listed.exact, listed.evidence):
         raise OptionError("--self compares a column with itself, so it takes no A=B")
     return own
+
+T = TypeVar("T", covariant=True)
+
+
+class _Writer(Protocol[T]):
+    def piece(self, batch: Records, matches: Matches) -> T: ...
+    def pieces(self, batch: Records) -> Iterator[T]: ...
 
 
 def assigned(
@@ -53,13 +61,17 @@ def match_table(
         clusters = ClusterWriter(matcher, format, escape_formulas)
         return clusters.header(), clusters.pieces(runner(matcher.match, batches))
 
-    writer: MatchWriter | TrecWriter
-    if format != "trec":
-        writer = MatchWriter(matcher, kept, explain, format, escape_formulas)
-    elif kept or explain or matcher.reference.picker.keep:
-        raise OptionError("a TREC run has no room for further columns")
-    else:
-        writer = TrecWriter(matcher)
+    if format == "trec":
+        if kept or explain or matcher.reference.picker.keep:
+            raise OptionError("a TREC run has no room for further columns")
+        return b"", trec_run(_pieces(TrecWriter(matcher), matcher, batches, runner))
+    writer = MatchWriter(matcher, kept, explain, format, escape_formulas)
+    return writer.header(), _pieces(writer, matcher, batches, runner)
+
+
+def _pieces(
+    writer: _Writer[T], matcher: Matcher, batches: Iterable[Records], runner: Runner
+) -> Iterator[T]:
     if matcher.selection.one_to_one:
-        return writer.header(), (writer.piece(*both) for both in assigned(matcher, batches, runner))
-    return writer.header(), runner(writer.pieces, batches)
+        return (writer.piece(*both) for both in assigned(matcher, batches, runner))
+    return runner(writer.pieces, batches)

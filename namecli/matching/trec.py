@@ -1,54 +1,87 @@
 """Lays matches out as a TREC run: `query Q0 match rank score namecli`."""
 
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from operator import itemgetter
+from typing import NamedTuple
 
 from namecli._native.core import NONE
 from namecli.errors import DataError
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
 from namecli.pairs import FULL_SCORE
-from namecli.tables.pieces import Piece
+from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.records import Records
 
 _STEPS = 1000
 
 
+class Scored(NamedTuple):
+    """A batch's pairs of ids with their scores."""
+
+    pairs: list[tuple[str, str, int]]
+    counts: Counter[str]
+
+
+def _refuse(identifier: str, fault: str) -> DataError:
+    return DataError(f"the id {identifier!r} {fault}: choose another --id-column")
+
+
 def _token(identifier: str) -> str:
     if len(identifier.split()) != 1:
-        raise DataError(
-            f"the id {identifier!r} is empty or holds a space, which a TREC run cannot carry:"
-            " choose another --id-column"
-        )
+        raise _refuse(identifier, "is empty or holds a space, which a TREC run cannot carry")
     return identifier.strip()
 
 
+def _query_token(identifier: str) -> str:
+    if (token := _token(identifier)).startswith("#"):
+        raise _refuse(
+            identifier, "starts with #, which would make its lines comments in a TREC run"
+        )
+    return token
+
+
 class TrecWriter:
-    """trec_eval ignores ranks and breaks ties by descending id, so ties must not reach it.
-
-    Each tied score is lowered by 0.0000001, a step that survives its single-precision floats.
-    """
-
     def __init__(self, matcher: Matcher) -> None:
         self._matcher = matcher
 
-    def header(self) -> bytes:
-        return b""
-
-    def piece(self, batch: Records, matches: Matches) -> Piece:
+    def piece(self, batch: Records, matches: Matches) -> Scored:
         ids = self._matcher.reference.entries.ids
-        lines, previous, rank, lowered = [], -1, 0, 0
         columns = (column.tolist() for column in (matches.queries, matches.rows, matches.scores))
-        for query, row, score in zip(*columns, strict=True):
-            if row == NONE:
-                continue
-            rank = rank + 1 if query == previous else 1
-            lowered = score * _STEPS if rank == 1 else min(score * _STEPS, lowered - 1)
-            previous = query
-            lines.append(
-                f"{_token(batch.ids[query])} Q0 {_token(ids[row])} {rank}"
-                f" {lowered / FULL_SCORE / _STEPS:.7f} namecli\n"
-            )
-        return Piece("".join(lines).encode(), matches.counts)
+        pairs = [
+            (_query_token(batch.ids[query]), _token(ids[row]), score)
+            for query, row, score in zip(*columns, strict=True)
+            if row != NONE
+        ]
+        return Scored(pairs, matches.counts)
 
-    def pieces(self, batch: Records) -> Iterator[Piece]:
+    def pieces(self, batch: Records) -> Iterator[Scored]:
         return (self.piece(batch, matches) for matches in self._matcher.match(batch))
+
+
+def trec_run(pieces: Iterable[Scored]) -> Iterator[Piece]:
+    """Each pair of ids once, with its best score, since trec_eval refuses a repeat.
+
+    Rows of either list may share an id, however far apart they are, so the run is held to its end.
+    """
+    best: defaultdict[str, dict[str, int]] = defaultdict(dict)
+    for pairs, counts in pieces:
+        for query, match, score in pairs:
+            best[query][match] = max(score, best[query].get(match, 0))
+        counts["matches"] = 0
+        yield Piece(b"", counts)
+    lines = (line for query, scores in best.items() for line in _lines(query, scores))
+    while some := list(islice(lines, ROWS_AT_ONCE)):
+        yield Piece("".join(some).encode(), Counter(matches=len(some)))
+
+
+def _lines(query: str, scores: dict[str, int]) -> Iterator[str]:
+    """trec_eval ignores ranks and breaks ties by descending id, so ties must not reach it.
+
+    Each tied score is lowered by 0.0000001, a step that survives the single precision of version 9.
+    """
+    lowered = FULL_SCORE * _STEPS + 1
+    for rank, (match, score) in enumerate(sorted(scores.items(), key=itemgetter(1), reverse=True)):
+        lowered = min(score * _STEPS, lowered - 1)
+        yield f"{query} Q0 {match} {rank + 1} {lowered / FULL_SCORE / _STEPS:.7f} namecli\n"

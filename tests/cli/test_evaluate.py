@@ -49,7 +49,11 @@ def test_the_best_threshold_gives_match_the_best_f1(namecli, format):
     [
         (HEADER + "1,b,0.5\n1,a,0.5\n1,c,0.5\n", "0.5000"),
         ("1 Q0 a 1 0.5 x\n1 Q0 b 2 0.5 x\n1\tQ0\tc\t3\t0.5\tx\n", "0.3333"),
-        ("# a comment\n1 Q0 a 1 0.5000000001 x\n1 Q0 b 2 0.5 x\n", "0.5000"),
+        ("# a comment\n1 Q0 a 1 20.0000002 x\n1 Q0 b 2 20.0000001 x\n", "1.0000"),
+        ("1 Q0 b 1 0.9 my first run\n1 Q0 a 2 0.5 my first run\n", "0.5000"),
+        ("1 0 b 1 0.9 my first run\n1 0 a 2 0.5 my first run\n", "0.5000"),
+        ("1 Q0 b 1 0.9 match-score\n1 Q0 a 2 0.5 match-score\n", "0.5000"),
+        ("1 Q0 query-id 1 0.9 x\n1 Q0 a 2 0.5 x\n", "0.5000"),
         ("1 Q0 b 1 -2 x\r\n1 Q0 a 2 1e3 x\r\n".encode("utf-16"), "1.0000"),
         ("query_id;match_id;score\n1;a;0,125\n1;b;1,0000\n", "0.5000"),
         ("query_id,match_id\n1,b\n1,c\n 1 , a \n", "0.3333"),
@@ -165,3 +169,14 @@ def test_bad_usage(evaluate, gold, flags):
 def test_the_manual_has_every_measure():
     manual = (ROOT / "docs/evaluation.md").read_text()
     assert [entry.name for entry in MEASURES if f"`{entry.name}`" not in manual] == []
+
+
+def test_recall_levels_round_to_the_nearest_count(evaluate):
+    result = evaluate("1 0 a 1\n1 0 b 1\n1 0 c 1\n", "1 Q0 a 1 0.9 x\n", "-m", "11-point")
+    assert values(result) == {"11-point": "0.4545"}
+
+
+def test_a_result_behind_a_hash_is_a_comment_with_a_notice(evaluate):
+    result = evaluate("1 0 a 1\n", "1 Q0 a 1 0.9 x\n#1 Q0 b 1 0.9 x\n", "-m", "retrieved")
+    assert values(result) == {"retrieved": "1"}
+    assert "line 2: it looks like data" in result.err

@@ -76,3 +76,17 @@ def test_a_trec_run_has_no_ties(namecli, write):
 )
 def test_options_that_do_not_go_together(options, message, namecli, write):
     assert message in namecli("match", write("a.txt", "Ann"), *options, code=2).err
+
+
+def test_a_trec_run_has_each_pair_of_ids_once_with_its_best_score(namecli, write):
+    names = write("names.csv", "id,name\na,jan\nb,jen\na,jon\n")
+    queries = "id,name\nq,jin\n" + "other,xxxxx\n" * 3000 + "q,jon\n"
+    result = namecli("match", names, "-k1", "--format", "trec", "--stats", "s", stdin=queries)
+    assert result.out == "q Q0 a 1 1.0000000 namecli\nq Q0 b 2 0.6667000 namecli\n"
+    assert json.loads(names.with_name("s").read_text())["matches"] == 2
+
+
+def test_a_query_id_that_trec_eval_would_skip_is_refused(namecli, write):
+    names = write("names.csv", "id,name\n#1,jon\n")
+    result = namecli("match", names, names, "-k1", "--format", "trec", code=1)
+    assert (result.out, "'#1' starts with #" in result.err) == ("", True)

@@ -51,7 +51,7 @@ def naive_ranked(judged, results):
         values[f"ndcg@{k}"] = ratio(dcg(gains[:k]), dcg(ideal[:k]))
     curve = {}
     for tenth in range(11):
-        needed = 2 if (tenth, len(ideal)) == (7, 3) else Fraction(tenth * len(ideal), 10)
+        needed = math.floor(Fraction(tenth * len(ideal) + 5, 10))
         reaching = (found(k) / k for k in places if found(k) >= needed)
         curve[f"iprec@{tenth / 10}"] = max(reaching, default=0)
     return {**values, **curve, "11-point": sum(curve.values()) / 11}

@@ -1,4 +1,8 @@
-"""Checks `namecli evaluate` against ir_measures, which runs trec_eval's own code."""
+"""Checks `namecli evaluate` against ir_measures, and against the output that trec_eval ships.
+
+ir_measures runs the code of trec_eval 9, which rounds recall levels otherwise than version 10 and
+holds scores in single precision. So those levels are checked against the shipped output alone.
+"""
 
 import csv
 import random
@@ -13,7 +17,8 @@ SEEDS = range(20)
 TOLERANCE = 0.00005 + 1e-9
 """What rounding to four decimals may change."""
 
-CURVE = {f"iprec@{tenth / 10}": f"IPrec@{tenth / 10}" for tenth in range(11)}
+CURVE = {f"iprec_at_recall_{tenth / 10:.2f}": f"iprec@{tenth / 10}" for tenth in range(11)}
+CURVE["11pt_avg"] = "11-point"
 THEIR_NAMES = {
     "map": "AP",
     "mrr": "RR",
@@ -24,12 +29,11 @@ THEIR_NAMES = {
         for ours, theirs in [("p", "P"), ("recall", "R"), ("ndcg", "nDCG")]
         for k in (1, 5, 10, 100)
     },
-    **CURVE,
 }
 
 
 def _ours(qrels: Path, results: Path, *flags: str) -> dict[tuple[str, str], float]:
-    chosen = [f"--measure={name}" for name in [*THEIR_NAMES, "11-point"]]
+    chosen = [f"--measure={name}" for name in [*THEIR_NAMES, *CURVE.values()]]
     command = [sys.executable, "-m", "namecli", "evaluate", str(qrels), str(results)]
     table = subprocess.check_output([*command, *chosen, *flags], text=True)
     return {
@@ -49,18 +53,24 @@ def _theirs(qrels: Path, results: Path) -> dict[tuple[str, str], float]:
     }
     for measure, value in ir_measures.calc_aggregate(names, gold, found).items():
         values["", names[measure]] = value
-    for query in {query for query, _ in values}:
-        values[query, "11-point"] = sum(values[query, name] for name in CURVE) / len(CURVE)
     return values
 
 
-def _compare(label: str, qrels: Path, results: Path) -> int:
+def _shipped_curve(output: Path) -> dict[tuple[str, str], float]:
+    return {
+        ("" if query == "all" else query, CURVE[measure]): float(value)
+        for measure, query, value in map(str.split, output.read_text().splitlines())
+        if measure in CURVE
+    }
+
+
+def _compare(label: str, qrels: Path, results: Path, output: Path | None = None) -> int:
     """The number of values compared. Exits at the first that differs."""
     ours = _ours(qrels, results) | _ours(qrels, results, "--per-query")
-    theirs = _theirs(qrels, results)
+    theirs = _theirs(qrels, results) | (_shipped_curve(output) if output else {})
     for key, value in theirs.items():
         if not abs(ours[key] - value) <= TOLERANCE:
-            sys.exit(f"{label}: {key} is {ours[key]}, where ir_measures has {value}")
+            sys.exit(f"{label}: {key} is {ours[key]}, where trec_eval has {value}")
     return len(theirs)
 
 
@@ -74,7 +84,7 @@ def _write_random(seed: int, qrels: Path, results: Path) -> None:
                 judgements.append(f"q{query} 0 d{match} {rng.choice([0, 0, 1, 1, 2, 3])}\n")
         if rng.random() < 0.8:
             for rank, match in enumerate(rng.sample(range(40), rng.randint(1, 40)), 1):
-                score = rng.randint(-2, 8) / 8 + rng.choice([0, 0, 1e-10, 1e-5])
+                score = rng.randint(-2, 8) / 8 + rng.choice([0, 0, 1e-5])
                 lines.append(f"q{query} Q0 d{match} {rank} {score} random\n")
     rng.shuffle(lines)
     qrels.write_text("".join(judgements))
@@ -82,7 +92,7 @@ def _write_random(seed: int, qrels: Path, results: Path) -> None:
 
 
 def run(data: Path | None) -> None:
-    print("Values that agree with ir_measures to four decimals, per query and in total")
+    print("Values that agree with trec_eval to four decimals, per query and in total")
     with TemporaryDirectory() as folder:
         qrels, results = Path(folder, "qrels"), Path(folder, "run")
         agreed = 0
@@ -91,5 +101,6 @@ def run(data: Path | None) -> None:
             agreed += _compare(f"seed {seed}", qrels, results)
     print(f"  {len(SEEDS)} random runs: all {agreed:,}")
     if data:
-        agreed = _compare("trec", data / "trec/qrels.test", data / "trec/results.test")
+        files = (data / "trec" / name for name in ("qrels.test", "results.test", "out.test.aq"))
+        agreed = _compare("trec", *files)
         print(f"  trec_eval's test run: all {agreed:,}")
