@@ -34,8 +34,14 @@ def replacement(character: str, level: str) -> str:
     if level == "none":
         return character
     if level == "case":
-        return character.casefold()
+        return _without_case(character)
     return _fold(character) if level == "fold" else _latin(character)
+
+
+def _without_case(character: str) -> str:
+    """Folding takes ΐ apart. It must come apart as its capital does, which is Ϊ and an accent."""
+    folded = character.casefold()
+    return unicodedata.normalize("NFC", folded.upper()).casefold() if len(folded) > 1 else folded
 
 
 def _transliterate(text: str) -> str:

@@ -20,6 +20,10 @@ CAN_START, CAN_END, POSSESSIVE = 1, 2, 4
 # reserves it for such private purposes.
 _FILLER = "\uffff"
 
+# Sorting a run of marks takes quadratic time, so a longer one is composed in parts, as in
+# Unicode's stream-safe format (UAX #15). No language comes near it.
+_MOST_MARKS = 30
+
 
 class Traced(NamedTuple):
     """Several passages, normalised and laid end to end. A line break has become a space."""
@@ -53,7 +57,7 @@ def _rule(character: str, level: str) -> tuple[str, Kind]:
 def trace(passages: Strings, level: str, word_edges: bool) -> Traced:
     alphabet = core.alphabet(passages)
     if level != "none" and (marks := "".join(map(chr, filter(may_compose, alphabet)))):
-        cluster = re.compile(f"[^{marks}]?[{marks}]+")
+        cluster = re.compile(f"[^{marks}]?[{marks}]{{1,{_MOST_MARKS}}}")
         passages = Strings(
             text if unicodedata.is_normalized("NFC", text) else cluster.sub(_compose, text)
             for text in passages

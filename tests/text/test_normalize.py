@@ -52,3 +52,12 @@ def test_the_compiled_loop_equals_the_plain_one(level):
     normalized = normalize_all(Strings(texts), level).tolist()
     assert normalized == [normalize(text, level) for text in texts]
     assert level != "latin" or all(map(str.isascii, normalized))
+
+
+@pytest.mark.parametrize("level", ["case", "fold"])
+def test_every_letter_equals_its_capital(level):
+    letters = [c for c in map(chr, range(0x20000)) if c.upper() != c and c != "ı"]  # I is i's
+    letters.remove("\u0345")  # a mark by itself, whose capital is a letter
+    assert "ΐ" in letters
+    small, capital = (normalize_all(Strings(s), level) for s in (letters, map(str.upper, letters)))
+    assert [c for c, a, b in zip(letters, small, capital, strict=True) if a != b] == []

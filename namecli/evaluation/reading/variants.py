@@ -8,6 +8,7 @@ from unicodedata import normalize
 from namecli.errors import at_line
 from namecli.evaluation.measures import Gold, Results
 from namecli.evaluation.reading.input import Input
+from namecli.tables.records import MAX_NAME_LENGTH
 
 
 class VariantReader:
@@ -17,7 +18,9 @@ class VariantReader:
         self._first_seen: dict[str, str] = {}
 
     def _known_as(self, name: str) -> str:
-        return self._first_seen.setdefault(" ".join(normalize("NFC", name).lower().split()), name)
+        # Composing a run of marks takes quadratic time, and what is longer is no name.
+        composed = normalize("NFC", name) if len(name) <= MAX_NAME_LENGTH else name
+        return self._first_seen.setdefault(" ".join(composed.lower().split()), name)
 
     def gold(self, source: Input, symmetric: bool) -> Gold:
         gold: defaultdict[str, dict[str, int]] = defaultdict(dict)
