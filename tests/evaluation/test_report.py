@@ -7,6 +7,7 @@ import io
 import json
 import random
 import re
+from functools import partial
 from html.parser import HTMLParser
 
 import pytest
@@ -166,14 +167,35 @@ def test_variants(report, write):
     assert page.mistakes == [[("Ann", "Ian")], [("Ann", "Anna")]]
 
 
+def curves(page):
+    """The points of each line, as shares of the axes, which span x 50 to 400 and y 284 to 12."""
+    lines = [line.split() for line in re.findall('points="(.*?)"', page.html)]
+    points = [[map(float, point.split(",")) for point in line] for line in lines]
+    return [[((x - 50) / 350, (284 - y) / 272) for x, y in line] for line in points]
+
+
+def test_the_curves_go_through_the_points_worked_out_by_hand(report):
+    run = "1 Q0 a 1 0.8 t\n1 Q0 x 2 0.6 t\n2 Q0 b 1 0.2 t\n"  # right, wrong, right, of four
+    by_recall, by_threshold = curves(report("gold.csv", stdin=run)[0])
+    near = partial(pytest.approx, abs=0.001)
+    assert by_recall == [*map(near, [(1 / 4, 1), (1 / 4, 1 / 2), (2 / 4, 2 / 3)])]
+    steps = [(0.75, 2 / 5), (0.5, 2 / 5), (0.5, 1 / 3), (0, 1 / 3), (0, 4 / 7)]  # from 0.2 to 1
+    assert by_threshold == [*map(near, steps)]
+
+
 @pytest.mark.parametrize(
-    "run", ["", "1 Q0 x 1 7 t\n", "1 Q0 a 1 -3 t\n", "1 Q0 a 1 1.7e308 t\n1 Q0 x 2 -1.7e308 t\n"]
+    ("run", "counts"),
+    [
+        ("", [0, 0]),
+        ("1 Q0 x 1 7 t\n", [1, 1]),
+        ("1 Q0 a 1 -3 t\n", [1, 1]),
+        ("1 Q0 a 1 1.7e308 t\n1 Q0 x 2 -1.7e308 t\n", [2, 3]),
+    ],
 )
-def test_any_scores_are_drawn_within_the_chart(report, run):
-    page, _ = report("gold.csv", stdin=run)
-    lines = re.findall('points="(.*?)"', page.html)
-    assert len(lines) == 2
-    assert all(0 <= float(n) <= 420 for line in lines for n in line.replace(",", " ").split())
+def test_any_scores_are_drawn_within_the_chart(report, run, counts):
+    lines = curves(report("gold.csv", stdin=run)[0])
+    assert [*map(len, lines)] == counts
+    assert all(0 <= share <= 1 for line in lines for point in line for share in point)
 
 
 @pytest.mark.parametrize(
