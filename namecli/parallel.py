@@ -115,3 +115,17 @@ def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) ->
             task.cancel()
         for _ in range(workers):
             waiting.put(None)
+
+
+def read_ahead(items: Iterable[T]) -> Iterator[T]:
+    """The items, of which a thread makes the next few while the caller uses one."""
+    task = _Task(lambda: items)
+    try:
+        Thread(target=task.run, daemon=True).start()
+    except RuntimeError:  # the system allows no more threads
+        yield from items
+        return
+    try:
+        yield from task
+    finally:
+        task.cancel()

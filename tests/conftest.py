@@ -4,6 +4,10 @@ import subprocess
 import pytest
 from helpers import COMMAND, Result
 
+from namecli.tables.layout import ReadOptions
+from namecli.tables.reader import Table
+from namecli.tables.streams import Source
+
 
 @pytest.fixture
 def write(tmp_path):
@@ -36,6 +40,23 @@ def namecli(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def table_of(write):
+    """Read a file's content as a table: its header, and then each row's line and cells."""
+
+    def read(content, wanted=None, **options):
+        with Source(write("in", content)) as source:
+            table = Table(source, ReadOptions(**options))
+            rows = [
+                (line, *cells)
+                for batch in table.batches((), wanted)
+                for line, *cells in zip(batch.lines, *filter(len, batch.columns), strict=True)
+            ]
+            return [tuple(table.header.names), *rows]
+
+    return read
 
 
 @pytest.fixture

@@ -96,6 +96,9 @@ class Grid:
     @property
     def open_quote(self) -> int:
         """The line of a quote that is never closed properly and ended the rows, or 0."""
+    @property
+    def joined_lines(self) -> list[tuple[int, int]]:
+        """The first and last line of each quoted cell that holds what look like whole rows."""
     def __len__(self) -> int: ...
     def line(self, row: int, /) -> int: ...
     def lines(self) -> memoryview: ...
@@ -105,6 +108,19 @@ class Grid:
         """One column of the rows from `start`; a row that ends before it gives an empty cell."""
     def first_misfit(self, start: int, least: int, most: int, /) -> int:
         """The first row with under `least` cells or with text past `most` cells, or -1."""
+
+# tables/columns.cpp
+
+def blank_rows(columns: Sequence[Strings], /) -> memoryview:
+    """The rows that hold nothing but white space in all of these columns, ascending."""
+
+def integer_texts(integers: _Array, /) -> Strings:
+    """Signed integers of 32 or 64 bits, in decimal."""
+
+# matching/tally.cpp
+
+def count_matched(queries: _Array, rows: _Array, /) -> int:
+    """How many queries have a row that is not `NONE`. A query's pairs are consecutive."""
 
 # tables/join_rows.cpp
 
@@ -117,6 +133,13 @@ class Column:
     def integers(values: _Array, /) -> Column: ...
     @staticmethod
     def scores(values: _Array, /) -> Column: ...
+    @property
+    def strings(self) -> Strings | None: ...
+    @property
+    def values(self) -> memoryview | None:
+        """The numbers, or which of the `strings` each row shows."""
+    @property
+    def is_score(self) -> bool: ...
     def __len__(self) -> int: ...
 
 def join_rows(

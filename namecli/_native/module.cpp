@@ -53,6 +53,8 @@ void bind_translate(nb::module_&);
 void bind_group(nb::module_&);
 void bind_split_rows(nb::module_&);
 void bind_join_rows(nb::module_&);
+void bind_columns(nb::module_&);
+void bind_tally(nb::module_&);
 void bind_edit_distance(nb::module_&);
 void bind_segments(nb::module_&);
 void bind_select(nb::module_&);
@@ -91,6 +93,8 @@ NB_MODULE(core, module) {
     bind_group(module);
     bind_split_rows(module);
     bind_join_rows(module);
+    bind_columns(module);
+    bind_tally(module);
     bind_edit_distance(module);
     bind_segments(module);
     bind_select(module);

@@ -30,6 +30,6 @@ def convert(paths: tuple[str, ...], encoding: str | None, writing: Writing, run:
     from namecli.converting.listings import HEADERS
     from namecli.tables.writer import Formatter
 
-    with run.output(writing.output, paths) as write:
+    with run.table(writing, paths) as write:
         formatter = Formatter(HEADERS, writing.format, writing.escape_formulas)
         run.drain(write, formatter.header(), pieces(read_listings(paths, encoding), formatter))

@@ -82,7 +82,7 @@ def encode(
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
 
-    with run.output(writing.output, [path, *models, lexicon]) as write, Source(path) as source:
+    with run.table(writing, [path, *models, lexicon]) as write, Source(path) as source:
         loaded = load_models(models, lexicon)
         note_unused(loaded, [*keys, *["lexicon"] * ("pronunciation" in keys)])
         encoders = {key: Encoder(key, loaded) for key in keys}

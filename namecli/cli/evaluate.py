@@ -158,7 +158,7 @@ def evaluate(
         results = ("-",) if implied else results
         inputs = [gold, *results, request.queries, request.reference]
         refuse_overwriting(inputs, [writing.output or "-", request.path])
-        write = stack.enter_context(run.output(writing.output, inputs))
+        write = stack.enter_context(run.table(writing, inputs))
         write_page = stack.enter_context(open_output(request.path)) if request.path else None
         report = Report(first.label, evaluation.symmetric) if write_page else None
         runs = [Input(stack.enter_context(Source(path)), reading, score_column) for path in results]

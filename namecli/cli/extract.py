@@ -108,6 +108,8 @@ def extract(
     document, line, start, end, text, match_id, match and distance. start and end count code points
     from 0, and end is exclusive. With --text-column, --id-column names the documents' id column.
 
+    A folder stands for all the text files in it and in its subfolders.
+
     \b
     Example:
       namecli extract watchlist.csv report.txt --context 30
@@ -115,17 +117,18 @@ def extract(
     from dataclasses import replace
 
     from namecli.extraction.extractor import Extractor
+    from namecli.extraction.folders import text_files
     from namecli.extraction.output import ExtractWriter
     from namecli.extraction.passages import of_shard
 
-    texts = texts or ("-",)
+    files = text_files(texts or ["-"])
     reading = replace(reading, shared=documents.text_column is not None)
-    with run.output(writing.output, [dictionary, *texts]) as write:
+    with run.table(writing, [dictionary, *files]) as write:
         for_list = replace(columns, id=None) if documents.text_column else columns
         extractor = Extractor(
             reference_columns.open(dictionary, reading, for_list), rules, run.jobs
         )
         writer = ExtractWriter(extractor, writing.format, writing.escape_formulas)
-        batches = documents.read(texts, reading, columns.id, rules.context or 0)
+        batches = documents.read(files, reading, columns.id, rules.context or 0)
         searches = spread.runner(run.jobs)(extractor.search, of_shard(batches, spread.shard))
         run.drain(write, writer.header(), writer.pieces(searches), unit="characters")

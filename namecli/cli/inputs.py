@@ -14,6 +14,7 @@ class ReferenceColumns(NamedTuple):
     reference_id_column: str | None
     keep_reference: Sequence[str]
     aliases: Sequence[str] = ()
+    reference_sheet: str | None = None
 
     def open(
         self, path: str, reading: ReadOptions, shared: ColumnChoice, all_columns: bool = False
@@ -34,4 +35,6 @@ class ReferenceColumns(NamedTuple):
             is_shared=reading.shared,
         )
         both = replace(own, names=own.names or shared.names, id=own.id or shared.id)
+        if self.reference_sheet is not None:
+            reading = replace(reading, sheet=self.reference_sheet, is_own_sheet=True)
         return Reference.open(path, reading, own if reading.shared else both, both, all_columns)

@@ -116,7 +116,7 @@ def match(
     reading = replace(reading, shared=streamed is not None)
 
     inputs = [reference, streamed, *cleared, *settings.files]
-    with run.output(writing.output, inputs) as write, ExitStack() as stack:
+    with run.table(writing, inputs) as write, ExitStack() as stack:
         # A misspelled file is reported now, and not after the reference has been indexed.
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
         earlier = read_cleared(cleared, selection.self_join)

@@ -139,6 +139,11 @@ reference_columns = bundle(
         help="Copy a column of the fixed list to the output. Repeatable.",
     ),
     ALIAS_COLUMN,
+    option(
+        "--reference-sheet",
+        metavar="NAME",
+        help="The sheet of the fixed list, if it differs from --sheet.",
+    ),
 )
 
 
@@ -159,6 +164,9 @@ reading = bundle(
         "--input-format",
         type=click.Choice(["csv", "tsv", "lines", "jsonl"]),
         help="With lines, each line is one name, quotes and commas included.  [default: detected]",
+    ),
+    option(
+        "--sheet", metavar="NAME", help="A workbook's sheet.  [default: the only one with data]"
     ),
 )
 
@@ -268,7 +276,7 @@ def writing(*more_formats: str) -> Decorator:
         option(
             "--format",
             "chosen_format",
-            type=click.Choice(["csv", "tsv", "jsonl", *more_formats]),
+            type=click.Choice(["csv", "tsv", "jsonl", "xlsx", "parquet", *more_formats]),
             help="[default: by the extension of -o, else csv]",
         ),
         option(

@@ -114,6 +114,24 @@ class Run:
                 write_stats(json.dumps({**self.counts, "seconds": seconds}).encode() + b"\n")
 
     @contextmanager
+    def table(self, writing: Writing, inputs: Iterable[str | None]) -> Iterator["Write"]:
+        """`output`, for what a `Formatter` gives in the chosen format."""
+        from namecli.tables.writer import TYPED_FORMATS
+
+        format = writing.format
+        with self.output(writing.output, inputs) as write:
+            if format not in TYPED_FORMATS:
+                yield write
+                return
+            if self._writes_to_terminal:
+                raise OptionError(f"{format} is no text for a terminal: name a file with -o")
+            from namecli.tables.typed.sinks import typed_output
+
+            label = "standard output" if writing.output in (None, "-") else str(writing.output)
+            with typed_output(format, write, label) as take:
+                yield take
+
+    @contextmanager
     def progress(self, unit: str, total: int | None = None) -> Iterator[Callable[[int], object]]:
         """A function that advances the bar, which appears only on a terminal not used for data."""
         if self._quiet or self._writes_to_terminal or not os.isatty(2):

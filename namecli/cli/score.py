@@ -52,7 +52,7 @@ def score(
     from namecli.tables.streams import Source
     from namecli.tables.writer import Formatter
 
-    with run.output(writing.output, [pairs, *settings.files]) as write, Source(pairs) as source:
+    with run.table(writing, [pairs, *settings.files]) as write, Source(pairs) as source:
         resolved(settings, Settings())
         table = Table(source, reading, [*left, *right])
         sides = pair_pickers(table.header, left, right)

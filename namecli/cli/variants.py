@@ -91,7 +91,7 @@ def variants(
     if reference_column and reference is None:
         raise OptionError("--reference-column needs --reference")
     reading = replace(reading, shared=reference is not None)
-    with run.output(writing.output, [path, reference, *models]) as write, Source(path) as source:
+    with run.table(writing, [path, reference, *models]) as write, Source(path) as source:
         listed = None
         if reference is not None:
             chosen = ReferenceColumns(reference_column, None, ())

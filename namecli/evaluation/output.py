@@ -7,7 +7,8 @@ from itertools import islice
 from math import isnan
 
 from namecli._native.core import Column, Strings
-from namecli.tables.writer import Formatter
+from namecli.tables.typed import packing
+from namecli.tables.writer import TYPED_FORMATS, Formatter
 
 _BATCH_ROWS = 1 << 14
 
@@ -35,9 +36,17 @@ def formatted(
         header = b""
         if format == "jsonl":
             yield "".join(_json_line(headers, row) for row in batch).encode()
+        elif format in TYPED_FORMATS:
+            yield _packed(batch)
         else:
             yield formatter.rows([Column.texts(Strings(c)) for c in zip(*batch, strict=True)])
     yield header
+
+
+def _packed(rows: Sequence[Sequence[str]]) -> memoryview:
+    *texts, values = zip(*rows, strict=True)
+    columns = [packing.cells_of(Column.texts(Strings(column))) for column in texts]
+    return packing.pack_rows([*columns, packing.reals(float(value or "nan") for value in values)])
 
 
 def _json_line(headers: Sequence[str], row: Sequence[str]) -> str:

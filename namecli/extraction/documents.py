@@ -4,17 +4,22 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
+from pathlib import Path
 
 from namecli._native.core import Grid, Strings
 from namecli.errors import OptionError
 from namecli.extraction import passages
+from namecli.extraction.folders import Found
 from namecli.extraction.passages import Passages, batches, windows
-from namecli.tables.decoding import utf8_chunks
+from namecli.notices import notify
+from namecli.tables.decoding import kind_if_no_text, utf8_chunks
 from namecli.tables.layout import ReadOptions
-from namecli.tables.reader import Table
-from namecli.tables.streams import Source
+from namecli.tables.reader import Table, is_binary_table
+from namecli.tables.streams import STDIN, Source
 
 _LINE_BREAK = re.compile(rb"[\r\n]")
+# In a folder, the name tells a workbook from the letters and archives that start as it does.
+_TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".pq")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,20 +36,39 @@ class Documents:
     def read(
         self, paths: Sequence[str], options: ReadOptions, id_column: str | None, context: int
     ) -> Iterator[Passages]:
+        if not (self.lines or self.text_column):
+            for path in paths:
+                _check_size(path, options)
         for path in paths:
             # Any bytes can name a file, but the output is UTF-8.
             name = path.encode(errors="surrogateescape").decode(errors="replace")
-            prefix = f"{name}:" if len(paths) > 1 else ""
+            prefix = f"{name}:" if len(paths) > 1 or isinstance(path, Found) else ""
             with Source(path) as source:
-                if self.text_column:
+                if isinstance(path, Found) and (kind := self._unreadable(source, options)):
+                    notify(f"{name}: skipped, since it is {kind}")
+                elif self.text_column:
                     table = Table(source, options, [self.text_column, id_column or "id"])
                     yield from _cells(table, self.text_column, id_column, prefix, context)
-                    continue
-                chunks = utf8_chunks(source, options.encoding)
-                if self.lines:
-                    yield from _lines(chunks, prefix, context)
+                elif self.lines:
+                    yield from _lines(utf8_chunks(source, options.encoding), prefix, context)
                 else:
+                    chunks = utf8_chunks(source, options.encoding)
                     yield from windows(name, map(bytes.decode, chunks), 1, context)
+
+    def _unreadable(self, source: Source, options: ReadOptions) -> str | None:
+        """What the file is, if it is none of the kinds that are searched."""
+        is_table = is_binary_table(source) and source.suffix in _TABLE_SUFFIXES
+        kind = kind_if_no_text(source.head, options.encoding)
+        return kind.name if kind and not (self.text_column and is_table) else None
+
+
+def _check_size(path: str, options: ReadOptions) -> None:
+    """Refuses before any search what `windows` would refuse when it got there."""
+    file = Path(path)
+    if path != STDIN and file.is_file() and file.stat().st_size > passages.MAX_DOCUMENT:
+        with Source(path) as source:
+            if source.is_plain_file and not kind_if_no_text(source.head, options.encoding):
+                raise passages.too_long(path, "bytes")
 
 
 def _cells(
@@ -54,7 +78,7 @@ def _cells(
         return
     texts = table.header.position(text_column)
     ids = table.header.position(id_column) if id_column else table.header.find("id")
-    for rows in table.batches([texts, ids or 0]):
+    for rows in table.batches([texts] if ids is None else [texts, ids], ()):
         if ids is None:
             documents = Strings(f"{prefix}{rows.first + i + 1}" for i in range(len(rows)))
         else:

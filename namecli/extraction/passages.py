@@ -36,6 +36,10 @@ class Passages:
     that the document ends here."""
 
 
+def too_long(document: str, unit: str) -> DataError:
+    return DataError(f"{document}: over {MAX_DOCUMENT:,} {unit}; split it, or use --lines")
+
+
 def windows(document: str, chunks: Iterable[str], line: int, context: int) -> Iterator[Passages]:
     """One document as overlapping windows. A span lies whole in the one that owns its start."""
     before, after = context + _EDGE_MARGIN, MAX_SPAN + context + _EDGE_MARGIN
@@ -44,9 +48,7 @@ def windows(document: str, chunks: Iterable[str], line: int, context: int) -> It
     for chunk in chunks:
         text += chunk
         if offset + len(text) > MAX_DOCUMENT:
-            raise DataError(
-                f"{document}: over {MAX_DOCUMENT:,} characters; split it, or use --lines"
-            )
+            raise too_long(document, "characters")
         position = 0  # of the next window in `text`
         while len(text) - position > (own_end := own_start + BATCH_SIZE) + after:
             window = text[position : position + own_end + after]

@@ -8,12 +8,15 @@ from namecli._native.core import Strings
 from namecli.errors import DataError, at_line
 from namecli.store.models import Model
 from namecli.tables.layout import ReadOptions
-from namecli.tables.reader import Table
+from namecli.tables.name_columns import evident_names
+from namecli.tables.reader import Table, is_binary_table
 from namecli.tables.records import MAX_NAME_LENGTH
 from namecli.tables.streams import FilePath, Source
 
 TYPE = "lexicon"
 _COLUMN = "pronunciation"
+_LONGEST_SOUNDS = 8 * MAX_NAME_LENGTH
+_TOO_LONG = f"over {MAX_NAME_LENGTH:,} letters or phonemes"
 
 # Stress digits, IPA stress marks and syllable breaks.
 _NO_PHONEME = re.compile(r"(?<=[A-Z])[012]\b|[ˈˌ]|(?<!\S)[.|](?!\S)")
@@ -26,7 +29,10 @@ def _table_entries(source: Source, options: ReadOptions) -> Iterator[tuple[int, 
     sounds = table.header.position(_COLUMN)
     if len(table.header.names) == 2:
         return table.texts(1 - sounds, sounds)
-    return table.texts(table.header.name_position("the header `name`"), sounds)
+    names = evident_names(table.header, "the header `name`")
+    if len(names) > 1:
+        raise table.header.error("a lexicon has one column of words: head it `name`")
+    return table.texts(names[0], sounds)
 
 
 def _line_entries(source: Source, options: ReadOptions) -> Iterator[tuple[int, list[str]]]:
@@ -43,14 +49,16 @@ def entries(path: FilePath, options: ReadOptions | None = None) -> Iterator[tupl
     options = options or ReadOptions()
     with Source(path) as source:
         start = source.head[:4096].replace(b"\0", b"").decode("latin-1")  # in any encoding
-        read = _table_entries if _HEADER.search(start) else _line_entries
+        read = _table_entries if is_binary_table(source) or _HEADER.search(start) else _line_entries
         for line, (word, sounds) in read(source, options):
+            if len(sounds) > _LONGEST_SOUNDS:  # composing a run of marks takes quadratic time
+                raise at_line(source.label, line, _TOO_LONG)
             phonemes = _NO_PHONEME.sub("", unicodedata.normalize("NFC", sounds)).split()
             if not word or not phonemes or ("," in word[1:] and read is _line_entries):
                 cause = "not a word and its phonemes: a table needs the header name,pronunciation"
                 raise at_line(source.label, line, cause)
             if max(len(word), len(phonemes)) > MAX_NAME_LENGTH:
-                raise at_line(source.label, line, f"over {MAX_NAME_LENGTH:,} letters or phonemes")
+                raise at_line(source.label, line, _TOO_LONG)
             yield word, " ".join(phonemes)
 
 

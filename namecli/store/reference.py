@@ -18,6 +18,7 @@ from namecli.tables.output import Write
 from namecli.tables.reader import Rows, Table
 from namecli.tables.records import ColumnChoice, Picker, Records
 from namecli.tables.streams import FilePath, Source
+from namecli.tables.whole import read_whole
 from namecli.text.normalize import Form
 
 if TYPE_CHECKING:
@@ -89,18 +90,10 @@ class Reference:
     @classmethod
     def _from_table(cls, table: Table, choice: ColumnChoice, all_columns: bool) -> "Reference":
         picker = Picker.resolve(table.header, choice)
-        parts: list[list[Strings]] = [[] for _ in table.header.names]
-        wanted = range(len(parts)) if all_columns else set(picker.wanted)
-        count = 0
-        for rows in table.batches(picker.needed):
-            picker.names_of(rows)  # checks their lengths while the lines are known
-            count += len(rows)
-            for position in wanted:
-                parts[position].append(rows.columns[position])
-        if not count:
+        rows = read_whole(table, picker, all_columns)
+        if not rows:
             notify(f"{table.label}: there are no names below the header")
-        columns = [Strings.concatenate(parts.pop(0)) for _ in table.header.names]
-        return cls(Rows(columns, range(1, count + 1), 0), picker)
+        return cls(rows, picker)
 
     @classmethod
     def from_content(cls, content: dict[str, Any], label: str, choice: ColumnChoice) -> "Reference":

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from namecli._native.core import count_lines
 from namecli.errors import DataError, OptionError, at_line
 from namecli.notices import notify
+from namecli.tables.kinds import Kind, binary_kind
 from namecli.tables.streams import Source
 
 _BYTE_ORDER_MARKS = (
@@ -17,17 +18,6 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 
-_NOT_TEXT = {
-    b"PK\x03\x04": "a workbook or zip archive: save the sheet as CSV, or unpack it",
-    b"\xd0\xcf\x11\xe0": "an Excel or Word file: save it as CSV or plain text",
-    b"%PDF-": "a PDF file: export its text first",
-    b"PAR1\x15": "a Parquet file: export it as CSV",
-    b"SQLite format 3": "an SQLite database: export the table as CSV",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd: pipe it through zstdcat",
-    b"\x89NAMECLI": "a namecli index, which goes first, or a model, which goes after --model",
-    **{b"\x80" + bytes([n]): "a pickle that namecli did not write" for n in range(2, 6)},
-}
-
 # What text in another code page looks like when read as Windows-1252: whole words of accented
 # letters (Cyrillic, Greek, CJK), a symbol inside or before a word (Polish, Mac, DOS), or an
 # accented capital in the middle of a small-letter word.
@@ -36,6 +26,7 @@ _NOT_WESTERN = re.compile(
 )
 _UTF8_LETTER = re.compile(rb"[\xc3-\xc5][\x80-\x91\x95-\x9f\xa1-\xbf]|\xe2\x80[\x90-\xa6]")
 _TRY_ENCODING = "name the encoding with --encoding (such as cp1252, cp1250, cp1251 or mac-roman)"
+ZERO_BYTE = "a zero byte: this is no text, or it needs --encoding"
 
 
 def check_encoding(name: str) -> str:
@@ -54,8 +45,21 @@ def _marked_encoding(head: bytes) -> str | None:
     # Without a mark, UTF-16 shows in the zero byte of each ASCII character.
     even, odd = head[0:4096:2].count(0), head[1:4096:2].count(0)
     if max(even, odd) > len(head[:4096]) // 20 and min(even, odd) <= max(even, odd) // 10:
-        return "utf-16-be" if even > odd else "utf-16-le"
+        # Zeros that merely pad a column leave the header above them alone.
+        first_line = re.match(rb"[\t -~]{5,}\r?\n", head)
+        if not (first_line and re.search(rb"[,;|\t]", first_line[0])):
+            return "utf-16-be" if even > odd else "utf-16-le"
     return None
+
+
+def kind_if_no_text(head: bytes, encoding: str | None) -> Kind | None:
+    """What an input that starts so is, unless it is text."""
+    if kind := binary_kind(head):
+        return kind
+    is_wide = (_marked_encoding(head) or check_encoding(encoding or "utf-8")).startswith(
+        ("utf-16", "utf-32")
+    )
+    return Kind("binary data") if 0 in head and not is_wide else None
 
 
 def _whole_words(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -75,8 +79,9 @@ def _whole_words(chunks: Iterable[bytes]) -> Iterator[bytes]:
 class _Transcoder:
     """Decodes chunk by chunk. With no encoding given, the first text outside ASCII settles it."""
 
-    def __init__(self, label: str, encoding: str | None) -> None:
+    def __init__(self, label: str, encoding: str | None, keep_zeros: bool) -> None:
         self._label = label
+        self._keep_zeros = keep_zeros
         self._line = 1
         self._encoding = encoding
         self._assumed = False
@@ -86,8 +91,8 @@ class _Transcoder:
         is_utf8 = self._encoding in (None, "utf-8")
         if not (is_utf8 and chunk.isascii() and not self._decoder.getstate()[0]):
             chunk = self._decode(chunk, final)
-        if (zero := chunk.find(0)) >= 0:
-            raise self._error(chunk[:zero], "a zero byte: this is no text, or it needs --encoding")
+        if not self._keep_zeros and (zero := chunk.find(0)) >= 0:
+            raise self._error(chunk[:zero], ZERO_BYTE)
         self._line += count_lines(chunk)
         return chunk
 
@@ -101,7 +106,8 @@ class _Transcoder:
         except UnicodeDecodeError as error:
             before = error.object[: error.start]
             undecided = self._encoding is None and before.isascii()
-            if undecided and 0 not in chunk and not _UTF8_LETTER.search(chunk):
+            may_be_text = self._keep_zeros or 0 not in chunk
+            if undecided and may_be_text and not _UTF8_LETTER.search(chunk):
                 return self._assume_windows(chunk, before)
             encoding = self._encoding or "utf-8"
             cause = f"byte 0x{error.object[error.start]:02X} is not {encoding}: {_TRY_ENCODING}"
@@ -132,16 +138,15 @@ class _Transcoder:
             raise self._error(chunk[: odd.start()], cause)
 
 
-def utf8_chunks(source: Source, encoding: str | None) -> Iterator[bytes]:
+def utf8_chunks(source: Source, encoding: str | None, keep_zeros: bool = False) -> Iterator[bytes]:
     """The input as valid UTF-8 without a byte-order mark, in pieces that split no character."""
-    for magic, kind in _NOT_TEXT.items():
-        if source.head.startswith(magic):
-            raise DataError(f"{source.label}: not a text file; it is {kind}")
+    if kind := binary_kind(source.head):
+        raise DataError(f"{source.label}: not a text file; it is {': '.join(filter(None, kind))}")
     # A byte-order mark outranks the option, which may be meant for the command's other input.
     marked = _marked_encoding(source.head)
     has_mark = source.head.startswith(tuple(mark for mark, _ in _BYTE_ORDER_MARKS))
     chosen = marked if has_mark or encoding is None else check_encoding(encoding)
-    transcoder = _Transcoder(source.label, chosen)
+    transcoder = _Transcoder(source.label, chosen, keep_zeros)
     started = False
     for chunk in _whole_words(source.chunks()):
         text = transcoder.convert(chunk)

@@ -10,10 +10,6 @@ _NAME = re.compile(
     r"|customer|client|person|contact|company|business|entity|author|patient|member|employee"
     r"|sdn|query)?names?|(sur|fore)names?|(nach|vor|familien)name|nom(bre|e)?|naam"
 )
-_PART = re.compile(
-    r"(first|given|middle|last|family|christian|sur|fore|f|l|nach|vor|familien)names?"
-    r"|first|given|last|family|pr[eé]noms?|apellidos?|cognome|voornaam|achternaam|imi[eę]|nazwisko"
-)
 _OTHER_LABEL = re.compile(
     r"id|uid|nr|number|code|group|label|left|right|query|match|score|variant|text|title"
     r"|customers?|clients?|authors?|alias(es)?|people|entity|company|city|country|zip|address"
@@ -21,28 +17,27 @@ _OTHER_LABEL = re.compile(
 )
 
 
-def _key(header: str) -> str:
+def key_of(header: str) -> str:
     """`Full Name`, `full_name` and ` FULL-NAME ` are one header."""
     return re.sub(r"[\W_]+", "", header.casefold())
 
 
 def is_name_header(cell: str) -> bool:
-    return _NAME.fullmatch(_key(cell)) is not None
+    return _NAME.fullmatch(key_of(cell)) is not None
 
 
-def is_part_header(cell: str) -> bool:
-    """Whether the header stands for a part of a name, such as `Surname` or `Given`."""
-    return _PART.fullmatch(_key(cell)) is not None
+def is_expected(cell: str, expected: Sequence[str]) -> bool:
+    key = key_of(cell)
+    return any(key == key_of(name) for name in expected if not name.isdecimal() and key)
 
 
 def is_header(cell: str, expected: Sequence[str] = ()) -> bool:
     """Whether the cell is one of the `expected` headers, or evidently no name of a person."""
-    key = _key(cell)
     return (
         is_name_header(cell)
-        or any(key == _key(name) for name in expected if not name.isdecimal() and key)
+        or is_expected(cell, expected)
         or re.fullmatch(r"(?i)\s*(\w+[ _]names?|\w+_id)\s*", cell) is not None
-        or _OTHER_LABEL.fullmatch(key) is not None
+        or _OTHER_LABEL.fullmatch(key_of(cell)) is not None
     )
 
 
@@ -59,7 +54,7 @@ class Header:
 
     def find(self, name: str) -> int | None:
         """The column with this header: as typed if there is one, else in any case and spelling."""
-        for form in (str.strip, lambda text: text.strip().casefold(), _key):
+        for form in (str.strip, lambda text: text.strip().casefold(), key_of):
             found = [i for i, header in enumerate(self.names) if form(header) == form(name) != ""]
             if len(found) > 1:
                 raise self.error(f"more than one column is headed {name!r}; choose by number")
@@ -75,18 +70,3 @@ class Header:
         if found is None or not 0 <= found < len(self.names):
             raise self.error(f"no column {column!r}{advice}")
         return found
-
-    def name_position(self, option: str) -> int:
-        """The only column, or the only one whose header says that it holds names."""
-        if len(self.names) == 1:
-            return 0
-        evident = [i for i, header in enumerate(self.names) if is_name_header(header)]
-        parts = {i for i, header in enumerate(self.names) if is_part_header(header)}
-        if len(evident) == 1 and parts <= {*evident}:
-            return evident[0]
-        if evident or parts:
-            raise self.error(f"choose the name column with {option} (repeat it to join several)")
-        raise self.error(
-            f"choose the name column with {option}, or use --input-format lines if each line is"
-            " one name"
-        )

@@ -29,7 +29,12 @@ class _Compressor(Protocol):
 def _remove_unfinished_and_die(number: int, _frame: object) -> None:
     for path in list(_unfinished):
         with suppress(OSError):
-            path.unlink()
+            if path.is_dir():
+                for each in path.iterdir():
+                    each.unlink()
+                path.rmdir()
+            else:
+                path.unlink()
     signal.signal(number, signal.SIG_DFL)
     os.kill(os.getpid(), number)
 
@@ -40,6 +45,18 @@ def _switch_handlers(old: Any, new: Any) -> None:
         if signal.getsignal(number) is old:
             with suppress(ValueError):  # off the main thread
                 signal.signal(number, new)
+
+
+def _guard(path: Path) -> None:
+    """From now on there is something of this name, which a signal must not leave behind."""
+    _unfinished.add(path)
+    _switch_handlers(signal.SIG_DFL, _remove_unfinished_and_die)
+
+
+def _release(path: Path) -> None:
+    _unfinished.discard(path)
+    if not _unfinished:
+        _switch_handlers(_remove_unfinished_and_die, signal.SIG_DFL)
 
 
 def _compressor(name: str) -> _Compressor | None:
@@ -96,24 +113,28 @@ class _Replacement(_Stream):
     On Linux it has no name until then, so that even SIGKILL leaves nothing behind.
     """
 
-    def __init__(self, target: Path, mode: int | None) -> None:
+    def __init__(self, target: Path, old: os.stat_result | None) -> None:
         self._target = target
         self._temporary = target.with_name(f".{target.name[:50]}.{os.urandom(6).hex()}.partial")
         self._written = self._flushed = 0
         nameless = self._open_nameless()
         self._is_nameless = nameless is not None
         if nameless is None:
-            self._guard()
+            _guard(self._temporary)
         flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
         super().__init__(os.open(self._temporary, flags, 0o666) if nameless is None else nameless)
-        if mode is not None:
-            with suppress(OSError):  # some file systems have no modes
-                os.fchmod(self.descriptor, stat.S_IMODE(mode))
+        if old is not None:
+            self._take_over(old)
 
-    def _guard(self) -> None:
-        """From now on the file has a name, which a signal must not leave behind."""
-        _unfinished.add(self._temporary)
-        _switch_handlers(signal.SIG_DFL, _remove_unfinished_and_die)
+    def _take_over(self, old: os.stat_result) -> None:
+        """The old file's group, mode and owner, each as far as the process and the disk allow."""
+        mode = stat.S_IMODE(old.st_mode)
+        with suppress(OSError):
+            os.fchown(self.descriptor, -1, old.st_gid)
+        with suppress(OSError):
+            os.fchmod(self.descriptor, mode)
+        with suppress(OSError):
+            os.fchown(self.descriptor, old.st_uid, -1)
 
     def _open_nameless(self) -> int | None:
         if hasattr(os, "O_TMPFILE") and Path("/proc/self/fd").is_dir():
@@ -132,19 +153,44 @@ class _Replacement(_Stream):
     def commit(self) -> None:
         os.fsync(self.descriptor)
         if self._is_nameless:
-            self._guard()
+            _guard(self._temporary)
             # Python follows the link only when it is given a directory descriptor, here unused.
             link = f"/proc/self/fd/{self.descriptor}"
             os.link(link, self._temporary, src_dir_fd=self.descriptor, follow_symlinks=True)
         self._temporary.replace(self._target)
+        _sync_folder(self._target.parent)
 
     def close(self) -> None:
         with suppress(OSError):
             self._temporary.unlink()
-        _unfinished.discard(self._temporary)
-        if not _unfinished:
-            _switch_handlers(_remove_unfinished_and_die, signal.SIG_DFL)
+        _release(self._temporary)
         super().close()
+
+
+def _sync_folder(folder: Path) -> None:
+    """Until then, a power cut may undo a rename. Not every folder can be opened or synced."""
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+    except OSError as error:
+        if error.errno not in (errno.EACCES, errno.EINVAL, errno.ENOTSUP, errno.EBADF):
+            raise
+
+
+@contextmanager
+def scratch_folder() -> Iterator[str]:
+    """A private folder for files on their way to an output, which a signal removes too."""
+    from tempfile import TemporaryDirectory
+
+    with TemporaryDirectory(prefix="namecli-") as folder:
+        _guard(Path(folder))
+        try:
+            yield folder
+        finally:
+            _release(Path(folder))
 
 
 def _open(name: str) -> _Stream:
@@ -155,14 +201,14 @@ def _open(name: str) -> _Stream:
     if name.endswith("/"):
         raise OSError(errno.EISDIR, os.strerror(errno.EISDIR))
     try:
-        mode = Path(name).stat().st_mode
+        old = Path(name).stat()
     except FileNotFoundError:
         return _Replacement(Path(name).resolve(), None)
-    if not stat.S_ISREG(mode):
+    if not stat.S_ISREG(old.st_mode):
         return _Stream(os.open(name, os.O_WRONLY))
     if not os.access(name, os.W_OK):
         raise OSError(errno.EACCES, os.strerror(errno.EACCES))
-    return _Replacement(Path(name).resolve(), mode)
+    return _Replacement(Path(name).resolve(), old)
 
 
 @contextmanager

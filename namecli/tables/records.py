@@ -9,6 +9,7 @@ from namecli.errors import at_line
 from namecli.pairs import Array, uint32s
 from namecli.sharding import EVERYTHING, Shard
 from namecli.tables.headers import Header
+from namecli.tables.name_columns import evident_names
 from namecli.tables.reader import Rows, Table
 
 MAX_NAME_LENGTH = 1000
@@ -118,7 +119,7 @@ class Picker:
         advice = "; --reference-column and --reference-id-column choose for this list alone"
         advice = advice if choice.is_shared else ""
         names = [header.position(column, advice) for column in choice.names]
-        names = names or [header.name_position("--reference-column" if advice else "-c")]
+        names = names or evident_names(header, "--reference-column" if advice else "-c")
         id_position = header.position(choice.id, advice) if choice.id else header.find("id")
         if (
             id_position is not None
@@ -176,5 +177,5 @@ class Picker:
         return Records(ids, self.names_of(rows), kept, exact, rows.first, evidence=evidence)
 
     def stream(self, table: Table, size: int, shard: Shard = EVERYTHING) -> Iterator[Records]:
-        for rows in table.batches(self.needed):
+        for rows in table.batches(self.needed, self.wanted):
             yield from self.records(rows).of_shard(shard).split(size)

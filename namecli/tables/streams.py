@@ -1,15 +1,16 @@
 """Opens a file or standard input as a stream of bytes, decompressed."""
 
-import io
 import os
-import re
 import sys
 from collections.abc import Iterator
+from contextlib import ExitStack
+from itertools import chain
 from pathlib import Path
 from types import TracebackType
-from typing import IO, Any, Self, TypeAlias, cast
+from typing import IO, Self, TypeAlias
 
 from namecli.errors import DataError
+from namecli.tables.decompressing import decompressor_for, unpacked
 
 FilePath: TypeAlias = str | os.PathLike[str]
 
@@ -18,41 +19,26 @@ CHUNK_BYTES = 1 << 18
 COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz")
 
 
-class _Replayed(io.RawIOBase):
-    """A stream whose first bytes were read already. Pipes cannot seek back."""
-
-    def __init__(self, head: bytes, rest: IO[bytes]) -> None:
-        self._head = io.BytesIO(head)
-        self._rest = cast("io.BufferedIOBase", rest)
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        return self._head.readinto(buffer) or self._rest.readinto(buffer)
-
-
-def _decompressed(head: bytes, rest: IO[bytes]) -> IO[bytes] | None:
-    packed = io.BufferedReader(_Replayed(head, rest))
-    if head.startswith(b"\x1f\x8b"):
-        import gzip
-
-        return cast("IO[bytes]", gzip.open(packed))
-    if re.match(rb"BZh[1-9](1AY&SY|\x17rE8P\x90)", head):
-        import bz2
-
-        return bz2.open(packed)
-    if head.startswith(b"\xfd7zXZ\x00"):
-        import lzma
-
-        return lzma.open(packed)
-    return None
-
-
 def format_suffix(path: FilePath) -> str:
     """The extension that tells the format: `.tsv` for `people.TSV.gz`."""
     name = Path(os.fspath(path).lower())
     return name.with_suffix("").suffix if name.suffix in COMPRESSED_SUFFIXES else name.suffix
+
+
+def _read_chunk(file: IO[bytes]) -> bytes:
+    """A whole chunk, or less at the end of the file and only there."""
+    if os.get_blocking(file.fileno()):
+        return file.read(CHUNK_BYTES)
+    # Another program left the shared descriptor non-blocking, so a pause would pass for the end.
+    import select
+
+    chunk = b""
+    while len(chunk) < CHUNK_BYTES:
+        select.select([file], [], [])
+        if (more := file.read(CHUNK_BYTES - len(chunk))) == b"":
+            break
+        chunk += more or b""
+    return chunk
 
 
 class Source:
@@ -64,44 +50,74 @@ class Source:
         self.suffix = format_suffix(path)
         if self._is_stdin and sys.stdin is None:
             raise DataError("standard input is closed: name a file to read")
-        self.file: IO[bytes] = sys.stdin.buffer if self._is_stdin else Path(path).open("rb")  # noqa: SIM115
-        self._stream = self.file
-        try:
-            self.head = self._read()
-            if unpacked := _decompressed(self.head, self.file):
-                self._stream = unpacked
-                self.head = self._read()
-        except BaseException:
-            self.close()
-            raise
+        with ExitStack() as opened:
+            self.file: IO[bytes] = (
+                sys.stdin.buffer if self._is_stdin else opened.enter_context(Path(path).open("rb"))
+            )
+            self._rest = self._stored_chunks()
+            self.head = next(self._rest, b"")
+            start_stream = decompressor_for(self.head)
+            self._is_compressed = start_stream is not None
+            if start_stream:
+                packed = chain([self.head], self._rest)
+                self._rest = self._blamed(unpacked(packed, start_stream, CHUNK_BYTES))
+                self.head = next(self._rest, b"")
+            self._opened = opened.pop_all()
 
     @property
     def is_plain_file(self) -> bool:
         """Whether `file` holds the content as it is, and can be mapped."""
-        return self._stream is self.file and not self._is_stdin and self.file.seekable()
+        return not self._is_compressed and not self._is_stdin and self.file.seekable()
 
-    def _read(self) -> bytes:
+    @property
+    def size(self) -> int | None:
+        """The bytes of the content, if that is known without reading it."""
+        return os.fstat(self.file.fileno()).st_size if self.is_plain_file else None
+
+    def _stored_chunks(self) -> Iterator[bytes]:
+        while True:
+            try:
+                chunk = _read_chunk(self.file)
+            except OSError as error:
+                raise DataError(f"{self.label}: {error}") from error
+            if chunk:
+                yield chunk
+            if len(chunk) < CHUNK_BYTES:  # reading on would make a terminal await a second Ctrl-D
+                return
+
+    def _blamed(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
         try:
-            return self._stream.read(CHUNK_BYTES)
-        except MemoryError:
+            yield from chunks
+        except (MemoryError, DataError):
             raise
         except Exception as error:  # each compression library has error classes of its own
-            if self._stream is self.file:
-                raise DataError(f"{self.label}: {error}") from error
             raise DataError(
                 f"{self.label}: the compressed data is cut short or damaged ({error})"
             ) from error
 
     def chunks(self) -> Iterator[bytes]:
-        chunk = self.head
-        while chunk:
-            yield chunk
-            # A short read was the end. Reading on would make a terminal wait for a second Ctrl-D.
-            chunk = self._read() if len(chunk) == CHUNK_BYTES else b""
+        return chain([self.head] if self.head else [], self._rest)
+
+    def seekable(self, limit: int | None = None) -> IO[bytes] | None:
+        """The content as a file to move about in, or None if it is over `limit` bytes.
+
+        What comes through a pipe or a decompressor is copied to a file without a name.
+        """
+        if self.size is not None:
+            self.file.seek(0)
+            return None if limit and self.size > limit else self.file
+        from tempfile import TemporaryFile
+
+        copy = self._opened.enter_context(TemporaryFile())  # noqa: SIM115
+        for chunk in self.chunks():
+            copy.write(chunk)
+            if limit and copy.tell() > limit:
+                return None
+        copy.seek(0)
+        return copy
 
     def close(self) -> None:
-        if not self._is_stdin:
-            self.file.close()
+        self._opened.close()
 
     def __enter__(self) -> Self:
         return self

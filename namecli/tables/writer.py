@@ -1,4 +1,7 @@
-"""Formats columns as CSV, TSV or JSON Lines: always UTF-8, with LF line endings."""
+"""Formats columns as CSV, TSV or JSON Lines, always in UTF-8 with LF line endings.
+
+For a workbook or Parquet, the columns are only packed, and `typed/` makes the file of them.
+"""
 
 from collections.abc import Sequence
 
@@ -6,16 +9,24 @@ from namecli._native import core
 from namecli._native.core import Column, Strings
 from namecli.errors import OptionError
 from namecli.tables.streams import FilePath, format_suffix
+from namecli.tables.typed import packing
 
-_BY_SUFFIX = {".tsv": "tsv", ".tab": "tsv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".trec": "trec"}
+TYPED_FORMATS = ("xlsx", "parquet")
+_BY_SUFFIX = {
+    **{f".{name}": name for name in ("tsv", "jsonl", "trec", *TYPED_FORMATS)},
+    ".tab": "tsv",
+    ".ndjson": "jsonl",
+    ".pq": "parquet",
+}
 _DELIMITERS = {"csv": ",", "tsv": "\t"}
 
 
 def format_for(path: FilePath | None) -> str:
     suffix = format_suffix(path or "")
-    if suffix in (".xlsx", ".xls", ".ods", ".parquet", ".json"):
+    if suffix in (".xls", ".xlsm", ".xlsb", ".ods", ".json"):
         raise OptionError(
-            f"namecli writes no {suffix}: name a .csv, .tsv or .jsonl, or give --format"
+            f"namecli writes no {suffix}: name a .csv, .tsv, .jsonl, .xlsx or .parquet, or give"
+            " --format"
         )
     return _BY_SUFFIX.get(suffix, "csv")
 
@@ -47,10 +58,11 @@ class Formatter:
     def __init__(self, headers: Sequence[str], format: str, escape_formulas: bool = True) -> None:
         self._headers = unique_headers(headers)
         self._escape_formulas = escape_formulas
-        if format not in (*_DELIMITERS, "jsonl"):
+        if format not in (*_DELIMITERS, "jsonl", *TYPED_FORMATS):
             raise OptionError(
                 f"only the pairs of `match` can be written as {format}: choose a --format"
             )
+        self._is_typed = format in TYPED_FORMATS
         self._delimiter = _DELIMITERS.get(format, "")
         if self._delimiter:
             self._between = ["", *[self._delimiter] * (len(headers) - 1), "\n"]
@@ -61,11 +73,15 @@ class Formatter:
             self._between = ["{" + keys[0], *("," + key for key in keys[1:]), "}\n"]
 
     def header(self) -> bytes:
+        if self._is_typed:
+            return packing.pack_header(self._headers)
         if not self._delimiter:
             return b""
         return bytes(self.rows([Column.texts(Strings([header])) for header in self._headers]))
 
     def rows(self, columns: Sequence[Column]) -> memoryview:
+        if self._is_typed:
+            return packing.pack_rows([*map(packing.cells_of, columns)])
         return core.join_rows(
             columns, len(columns[0]), self._between, self._delimiter, self._escape_formulas
         )

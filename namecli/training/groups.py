@@ -106,7 +106,7 @@ def _classes(table: Table, group: int) -> Iterable[set[str]]:
 def _rows(table: Table, label: int, names: Sequence[int]) -> Iterator[tuple[int, str, list[str]]]:
     """Each row's line, its `label` cell, and its names as words."""
     letterless: list[int] = []
-    for rows in table.batches([label, *names]):
+    for rows in table.batches([label, *names], ()):
         columns: list[Strings] = [
             letters(check_lengths(rows.columns[i], rows.lines, table.label)) for i in names
         ]

@@ -49,7 +49,7 @@ def read_labelled(
     position = _label_position(table, label_column)
     sides: tuple[list[Strings], ...] = [], []
     labels: list[bool] = []
-    for rows in table.batches([*pickers[0].names, *pickers[1].names, position]):
+    for rows in table.batches([*pickers[0].names, *pickers[1].names, position], ()):
         for side, picker in zip(sides, pickers, strict=True):
             side.append(picker.names_of(rows))
         for line, cell in zip(rows.lines, rows.columns[position], strict=True):

@@ -133,7 +133,7 @@ def read_names(table: Table, columns: ColumnChoice) -> dict[str, float]:
     picker = Picker.resolve(table.header, columns)
     column = table.header.find("frequency")
     names: dict[str, float] = {}
-    for rows in table.batches([*picker.names, column or 0]):
+    for rows in table.batches([*picker.names, column or 0], ()):
         cells = [""] * len(rows) if column is None else rows.columns[column].tolist()
         for line, name, cell in zip(rows.lines, picker.names_of(rows), cells, strict=True):
             frequency = 1 if column is None else _frequency(cell, table.label, line)

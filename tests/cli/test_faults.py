@@ -4,14 +4,18 @@ import ctypes
 import os
 import random
 import resource
+import select
 import signal
 import subprocess
 import sys
 import threading
+import time
 from functools import partial
 
 import pytest
 from helpers import COMMAND, EXAMPLES
+
+from namecli.tables.output import open_output
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /proc, /dev/full and prctl")
 
@@ -238,3 +242,54 @@ def test_too_many_matches_to_hold_are_refused_in_a_gigabyte(start, write):
     )  # fmt: skip
     code, errors = outcome(process)
     assert (code, "over 10,000,000" in errors) == (1, True), errors
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.xlsx"])
+def test_the_owner_and_group_of_the_old_file_survive(name, namecli, write):
+    target = write(name, "old")
+    try:
+        os.chown(target, 1234, 1235)
+    except OSError:
+        pytest.skip("this user cannot give a file away")
+    target.chmod(0o640)
+    namecli(*MATCH, "-o", name)
+    status = target.stat()
+    assert (status.st_uid, status.st_gid, status.st_mode & 0o777) == (1234, 1235, 0o640)
+    assert status.st_size > 100
+
+
+def test_the_folder_is_synced_after_the_rename(tmp_path, monkeypatch):
+    synced = []
+    monkeypatch.setattr(os, "fsync", lambda fd: synced.append((os.fstat(fd), files(tmp_path))))
+    with open_output(tmp_path / "out") as write:
+        write(b"new")
+    assert os.path.samestat(synced[-1][0], tmp_path.stat())
+    assert synced[-1][1] == {"out": b"new"}
+
+
+def test_a_pause_in_a_non_blocking_input_is_not_its_end(start):
+    reader, writer = os.pipe()
+    os.set_blocking(reader, False)
+    process = start("encode", "-a", "soundex", stdin=reader)
+    with os.fdopen(writer, "wb", buffering=0) as pipe:
+        for piece in (b"Ann\n", b"Bob\n", b"Cy\n"):
+            pipe.write(piece)
+            while select.select([reader], [], [], 0)[0] and process.poll() is None:
+                time.sleep(0.01)  # until the run has taken it, and finds the pipe empty
+    os.close(reader)
+    assert process.communicate(timeout=60)[0] == b"name,soundex\nAnn,A500\nBob,B100\nCy,C000\n"
+
+
+def test_a_signal_while_a_workbook_is_made_leaves_no_scratch_files(start, write, tmp_path):
+    write("out.xlsx", "old")
+    (scratch := tmp_path / "scratch").mkdir()
+    env = {**os.environ, "TMPDIR": str(scratch)}
+    process = start("match", LISTS[0], "-k2", "-o", "out.xlsx", env=env)
+    process.stdin.write(QUERIES * 5)
+    process.stdin.close()
+    while not any(scratch.glob("namecli-*/*")):
+        assert process.poll() is None
+        time.sleep(0.01)
+    process.send_signal(signal.SIGTERM)
+    assert process.wait(60) == -signal.SIGTERM
+    assert (list(scratch.iterdir()), (tmp_path / "out.xlsx").read_text()) == ([], "old")

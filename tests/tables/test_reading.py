@@ -5,10 +5,12 @@ import csv
 import gzip
 import io
 import lzma
+import os
 import random
 
 import pytest
 
+from namecli import Index
 from namecli.errors import DataError
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
@@ -17,6 +19,7 @@ from namecli.tables.streams import Source
 
 CLEAN = 'id,name,city\n01,Zoë Müller,Köln\n02,"Lee, Ann",Null\n03,Na,\n'
 RECORDS = [("01", "Zoë Müller"), ("02", "Lee, Ann"), ("03", "Na")]
+FIRST, REST = CLEAN.encode()[:36], CLEAN.encode()[36:]
 SEMICOLONS = "id;name;city\n01;Zoë Müller;Köln\n02;Lee, Ann;Null\n03;Na;\n"
 
 
@@ -56,6 +59,10 @@ SAVED_AS = {
     "gz": gzip.compress(CLEAN.encode("utf-16")),
     "bz2": bz2.compress(CLEAN.encode()),
     "xz": lzma.compress(CLEAN.encode()),
+    "gz in two": gzip.compress(FIRST) + bytes(3) + gzip.compress(REST) + bytes(512),
+    "bz2 in two": bz2.compress(FIRST) + bz2.compress(REST),
+    "xz in two, padded": lzma.compress(FIRST) + bytes(4) + lzma.compress(REST) + bytes(8),
+    "an address of two lines": CLEAN.replace("Köln", '"Dom, 4\nKöln, NRW"'),
     "json lines": "".join(f'{{"id": "{i}", "name": "{name}"}}\n' for i, name in RECORDS),
 }
 
@@ -73,6 +80,11 @@ def test_same_records_and_no_remark(form, read, notices):
         ("Customers\n" + CLEAN, "header is on line 2"),
         ("Export,,\nMade on Monday, by Ann\n\n" + CLEAN, "header is on line 4"),
         ("Customer list, 2024\n" + SEMICOLONS, "header is on line 2"),
+        (CLEAN.replace("Null", "Nu\0ll"), "line 3: a zero byte in the column 'city'"),
+        (CLEAN.replace("Null", "\0" * 9).encode("utf-16"), "line 3: a zero byte"),
+        (CLEAN.replace("name", "Supplier Name"), "names are read from 'Supplier Name'"),
+        (CLEAN.replace("name", "VendorName"), "names are read from 'VendorName'"),
+        (CLEAN.replace("name,city", "Full Name,Last Name"), "read from 'Full Name';"),
     ],
 )
 def test_same_records_with_a_remark(content, remark, read, notices):
@@ -118,8 +130,9 @@ def test_names(content, options, names, read):
         ('"name\nAnn\n', "line 1: a quote opens here"),
         ('id,name\n1,"A\nB"\n2,Lee, Ann\n', "line 4: 3 cells where the table has 2"),
         ("id,name\n1,Ann\nBob\n", "line 3: 1 cell where"),
-        ("first_name,last_name\nAnn,Lee\n", "-c .*1 'first_name', 2 'last_name'"),
-        ("id,Surname,Given\n1,Lee,Ann\n", "choose the name column"),
+        ("first_name,last_name,Company Name\nAnn,Lee,\n", "-c .*1 'first_name', 2 'last_name'"),
+        ("Buyer Name,Seller Name\nAnn,Lee\n", "choose the name column"),
+        ("id,Street Name\n1,High St\n", "choose the name column"),
         ('{"name": "Ann"}\n{"Name": "Bob"}\n', "line 2: the key 'Name'"),
         ("name,name\nAnn,Lee\n", "choose the name column"),
         ("Lee, Ann\nKim, Jo\n", "--input-format lines"),
@@ -131,7 +144,13 @@ def test_names(content, options, names, read):
         ("name\nMüller\n".encode() + b"Ren\xe9e\n", "line 3: byte 0xE9 is not utf-8"),
         (b"name\nRen\xe9e\n" + "Müller\n".encode(), "line 2: byte 0xE9 is not utf-8"),
         (b"name\nAnn Lee\nBob Smith and others\nA\0n\n", "line 4: a zero byte"),
-        (b"PK\x03\x04\x14\0", "workbook"),
+        (b"PK\x03\x04\x14\0", "the workbook is cut short or damaged"),
+        (b"id,name,city\n1,Ann,Rome\n2,B\0b,Paris and its suburbs\n", "line 3: a zero byte"),
+        (bytes(4096), "line 1: a zero byte"),
+        ('{"id":1,"name":"Bo"}\n{"id":2,"full_name":"Ann Lee"}', "line 2: .*lacks the key 'name'"),
+        ('{"id":1,"name":"Bo"}\n{"name":"Ann Lee"}', "line 2: .*lacks the key 'id'"),
+        ('{"name":"Bo"}\n{"name":"Ann","name":"Cy"}', "line 2: the key 'name' has two values"),
+        ('{}\n{"name":"Bo"}', "line 1: the first object has no keys"),
         ('[{"name": "Ann"}]', "line 1: JSON or markup"),
         ('{"name": "Ann"}\n{"name"\n', "line 2: not a JSON object"),
         (gzip.compress(CLEAN.encode())[:-9], "cut short"),
@@ -144,7 +163,7 @@ def test_refusals_name_the_file_the_line_and_the_cause(content, message, read):
 
 
 def test_an_endless_row_is_refused(read, monkeypatch):
-    monkeypatch.setattr("namecli.tables.reader.MAX_ROW_BYTES", 1 << 20)
+    monkeypatch.setattr("namecli.tables.formats.text.MAX_ROW_BYTES", 1 << 20)
     with pytest.raises(DataError, match="line 3: a row of over 1 MiB"):
         read('id,name\n1,Ann\n2,"' + "Bob\n" * 500_000)
 
@@ -158,7 +177,7 @@ def test_a_code_page_that_shows_late_is_found(read, notices):
 def test_cells_and_lines_equal_the_csv_modules_across_chunk_edges(seed, write, monkeypatch):
     rng = random.Random(seed)
     monkeypatch.setattr("namecli.tables.streams.CHUNK_BYTES", rng.randint(16, 40))
-    monkeypatch.setattr("namecli.tables.reader._SAMPLE_BYTES", 1)
+    monkeypatch.setattr("namecli.tables.formats.text._SAMPLE_BYTES", 1)
     delimiter = rng.choice(",;\t")
     pieces = ["a", "é", "张", "😀", " ", ",", ";", "\t", '"', "\n", "\r\n"]
     rows = [
@@ -173,3 +192,103 @@ def test_cells_and_lines_equal_the_csv_modules_across_chunk_edges(seed, write, m
         batches = list(Table(source, ReadOptions()).batches())
     assert [list(row) for batch in batches for row in zip(*batch.columns, strict=True)] == rows
     assert [line for batch in batches for line in batch.lines] == lines
+
+
+@pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress])
+def test_no_damage_to_a_second_stream_loses_its_rows(compress, read):
+    first, second = compress(FIRST), compress(REST)
+    cut = [second[:size] for size in range(1, len(second))]
+    flipped = [second[:i] + bytes([b ^ 0x55]) + second[i + 1 :] for i, b in enumerate(second)]
+    for damaged in [*cut, *flipped, REST]:
+        try:
+            assert read(first + damaged) == RECORDS  # a date in the header may change
+        except DataError as error:
+            assert "cut short or damaged" in str(error)
+
+
+@pytest.mark.parametrize("compress", [gzip.compress, bz2.compress, lzma.compress])
+@pytest.mark.parametrize("size", [16, 17, 64])
+def test_streams_may_end_anywhere_in_a_chunk(compress, size, read, monkeypatch):
+    monkeypatch.setattr("namecli.tables.streams.CHUNK_BYTES", size)
+    streams = [compress(b"Ann Lee\n" * count) + bytes(4 * count) for count in range(40)]
+    assert len(read(b"".join(streams))) == sum(range(40))
+
+
+@pytest.mark.parametrize(
+    ("content", "lines"),
+    [
+        ('id,name\n1,"Bob Dunn\n2,Paula Ashby\n3,Harold Finch"\n4,Al\n', "2 to 4"),
+        ('id\tname\r\n1\t"Bob Dunn\r\n2\tPaula Ashby\r\n3\tHarold Finch"\r\n', "2 to 4"),
+        ('id,name,city\n1,Al,Rome\n2,Bob,"\n3,Cy,"\n', "3 to 4"),
+        ('id;city;name\n1;Rome;Al\n2;";Bob\n3;";Cy\n', "3 to 4"),
+        ('name,city\n"Bob Dunn,Rome\nHarold Finch",Oslo\n', "2 to 3"),
+        ('id, name\n1, "Bob\n2, Cy"\n', "2 to 3"),
+        ('name\nAl\n"Bob Dunn\nHarold Finch"\n', "3 to 4"),
+        ('name,"city\nAl,Rome\nBob,Oslo"\nCy,Bonn\n', "1 to 3"),
+    ],
+)
+def test_rows_joined_by_stray_quotes_are_named(content, lines, read, notices):
+    read(content)
+    assert [f"in.csv, lines {lines}: read as one row" in each for each in notices] == [True]
+
+
+def test_past_twenty_joins_the_rest_are_counted(read, notices):
+    read("id,name,city\n" + '1,Al,"\n' * 50)
+    assert (len(notices), "5 more quoted cells" in notices[-1]) == (21, True)
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Customers, March 2026\n\n",
+        "Customers, March 2026\n",
+        "Customers,Paris,March 2026\n\n",
+        "Customer name, March 2026\n\n",
+    ],
+)
+def test_a_title_as_wide_as_the_header(title, read, notices):
+    assert read(title + "id,name\n7,Ann Lee\n") == [("7", "Ann Lee")]
+    assert f"the header is on line {title.count(chr(10)) + 1}" in notices[0]
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        ("First Name,Last Name,Email\nAnn,Lee,a@b.example\n", "Ann Lee"),
+        ("Surname,Middle Name,Given,Street Name\nLee,B,Ann,High St\n", "Ann B Lee"),
+        ("Name;Vorname\nLee;Ann\n", "Ann Lee"),
+        ("nombre,apellido\nAnn,Lee\n", "Ann Lee"),
+        ("Supplier Name,City\nAcme,Rome\n", "Acme"),
+    ],
+)
+def test_evident_name_columns_get_a_notice(content, name, read, notices):
+    assert read(content) == [("1", name)]
+    assert ["the names are read from" in each for each in notices] == [True]
+
+
+def test_zeros_that_pad_a_column_are_no_sign_of_utf_16(read):
+    assert read("id,name,x\n" + "1,Bob,\0\n" * 3) == [("1", "Bob")] * 3
+
+
+def test_a_json_value_is_kept_as_it_is_written(table_of):
+    value = '{"a": 1, "b": [1.50, "2", null, true, 12345678901234567890.1e5], "é": {}}'
+    assert table_of(f'{{"name": "Ann", "x": {value}}}')[1] == (1, "Ann", value)
+
+
+def test_a_json_key_that_is_left_out_of_a_copy_gets_a_notice(namecli):
+    lines = '{"name": "Ann", "a": 1}\n{"name": "Bob", "b": 2}\n'
+    assert "line 2: the key 'b' is left out" in namecli("encode", "-asoundex", stdin=lines).err
+
+
+def test_a_list_known_to_be_too_large_is_refused_unread(namecli, write):
+    huge = write("huge.csv", "id,name\n" + "1,Ann Lee\n" * 50_000)
+    os.truncate(huge, 2**33)  # which takes no room on the disk
+    result = namecli("index", huge, "-k1", "-o", "x.idx", code=1)
+    assert "huge.csv: 8,589,934,592 bytes in 2 column(s)" in result.err
+
+
+def test_a_column_of_unknown_size_is_refused_where_it_passes_the_limit(write, monkeypatch):
+    monkeypatch.setattr("namecli.tables.whole.MAX_COLUMN_BYTES", 350_000)
+    assert len(Index.load(write("a.gz", gzip.compress(b"Ann Lee\n" * 50_000)))) == 50_000
+    with pytest.raises(DataError, match=r"a.gz, line 65536: the column 'name' is too large"):
+        Index.load(write("a.gz", gzip.compress(b"Ann Lee\n" * 500_000)))

@@ -155,6 +155,9 @@ void bind_join_rows(nb::module_& module) {
         }, "texts"_a, "rows"_a = nb::none(), nb::keep_alive<0, 1>())
         .def_static("integers", [](View<u32> values) { return Column{nullptr, std::move(values)}; })
         .def_static("scores", [](View<u32> values) { return Column{nullptr, std::move(values), true}; })
+        .def_prop_ro("strings", [](const Column& self) { return self.texts ? std::optional(*self.texts) : std::nullopt; })
+        .def_ro("values", &Column::values)
+        .def_ro("is_score", &Column::is_score)
         .def("__len__", [](const Column& self) { return self.values ? self.values->size() : self.texts->size(); });
     module.def("join_rows", join_rows);
 }

@@ -1,22 +1,15 @@
 // Splits delimited text into rows of cells. Which delimiter, and which row is the header, is
 // decided in Python.
+#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
 #include <algorithm>
 
+#include "tables/cells.hpp"
 #include "tables/formulas.hpp"
 
 namespace {
-
-bool is_blank(Text cell) {
-    if (!cell.empty() && cell[0] > ' ' && u8(cell[0]) < 0x80) return false;
-    for (const char *at = cell.data(), *end = at + cell.size(); at < end;) {
-        const u32 point = next_code_point(at, end);
-        if (!Py_UNICODE_ISSPACE(point)) return false;
-    }
-    return true;
-}
 
 size_t count_lines(const View<u8>& text) {
     u32 breaks = text.size() && (text[0] == '\n' || text[0] == '\r');
@@ -29,6 +22,7 @@ public:
     size_t consumed = 0;  // bytes that the rows took; the rest starts an unfinished row
     u64 next_line;        // the line at `consumed`
     u64 open_quote = 0;   // the line of a quote that is never closed properly, or 0
+    std::vector<std::pair<u64, u64>> joined_lines;  // the first and last of each cell that seems to hold rows
 
     Grid(const View<u8>& data, Text delimiter, bool quoting, u64 first_line, bool final, size_t max_rows)
         : next_line(first_line), delimiter_(delimiter.empty() ? '\n' : delimiter[0]), padded_(delimiter.size() > 1),
@@ -90,6 +84,20 @@ private:
     Vec<u32> starts_{0};
     Vec<u64> lines_;
 
+    struct TallCell {
+        size_t index;
+        u64 first_line, last_line;
+    };
+    std::vector<TallCell> tall_cells_;  // those of the current row that hold a line break
+
+    void judge_tall_cells() {
+        const bool one_column = delimiter_ == '\n';
+        for (const TallCell& tall : tall_cells_)
+            if (one_column || holds_rows(cells_[tall.index], delimiter_, padded_, cells_.size() - starts_.back()))
+                joined_lines.emplace_back(tall.first_line, tall.last_line);
+        tall_cells_.clear();
+    }
+
     bool ends_cell(char byte) const { return ends_cell_[u8(byte)]; }
     char* base() { return reinterpret_cast<char*>(cells_.data.data()); }
 
@@ -113,6 +121,7 @@ private:
         if (!final_ && (at_ == end_ || (*at_ == '\r' && at_ + 1 == end_))) return false;
         if (at_ < end_ && *at_++ == '\r' && at_ < end_ && *at_ == '\n') ++at_;
         ++line_;
+        if (!tall_cells_.empty()) [[unlikely]] judge_tall_cells();
         if (blank) {
             cells_.offsets.resize(starts_.back() + 1);
             to_ = base() + cells_.offsets.back();
@@ -147,7 +156,10 @@ private:
             breaks += *at == '\r' || (*at == '\n' && at[-1] != '\r');
         }
         at = skip_spaces(at);
-        if (at == end_ || ends_cell(*at)) return at_ = at, to_ = to, line_ += breaks, true;
+        if (at == end_ || ends_cell(*at)) {
+            if (breaks) tall_cells_.push_back({cells_.size(), line_, line_ + breaks});
+            return at_ = at, to_ = to, line_ += breaks, true;
+        }
         // Text follows the closing quote. In `"Bud" Smith` the quotes are part of the name, but
         // quotes that took in a delimiter or a line break have swallowed other cells.
         if (std::any_of(to_, to, [&](char byte) { return ends_cell(byte); })) return open_quote = line_, false;
@@ -167,6 +179,7 @@ void bind_split_rows(nb::module_& module) {
         .def_ro("consumed", &Grid::consumed)
         .def_ro("next_line", &Grid::next_line)
         .def_ro("open_quote", &Grid::open_quote)
+        .def_ro("joined_lines", &Grid::joined_lines)
         .def("__len__", &Grid::size)
         .def("line", &Grid::line)
         .def("width", &Grid::width)

@@ -7,7 +7,7 @@ from namecli.errors import at_line
 from namecli.evaluation.reading import trec
 from namecli.notices import notify
 from namecli.tables.layout import ReadOptions
-from namecli.tables.reader import Table
+from namecli.tables.reader import Table, is_binary_table
 from namecli.tables.streams import Source
 
 _MAX_RELEVANCE = 10**9
@@ -28,7 +28,7 @@ class Input:
     ) -> None:
         self.label = source.label.encode(errors="backslashreplace").decode()
         self.score_column, self.label_column = score_column, label_column
-        self.trec = trec.detect(source.head)
+        self.trec = None if is_binary_table(source) else trec.detect(source.head)
         if self.trec:
             options = ReadOptions(encoding=options.encoding, no_header=True, input_format="lines")
         self.no_header = options.no_header

@@ -25,7 +25,7 @@ def read_pairs(source: Input, with_names: bool) -> Iterator[ScoredPair]:
     positions = [*map(source.header.position, columns)]
     named = _name_positions(source, positions) if with_names else []
     line = 0
-    for rows in source.table.batches(positions):
+    for rows in source.table.batches(positions, named):
         cells = (map(str.strip, rows.columns[i]) for i in (*positions, *named))
         for line, score, label, *names in zip(rows.lines, *cells, strict=True):
             grade = source.relevance(label, line, "label")

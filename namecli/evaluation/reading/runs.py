@@ -1,6 +1,5 @@
 """Reads judgements and runs, whose pairs are known by ids, and notes any names beside the ids."""
 
-from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import repeat
@@ -89,7 +88,7 @@ def _table_rows(
         return
     positions = _positions(source, value)
     named = _name_positions(source)
-    for rows in source.table.batches(positions[:2]):
+    for rows in source.table.batches(positions[:2], [*positions, *named]):
         if names and named:
             names.queries.learn(rows.columns[positions[0]], rows.columns[named[0]])
             names.matches.learn(rows.columns[positions[1]], rows.columns[named[1]])
@@ -124,6 +123,5 @@ def _rank_in_file_order(scores: dict[str, float]) -> list[tuple[str, float]]:
 
 
 def _rank_as_trec_eval(scores: dict[str, float]) -> list[tuple[str, float]]:
-    """By score in single precision, then by descending id. The rank field plays no part."""
-    keyed = zip(array("f", scores.values()), scores.items(), strict=True)
-    return [result for _, result in sorted(keyed, reverse=True)]
+    """By score, then by descending id. The rank field plays no part."""
+    return sorted(scores.items(), key=itemgetter(1, 0), reverse=True)

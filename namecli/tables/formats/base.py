@@ -1,0 +1,31 @@
+"""What the reader of each format provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from namecli._native.core import Strings
+
+CELLS_AT_ONCE = 1 << 22
+
+
+class Batch(NamedTuple):
+    columns: list[Strings]
+    """The wanted ones, in their order."""
+    lines: Sequence[int]
+
+
+class Format(ABC):
+    columns: list[str]
+    """The headers. An empty input has none."""
+
+    @abstractmethod
+    def batches(self, needed: Sequence[int], wanted: Sequence[int]) -> Iterator[Batch]:
+        """The rows that are not blank. It is an error if one lacks a `needed` cell.
+
+        Both are ascending, and `wanted` includes `needed`.
+        """
+
+    def stored_bytes(self, wanted: Sequence[int]) -> int | None:
+        """The size of these columns in the file, uncompressed, if that is known unread."""
+        return None

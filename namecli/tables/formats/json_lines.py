@@ -1,0 +1,113 @@
+"""Reads JSON Lines as a table, whose columns are the keys of the first object."""
+
+import json
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from namecli._native.core import Strings
+from namecli.errors import at_line
+from namecli.notices import notify
+from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
+from namecli.tables.formats.text import Text
+
+
+class _Number(str):
+    """A number as it is written, which a float would round."""
+
+
+class _Object(dict[str, Any]):
+    """Knows the keys that it had more than once, of whose values a dict keeps only the last."""
+
+    def __init__(self, pairs: list[tuple[str, Any]]) -> None:
+        super().__init__(pairs)
+        self.repeated = [k for k, v in pairs if self[k] != v] if len(self) < len(pairs) else []
+
+
+_decode = json.JSONDecoder(
+    object_pairs_hook=_Object, parse_int=_Number, parse_float=_Number, parse_constant=_Number
+).decode
+
+
+def _parse(line: str) -> _Object | None:
+    try:
+        value = _decode(line)
+    except (ValueError, RecursionError):
+        return None
+    return value if isinstance(value, _Object) else None
+
+
+def _as_json(value: Any) -> str:
+    if isinstance(value, _Number):
+        return value
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_as_json(k)}: {_as_json(v)}" for k, v in value.items()) + "}"
+    if isinstance(value, list):
+        return "[" + ", ".join(map(_as_json, value)) + "]"
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _cell(value: Any) -> str:
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else _as_json(value)
+
+
+class JsonLines(Format):
+    def __init__(self, text: Text) -> None:
+        self._text, self._label = text, text.label
+        self._notes_new_keys = False
+        first_line = next(iter(text.sample.lstrip().splitlines()), b"").decode()
+        first = _parse(first_line)
+        if first_line and first is None:
+            cause = "JSON or markup, not a table: convert it to CSV or JSON Lines"
+            raise at_line(self._label, 1, cause)
+        if first_line and not first:
+            raise at_line(self._label, 1, "the first object has no keys, so there are no columns")
+        self.columns = list(first or ())
+        self._keys = frozenset(self.columns)
+        self._checked(1, self.columns)
+
+    def batches(self, needed: Sequence[int], wanted: Sequence[int]) -> Iterator[Batch]:
+        required, keys = ([self.columns[i] for i in each] for each in (needed, wanted))
+        self._notes_new_keys = len(wanted) == len(self.columns) > len(needed)
+        for grid in self._text.grids("", False, CELLS_AT_ONCE // max(1, len(self.columns))):
+            numbered = zip(grid.lines(), grid.column(0, 0), strict=True)
+            rows = [self._row(line, text, required, keys) for line, text in numbered]
+            yield Batch([Strings(row[i] for row in rows) for i in range(len(keys))], grid.lines())
+
+    def _row(self, line: int, text: str, required: list[str], keys: list[str]) -> list[str]:
+        record = _parse(text)
+        if record is None:
+            raise at_line(self._label, line, "not a JSON object")
+        if record.keys() != self._keys:
+            self._check_keys(line, record, required)
+        if repeated := [key for key in record.repeated if key in keys]:
+            raise at_line(self._label, line, f"the key {repeated[0][:40]!r} has two values")
+        try:
+            return self._checked(line, [_cell(record.get(key)) for key in keys])
+        except RecursionError:
+            raise at_line(self._label, line, "a value is nested too deeply") from None
+
+    def _checked(self, line: int, cells: list[str]) -> list[str]:
+        try:
+            "".join(cells).encode()
+        except UnicodeEncodeError:
+            raise at_line(self._label, line, "half of a surrogate pair in a \\u escape") from None
+        return cells
+
+    def _check_keys(self, line: int, record: _Object, required: list[str]) -> None:
+        absent = {key.casefold() for key in self.columns if key not in record}
+        new = [key for key in record if key not in self._keys]
+        if respelled := [key for key in new if key.casefold() in absent]:
+            cause = f"the key {respelled[0][:40]!r} is spelled otherwise on line 1"
+            raise at_line(self._label, line, cause)
+        if missing := [key for key in required if key not in record]:
+            has = f", but has {new[0][:40]!r}" if new else ""
+            cause = f"the object lacks the key {missing[0][:40]!r}{has}: add it, if only as null"
+            raise at_line(self._label, line, cause)
+        if new and self._notes_new_keys:
+            self._notes_new_keys = False
+            notify(
+                f"{self._label}, line {line}: the key {new[0][:40]!r} is left out, since the"
+                " columns are the keys of the first object"
+            )

@@ -1,0 +1,69 @@
+"""Reads a workbook's sheet as a table, by the rules for titles and headers that text has."""
+
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+
+from namecli._native.core import Strings
+from namecli.notices import notify
+from namecli.tables.first_rows import MAX_TITLE_ROWS, SAMPLE_ROWS, FirstRows
+from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
+from namecli.tables.layout import ReadOptions
+from namecli.tables.streams import Source
+from namecli.tables.workbooks.base import Row, column_letters
+from namecli.tables.workbooks.opening import sheet_rows
+
+_ROWS_AT_ONCE = 4096
+
+
+class Sheet(Format):
+    def __init__(self, source: Source, options: ReadOptions, expected: Sequence[str]) -> None:
+        self._label = source.label
+        rows = sheet_rows(source, options.sheet, options.shared and not options.is_own_sheet)
+        sample = list(islice(rows, SAMPLE_ROWS))
+        self._left, self.columns, above = 0, [], 0
+        if sample:
+            above = self._lay_out(sample, options, expected)
+        self._rows = chain(sample[above:], rows)
+        self._strays_noted = False
+
+    def _lay_out(self, sample: list[Row], options: ReadOptions, expected: Sequence[str]) -> int:
+        """Find where the table lies on the sheet, and return how many rows precede its data."""
+        filled = [i for row in sample for i, cell in enumerate(row.cells) if cell.strip()]
+        self._left, right = min(filled), max(filled) + 1
+        rows = [(row.cells + [""] * right)[self._left : right] for row in sample]
+        first = FirstRows(rows, [row.number for row in sample])
+        no_header = options.no_header and not (options.shared and first.heads_a_list())
+
+        if not no_header and (rank := first.evident_header(expected)):
+            start, has_header = rank.row, True
+        else:
+            titles = range(min(MAX_TITLE_ROWS, len(rows) - 1) or 1)
+            wide = None if no_header else next((i for i in titles if first.filled(i) > 1), None)
+            start, has_header = wide or 0, wide is not None
+            if has_header:
+                first.doubt_header(start, self._label)
+        self.columns = first.column_names(start, has_header, self._label)
+        return start + has_header
+
+    def batches(self, needed: Sequence[int], wanted: Sequence[int]) -> Iterator[Batch]:
+        right = self._left + len(self.columns)
+        size = max(1, min(_ROWS_AT_ONCE, CELLS_AT_ONCE // right))
+        while rows := list(islice(self._rows, size)):
+            self._note_strays(rows, right)
+            places = [self._left + position for position in wanted]
+            columns = [
+                Strings([cells[i] if i < len(cells) else "" for _, cells in rows]) for i in places
+            ]
+            yield Batch(columns, [row.number for row in rows])
+
+    def _note_strays(self, rows: list[Row], right: int) -> None:
+        """Unlike a delimiter too many, a note beside the table shifts nothing. It is no error."""
+        for number, cells in rows:
+            if self._strays_noted:
+                return
+            for i in chain(range(min(self._left, len(cells))), range(right, len(cells))):
+                if cells[i].strip():
+                    self._strays_noted = True
+                    place = f"{column_letters(i)}{number}"
+                    notify(f"{self._label}: cells beside the table, such as {place}, are not read")
+                    return

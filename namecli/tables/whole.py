@@ -1,0 +1,34 @@
+"""Reads a list's columns whole, as the reference holds them."""
+
+from collections.abc import Sequence
+
+from namecli._native.core import NONE, Strings
+from namecli.errors import DataError, at_line
+from namecli.tables.reader import Rows, Table
+from namecli.tables.records import Picker
+
+MAX_COLUMN_BYTES = NONE - 1
+"""Offsets into a column have 32 bits."""
+_ADVICE = "a list holds at most 4 GiB in a column: split it, or stream it as the queries"
+
+
+def read_whole(table: Table, picker: Picker, all_columns: bool) -> Rows:
+    """Unless `all_columns`, only those that the picker reads have cells."""
+    names = table.header.names
+    wanted: Sequence[int] = range(len(names)) if all_columns else sorted({*picker.wanted})
+    if (size := table.stored_bytes(wanted) or 0) > len(wanted) * MAX_COLUMN_BYTES:
+        raise DataError(f"{table.label}: {size:,} bytes in {len(wanted)} column(s), and {_ADVICE}")
+
+    parts: list[list[Strings]] = [[] for _ in names]
+    sizes = [0] * len(names)
+    count = 0
+    for rows in table.batches(picker.needed, wanted):
+        picker.names_of(rows)  # checks their lengths while the lines are known
+        count += len(rows)
+        for position in wanted:
+            parts[position].append(rows.columns[position])
+            sizes[position] += len(rows.columns[position].data)
+            if sizes[position] > MAX_COLUMN_BYTES:
+                cause = f"the column {names[position][:40]!r} is too large by here, and {_ADVICE}"
+                raise at_line(table.label, rows.lines[-1], cause)
+    return Rows([Strings.concatenate(parts.pop(0)) for _ in names], range(1, count + 1), 0)

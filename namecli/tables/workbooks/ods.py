@@ -1,0 +1,87 @@
+"""Reads OpenDocument spreadsheets, which store the text that each cell shows."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from xml.etree.ElementTree import Element
+
+from namecli.tables.workbooks.archive import Archive, local
+from namecli.tables.workbooks.base import Allowance, Row, Sheets
+from namecli.tables.workbooks.number_formats import general
+
+CONTENT = "content.xml"
+_TABLE, _TEXT, _OFFICE = (
+    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "text", "office")
+)
+_VALUES = [f"{_OFFICE}{kind}-value" for kind in ("string", "date", "time", "boolean")]
+_SPACING = {"s": " ", "tab": "\t", "line-break": "\n"}
+_DIGITS_LOST = re.compile(r"#*|-?[\d.,]+E[-+]\d+")
+_CELL_BYTES = 32
+"""What a repeated cell counts as: about the XML that it would take if it were written out."""
+
+
+def _count(element: Element, attribute: str) -> int:
+    if (count := int(element.get(attribute, 1))) < 1:
+        raise ValueError(f"it repeats something {count} times")
+    return count
+
+
+class Ods:
+    """All sheets lie in one file, so it is read whole to see which have data."""
+
+    def __init__(self, archive: Archive, label: str) -> None:
+        self._archive = archive
+        self._allowance = Allowance(label)
+
+    def sheets(self) -> Sheets:
+        """Empty if it is some other document."""
+        runs: defaultdict[str, list[tuple[range, list[str]]]] = defaultdict(list)
+        heights: defaultdict[str, int] = defaultdict(int)
+        for path, row in self._archive.elements(CONTENT, "table-row"):
+            if len(path) < 5 or (local(path[3].tag), local(path[4].tag)) != (
+                "spreadsheet",
+                "table",
+            ):
+                continue
+            name = path[4].get(f"{_TABLE}name", "")
+            first = heights[name] + 1
+            heights[name] += (repeats := _count(row, f"{_TABLE}number-rows-repeated"))
+            if cells := self._cells(row, repeats):
+                runs[name].append((range(first, first + repeats), cells))
+        return {name: partial(_expanded, runs[name]) for name in heights}
+
+    def _cells(self, row: Element, row_repeats: int) -> list[str]:
+        """Empty cells, which are repeated up to the sheet's edge, count only before a full one."""
+        cells: list[str] = []
+        gap = 0
+        for cell in row:
+            repeats = _count(cell, f"{_TABLE}number-columns-repeated")
+            if text := self._shown(cell):
+                self._allowance.spend(row_repeats * (8 * gap + repeats * (len(text) + _CELL_BYTES)))
+                cells += [""] * gap + [text] * repeats
+                gap = 0
+            else:
+                gap += repeats
+        return cells
+
+    def _shown(self, cell: Element) -> str:
+        text = "\n".join([self._text(child) for child in cell if child.tag == f"{_TEXT}p"])
+        if (number := cell.get(f"{_OFFICE}value")) and _DIGITS_LOST.fullmatch(text):
+            return general(float(number))
+        return text or next(filter(None, map(cell.get, _VALUES)), "")
+
+    def _text(self, element: Element) -> str:
+        pieces = [element.text or ""]
+        for child in element:
+            if spacing := _SPACING.get(local(child.tag)):
+                self._allowance.spend(count := _count(child, f"{_TEXT}c"))
+                pieces.append(spacing * count)
+            elif local(child.tag) not in ("annotation", "ruby-text"):
+                pieces.append(self._text(child))
+            pieces.append(child.tail or "")
+        return "".join(pieces)
+
+
+def _expanded(runs: list[tuple[range, list[str]]]) -> Iterator[Row]:
+    return (Row(number, cells) for numbers, cells in runs for number in numbers)
