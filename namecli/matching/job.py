@@ -21,6 +21,7 @@ def own_picker(reference: Reference, choice: ColumnChoice) -> Picker:
         raise OptionError("--self compares a column with itself, so it takes no A=B")
     return own
 
+
 T = TypeVar("T", covariant=True)
 
 
