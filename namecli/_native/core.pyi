@@ -438,6 +438,31 @@ class NameIndex:
         """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
     def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...
 
+# reading/rewriting.cpp
+
+class Rewriter:
+    """Rewrites cells chunk by chunk, by the rules of `likeness/reading/columns/canonical.py`.
+
+    It remembers what the functions among the rules return. Threads may share it.
+    """
+
+    def __init__(self, rules: dict[str, Any], /) -> None: ...
+    def rewrite(self, cells: Strings, /) -> Strings: ...
+
+# reading/laying_out.cpp
+
+class Arranger:
+    """Applies plans to canonical texts, by the rules of `likeness/reading/columns/layout.py`.
+
+    It remembers what the functions among the rules return. Threads may share it.
+    """
+
+    def __init__(self, rules: dict[str, Any], /) -> None: ...
+    def lay_out(
+        self, texts: Strings, /
+    ) -> tuple[Strings, memoryview, memoryview, memoryview, memoryview, memoryview]:
+        """The fields of `Readings`."""
+
 # likeness/describing.cpp
 
 VECTOR_SIZE: Final[int]

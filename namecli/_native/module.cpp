@@ -69,6 +69,8 @@ void bind_decoder(nb::module_&);
 void bind_parts(nb::module_&);
 void bind_full_names(nb::module_&);
 void bind_name_search(nb::module_&);
+void bind_rewriting(nb::module_&);
+void bind_laying_out(nb::module_&);
 void bind_describing(nb::module_&);
 void bind_judging(nb::module_&);
 void bind_scoring(nb::module_&);
@@ -109,6 +111,8 @@ NB_MODULE(core, module) {
     bind_parts(module);
     bind_full_names(module);
     bind_name_search(module);
+    bind_rewriting(module);
+    bind_laying_out(module);
     bind_describing(module);
     bind_judging(module);
     bind_scoring(module);

@@ -4,7 +4,11 @@ import random
 import subprocess
 import sys
 import time
-from itertools import pairwise
+from array import array
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from itertools import accumulate, pairwise
+from unittest.mock import Mock
 
 import pytest
 from test_reading_cases import ORGANISATIONS, PEOPLE, table
@@ -12,7 +16,7 @@ from test_reading_cases import ORGANISATIONS, PEOPLE, table
 from namecli._native.core import Strings
 from namecli.likeness.reading import KINDS, MOST_READINGS, identity, lay_out, read, read_all
 from namecli.likeness.reading import lexicon as lists
-from namecli.likeness.reading.columns.canonical import read_by_chunks
+from namecli.likeness.reading.columns import canonical, layout
 from namecli.likeness.reading.lexing.letters import fold, fold_vietnamese
 from namecli.likeness.reading.traits import Is
 
@@ -45,6 +49,42 @@ def near_twins(seed, count):
         yield " ".join(words)
 
 
+def long_names(seed: str, count: int) -> Iterator[str]:
+    """Mostly plain words, so that outlines leave much out, with a few of each other sort."""
+    rng = random.Random(seed)
+    plain = ["Talmar", "Norvex", "Quexley", "Orla", "Dunmore-Pell"]
+    common = (
+        "de van der la al- el-Din of for the and & y e , , - J. A b IBM TALMAR Li Ann 12".split()
+    )
+    by_heading: dict[str, list[str]] = {}
+    for heading, _, entries in lists.lines():
+        by_heading.setdefault(heading, []).extend(entries)
+    sorts = [*by_heading.values(), WORDS, *([mark] for mark in ("(", ")", '"', "/", "1950", "JRT"))]
+    for _ in range(count):
+        words = rng.choices(plain, k=rng.randint(1, 9)) + rng.choices(common, k=rng.randint(0, 4))
+        for sort in rng.choices(sorts, k=rng.randint(0, 3)):
+            word = rng.choice([str, str.title, str.upper])(rng.choice(sort))
+            words.append(word + rng.choice(["", "", "", ".", "-"]))
+        rng.shuffle(words)
+        yield " ".join(words).replace("- ", rng.choice(["-", "- "]))
+
+
+def odd_spellings(seed: str, count: int) -> Iterator[str]:
+    """Short runs of characters from many scripts, some of them decoded wrongly."""
+    rng = random.Random(seed)
+    blocks = [0x20, 0x40, 0x40, 0xA0, 0xC0, 0x100, 0x140, 0x1C0, 0x2B0, 0x390, 0x410, 0x440, 0x5D0]
+    blocks += [0x620, 0x660, 0x915, 0xE01, 0x1E80, 0x1F00, 0x2010, 0x2100, 0x2160, 0xFB00, 0xFF10]
+    for _ in range(count):
+        starts = rng.choices(blocks, k=2)
+        pool = [chr(start + rng.randrange(64)) for start in starts for _ in range(4)]
+        pool += rng.choices("-'’ ,(\"aAZ1", k=3)
+        cell = "".join(rng.choices(pool, k=rng.randint(2, 7)))
+        if rng.random() < 0.2:
+            page = rng.choice(["latin1", "cp1252", "cp1250", "cp1251", "mac_roman", "cp437"])
+            cell = cell.encode().decode(page, "replace")
+        yield cell + rng.choice(["", " Talmar", " TALMAR"])
+
+
 def laid_out(cells, kind):
     found = lay_out(read_all(Strings(cells), kind), kind)
     vocabulary = found.vocabulary.tolist()
@@ -68,7 +108,8 @@ def read_singly(cell, kind):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_a_column_reads_as_its_cells_do(kind):
-    cells = ["", *CASES, *random_cells(kind, 2000), " ", *near_twins(kind, 2000), ""]
+    cells = ["", *CASES, *random_cells(kind, 2000), " ", *near_twins(kind, 2000)]
+    cells += [*long_names(kind, 4000), *odd_spellings(kind, 2000), ""]
     for cell, readings in zip(cells, laid_out(cells, kind), strict=True):
         assert readings == read_singly(cell, kind), cell
 
@@ -103,9 +144,43 @@ def test_a_canonical_text_is_short():
     assert read_all(cells, "auto").tolist() == expected
 
 
-def test_ordinary_names_are_not_lexed_one_by_one():
+def test_ordinary_names_are_not_lexed_one_by_one(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.delattr(canonical, "lex")
     cells = ["SMITH, John A.", "Anna van der Berg-Müller", "Юрий Щеглов", "Bank of Talmar S.A."]
-    assert len(read_by_chunks(Strings(cells))[1]) == 0
+    assert all(read_all(Strings(cells)))
+
+
+def test_names_of_any_length_share_a_few_plans(monkeypatch: pytest.MonkeyPatch) -> None:
+    planned = Mock(wraps=layout.plan_people)
+    monkeypatch.setattr(layout, "plan_people", planned)
+    cells = ["Talmar " * size + f"{word} Norvex" for size in range(1, 40) for word in ("of", "de")]
+    layout._arranger.__wrapped__(KINDS["auto"]).lay_out(read_all(Strings(cells)))
+    assert planned.call_count == 1
+
+
+def test_threads_share_the_reader() -> None:
+    batches = [list(long_names(f"thread {number}", 600)) for number in range(8)]
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(lambda cells: laid_out(cells, "auto"), batches))
+    assert found == [laid_out(cells, "auto") for cells in batches]
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_any_bytes_are_read_and_leave_no_trace(kind: str) -> None:
+    rng = random.Random(kind)
+    texts = []
+    for text in read_all(Strings(random_cells(kind, 3000))):
+        damaged = bytearray(text.encode() or b" ")
+        for _ in range(rng.randint(1, 3)):
+            damaged[rng.randrange(len(damaged))] = rng.choice([rng.randrange(256), *b" ^-./"])
+        texts.append(damaged)
+    offsets = memoryview(array("I", accumulate(map(len, texts), initial=0)))
+    column = Strings(b"".join(texts), offsets)
+    assert len(read_all(column)) == len(texts)
+    found = lay_out(column, kind)
+    assert len(found.cell_starts) == len(texts) + 1
+    assert max(found.words) < len(found.vocabulary)
+    assert laid_out(CASES, kind) == [read_singly(cell, kind) for cell in CASES]
 
 
 @pytest.mark.parametrize(
@@ -120,6 +195,15 @@ def test_time_is_linear(unit):
     start = time.process_time()
     read(unit * (10_000 // len(unit)) + " Quexley")
     assert time.process_time() - start < 5
+
+
+def test_reading_does_not_import_numpy() -> None:
+    script = (
+        "import sys; from namecli._native.core import Strings;"
+        "from namecli.likeness.reading import lay_out, read_all;"
+        "lay_out(read_all(Strings(['Smith, John A.']))); assert 'numpy' not in sys.modules"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True)
 
 
 def test_ftfy_is_imported_only_for_damage():

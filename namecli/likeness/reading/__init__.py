@@ -5,7 +5,7 @@
 The tokens, with spaces between them, are the cell's canonical text. The grammar never sees a word,
 only its traits, and its plan refers to tokens by place. `Anna de Vries` and `Luis de Sousa` thus
 share one plan, which lets `columns` read a long list with the same code as `read` uses for a cell:
-it lexes each distinct chunk once, and plans each distinct pattern of traits once.
+it lexes each unusual chunk once, and plans each distinct outline of traits once.
 """
 
 from namecli.likeness.reading.cell import read

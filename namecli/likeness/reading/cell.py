@@ -63,7 +63,7 @@ def _word(cell: str, lexed: Lexed, piece: Piece) -> Word:
         if first < last:  # which fails within a ligature
             start, end = start + first, start + last
     return Word(
-        spell("".join(text_of(token.value) for token in tokens), piece),
+        spell("".join(text_of(token.value) for token in tokens), *piece[1:]),
         _written(cell, lexed, start, end),
         Role(piece.role & ROLE_MASK),
         piece.role & ~ROLE_MASK,

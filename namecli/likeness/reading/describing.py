@@ -16,13 +16,13 @@ from namecli.likeness.reading.tokens import (
 from namecli.likeness.reading.traits import Is
 
 LONGEST_INITIALS: Final = 3
-_LONGEST_ABBREVIATION = 6
+LONGEST_ABBREVIATION: Final = 6
 """The size of a longer word never matters."""
 _MOST_CONSONANTS = 4
-_CONSONANTS = frozenset("bcdfghjklmnpqrstvwxzбвгджзклмнпрстфхцчшщ")
+CONSONANTS: Final = frozenset("bcdfghjklmnpqrstvwxzбвгджзклмнпрстфхцчшщ")
 _YEARS = re.compile("1[5-9][0-9][0-9]|20[0-9][0-9]")
 _SHORTEST_WITH_AN_ENDING = 5
-_LATIN = re.compile("[_0-9a-zß-ɏ\u1e00-\u1eff]")
+LATIN: Final = re.compile("[_0-9a-zß-ɏ\u1e00-\u1eff]")
 
 _LONGEST_HAN_GIVEN_NAME = 4
 _LONGEST_HANGUL_NAME = 4
@@ -56,11 +56,11 @@ def describe(token: str) -> Description:
     if "." in body or "/" in body:
         size = len(body[::2])
         traits |= _traits_when_spelled(body, size)
-        return Description(traits, size if size <= _LONGEST_ABBREVIATION else 0)
+        return Description(traits, size if size <= LONGEST_ABBREVIATION else 0)
     if body.isascii():
         if body.isdigit():
             return Description(traits | Is.DIGITS | (Is.YEAR if _YEARS.fullmatch(body) else 0))
-    elif not _LATIN.match(body):
+    elif not LATIN.match(body):
         traits |= Is.NOT_LATIN
         classes = letters.classes_of(body)
         if classes[0] == letters.HANGUL:
@@ -78,7 +78,7 @@ def _traits_when_spelled(body: str, size: int) -> int:
         traits |= listed & Is.UNMISTAKABLE
     if listed & (Is.CREDENTIAL | Is.CREDENTIAL_OR_NAME):
         traits |= Is.CREDENTIAL_OR_NAME
-    return traits if _LATIN.match(body) else traits | Is.NOT_LATIN
+    return traits if LATIN.match(body) else traits | Is.NOT_LATIN
 
 
 def _describe_letters(word: str, traits: int) -> Description:
@@ -89,10 +89,11 @@ def _describe_letters(word: str, traits: int) -> Description:
         patronymics, surnames = endings()
         traits |= Is.PATRONYMIC if word.endswith(patronymics) else 0
         traits |= Is.SLAVIC_SURNAME if word.endswith(surnames) else 0
-    if size <= _MOST_CONSONANTS and _CONSONANTS.issuperset(word):
-        return Description(traits | Is.CONSONANTS, size)
-    if traits & Is.CAPITALS and size <= _LONGEST_ABBREVIATION and word.isalpha():
-        return Description(traits, size)
+    short = Is.SHORT_CAPITALS if traits & Is.CAPITALS else 0
+    if size <= _MOST_CONSONANTS and CONSONANTS.issuperset(word):
+        return Description(traits | Is.CONSONANTS | short, size)
+    if traits & Is.CAPITALS and size <= LONGEST_ABBREVIATION and word.isalpha():
+        return Description(traits | short if size <= LONGEST_INITIALS else traits, size)
     return Description(traits)
 
 

@@ -3,9 +3,6 @@
 from enum import IntEnum
 from typing import Final, NamedTuple
 
-import numpy as np
-from numpy.typing import NDArray
-
 from namecli._native.core import Strings
 from namecli.errors import OptionError
 
@@ -82,12 +79,15 @@ class Cell(NamedTuple):
 
 
 class Readings(NamedTuple):
-    """The readings of many cells. List `i` of each level is `items[starts[i]:starts[i + 1]]`."""
+    """The readings of many cells. List `i` of each level is `items[starts[i]:starts[i + 1]]`.
+
+    Flags and roles take a byte each, and the other numbers four.
+    """
 
     vocabulary: Strings
-    cell_starts: NDArray[np.uint32]
-    reading_flags: NDArray[np.uint8]
-    reading_starts: NDArray[np.uint32]
-    words: NDArray[np.uint32]
-    roles: NDArray[np.uint8]
+    cell_starts: memoryview
+    reading_flags: memoryview
+    reading_starts: memoryview
+    words: memoryview
+    roles: memoryview
     """Each word's role and flags."""

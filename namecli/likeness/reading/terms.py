@@ -17,8 +17,8 @@ from namecli.likeness.reading.traits import Is
 _SYLLABIC = Is.HAN | Is.HANGUL
 _FEWEST_SPACED_SYLLABLES = 3
 """Two are a family name and a given name."""
-_LONGEST_BESIDE_AN_AMPERSAND = 2
-_AMPERSANDS = ("&", "and")
+LONGEST_BESIDE_AN_AMPERSAND = 2
+AMPERSANDS = ("&", "and")
 _ONLY_FOR_ORGANISATIONS = Is.LEGAL | Is.UNMISTAKABLE | Is.NUMERAL
 
 
@@ -34,19 +34,19 @@ _Keyed = list[tuple[str, Term]]
 
 
 def may_be_grouped(key: str) -> bool:
-    return len(key) <= _LONGEST_BESIDE_AN_AMPERSAND or key in lexicon().phrase_words
+    return len(key) <= LONGEST_BESIDE_AN_AMPERSAND or key in lexicon().phrase_words
 
 
 def may_group(first: str, second: str) -> bool:
     """Whether a group may start with, or hold, the tokens with these keys."""
     return (
         (first, second) in lexicon().openings
-        or (_is_single(first) and (_is_single(second) or second in _AMPERSANDS))
-        or (first in _AMPERSANDS and _is_single(second))
+        or (is_single(first) and (is_single(second) or second in AMPERSANDS))
+        or (first in AMPERSANDS and is_single(second))
     )
 
 
-def _is_single(key: str) -> bool:
+def is_single(key: str) -> bool:
     return len(key) == 1 and key not in PUNCTUATION and not "0" <= key <= "9"
 
 
@@ -73,7 +73,7 @@ def terms_of(tokens: Sequence[str]) -> tuple[Terms, Terms]:
 
 def _merged(group: _Keyed, traits: int, size: int = 0) -> Term:
     places = tuple(place for _, term in group for place in term.places)
-    return Term(places, traits | group[-1][1].traits & Is.TIED, size)
+    return Term(places, traits | Is.GROUP | group[-1][1].traits & Is.TIED, size)
 
 
 def _join_syllables(keyed: _Keyed) -> _Keyed:
@@ -95,11 +95,11 @@ def _join_at_ampersands(keyed: _Keyed) -> _Keyed:
     joined: _Keyed = []
     for key, term in keyed:
         joined.append((key, term))
-        if len(joined) < 3 or joined[-2][0] not in _AMPERSANDS:
+        if len(joined) < 3 or joined[-2][0] not in AMPERSANDS:
             continue
         left, right = joined[-3], joined[-1]
         short = all(
-            side.isalpha() and len(side) <= _LONGEST_BESIDE_AN_AMPERSAND and side != "co"
+            side.isalpha() and len(side) <= LONGEST_BESIDE_AN_AMPERSAND and side != "co"
             for side in (left[0], right[0])
         )
         if short and (left[1].traits | right[1].traits) & Is.LETTER:

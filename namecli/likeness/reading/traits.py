@@ -7,7 +7,7 @@ _bits = (1 << place for place in count())
 
 
 class Is:
-    """One bit each. They are plain integers because a test of an `IntFlag` costs 20 times more."""
+    """One bit each, of 64. They are plain integers: a test of an `IntFlag` costs 20 times more."""
 
     # Punctuation
     COMMA: Final = next(_bits)
@@ -26,6 +26,10 @@ class Is:
     TIED: Final = next(_bits)
     SPELLED: Final = next(_bits)
     """Letter by letter, as in J.R.R. or a/k/a."""
+    SHORT_CAPITALS: Final = next(_bits)
+    """In capitals, and short enough to be initials."""
+    GROUP: Final = next(_bits)
+    """Made of several tokens."""
 
     # What it is made of
     LETTER: Final = next(_bits)
@@ -90,3 +94,7 @@ class Is:
     ANY_TITLE: Final = TITLE | TITLE_OR_NAME | TITLE_IF_DOTTED
     ANY_PARTICLE: Final = PARTICLE | PARTICLE_OR_NAME
     LEGAL: Final = LEGAL_FIRST | LEGAL_INSIDE | LEGAL_LAST | LEGAL_IN_BRACKETS
+    FOR_ORGANISATIONS: Final = (
+        LEGAL | UNMISTAKABLE | FILLER | NEVER_A_NAME | REMARK | NUMERAL | NUMERAL_IF_LAST
+    )
+    ANYTHING: Final = next(_bits) - 1

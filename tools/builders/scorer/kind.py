@@ -60,16 +60,15 @@ def fit(model: WordModel, data: Path, sources: Sequence[str]) -> dict[str, Any]:
     counts = np.diff(readings.cell_starts)
     cell_of = np.repeat(np.repeat(np.arange(len(counts)), counts), np.diff(readings.reading_starts))
     by_cell = csr_array(_one_hot(cell_of, len(counts)).T * (1 / counts[cell_of]))
-    is_word = readings.roles & ROLE_MASK == Role.WORD
-    holds = by_cell @ csr_array(
-        _one_hot(readings.words, len(readings.vocabulary)) * is_word[:, None]
-    )
+    words, roles = np.asarray(readings.words), np.asarray(readings.roles)
+    is_word = roles & ROLE_MASK == Role.WORD
+    holds = by_cell @ csr_array(_one_hot(words, len(readings.vocabulary)) * is_word[:, None])
     given, family, organisation, *_ = levels_of(model, readings.vocabulary).T.astype(int)
     usage = _one_hot(organisation * _LEVELS + np.maximum(given, family), _LEVELS**2)
     terms, vectors = _shared_terms(), model.vectors(readings.vocabulary)
     parts = [
         csr_array(holds @ usage) @ csr_array(terms.astype(float)),
-        by_cell @ _one_hot(readings.roles, _ROLES),
+        by_cell @ _one_hot(roles, _ROLES),
         csr_array(holds @ vectors),
         csr_array(np.ones((len(counts), 1))),
     ]

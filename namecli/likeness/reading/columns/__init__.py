@@ -1,1 +1,1 @@
-"""Reads whole columns, with Python's work spent on distinct words and patterns, not on names."""
+"""Reads whole columns. Compiled loops do the work, and ask Python about each new case once."""

@@ -1,99 +1,140 @@
 """The canonical text of each cell of a column.
 
 A chunk, which is what lies between spaces and commas, nearly always gives the same tokens in any
-cell. So each distinct chunk is lexed once, and only a cell whose chunks show that they bear on each
-other is lexed whole.
+cell. A chunk that `_MOVES` accepts is just replaced character by character. Any other is lexed
+once, and only a cell whose chunks show that they bear on each other is lexed whole.
 """
 
-from typing import NamedTuple
+import unicodedata
+from functools import cache
 
-import numpy as np
-from numpy.typing import NDArray
-
+from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness.reading.columns import ragged
-from namecli.likeness.reading.lexing import look_alikes, placeholders
-from namecli.likeness.reading.lexing.lexer import has_lower_case, lex, needs_context
+from namecli.likeness.reading.lexing import damage, letters, look_alikes, placeholders
+from namecli.likeness.reading.lexing.attached import affixes
+from namecli.likeness.reading.lexing.lexer import lex, needs_context
 from namecli.likeness.reading.lexing.scanner import scan
 from namecli.likeness.reading.results import grammars_of
-from namecli.likeness.reading.tokens import CAPITALS_SIGN
+from namecli.likeness.reading.tokens import CAPITALS_SIGN, TIE_SIGN
 
-# What a chunk tells about its cell.
+# What a character or a chunk tells about its cell. `_native/reading/rewriting.cpp` has them too.
 _LOWER_CASE = 1
-_LATIN = 2
-_CYRILLIC_OR_GREEK = 4
-_NEEDS_CONTEXT = 8
-_NAMED = 16
-_MIXED_SCRIPTS = _LATIN | _CYRILLIC_OR_GREEK
+_UPPER_CASE = 2
+_LATIN = 4
+_CYRILLIC_OR_GREEK = 8
+_SCRIPTS = _LATIN | _CYRILLIC_OR_GREEK
+_NEEDS_CONTEXT = 16
+_NAMED = 32
+_ENDS_WORD = 64
+_STARTS_PAIR = 128
+_ENDS_PAIR = 256
+"""A chunk in which this follows the one above is lexed, whatever `_MOVES` says."""
 
+_KINDS = _END, _OTHER, _CASED, _CASELESS, _HEBREW, _DIGIT, _APOSTROPHE, _TIE, _MARK = range(9)
+_KIND_OF_CLASS = {
+    **dict.fromkeys((letters.LOWER, letters.UPPER), _CASED),
+    **dict.fromkeys('()" ', _MARK),
+    letters.CASELESS: _CASELESS,
+    letters.HEBREW: _HEBREW,
+    letters.DIGIT: _DIGIT,
+    "'": _APOSTROPHE,
+    "-": _TIE,
+}
 
-class _Chunks(NamedTuple):
-    texts: Strings
-    """The tokens of each, with a space after every one."""
-    signs: NDArray[np.uint8]
-    word_counts: NDArray[np.uint32]
+_A_WORD = {_CASED: "cased 1", _CASELESS: "caseless 1", _HEBREW: "hebrew 1", _DIGIT: "number"}
+_NO_MORE = {_MARK: "marks", _END: "marks"}
+_MOVES: dict[str, dict[int, str]] = {
+    "refused": {},
+    "start": {**_A_WORD, _MARK: "start", _END: "marks"},
+    "cased 1": {_CASED: "cased", _APOSTROPHE: "apostrophe"},
+    "cased": {_CASED: "cased", _APOSTROPHE: "apostrophe", _TIE: "tie", **_NO_MORE},
+    "apostrophe": {_CASED: "cased"},
+    "caseless 1": {_CASELESS: "caseless"},
+    "caseless": {_CASELESS: "caseless", _TIE: "tie", **_NO_MORE},
+    "hebrew 1": {_HEBREW: "hebrew"},
+    "hebrew": {_HEBREW: "hebrew", _TIE: "tie", **_NO_MORE},
+    "number": {_DIGIT: "number", **_NO_MORE},
+    "tie": _A_WORD,
+    "marks": _NO_MORE,
+}
+"""Accepts words of two letters or more, tied by hyphens, with brackets or quotes around them."""
 
 
 def read_all(cells: Strings, kind: str = "auto") -> Strings:
     """Cells with equal texts have equal readings, and one that holds no name has an empty text."""
     grammars_of(kind)
-    texts, in_doubt = read_by_chunks(cells)
-    if not len(in_doubt):
-        return texts
-    doubtful, labels = ragged.distinct(cells.take(in_doubt))
-    lexed = Strings(" ".join([token.value for token in lex(cell).tokens]) for cell in doubtful)
-    sources = np.arange(len(cells), dtype=np.uint32)
-    sources[in_doubt] = len(cells) + labels
-    return Strings.concatenate([texts, lexed]).take(sources)
+    return _rewriter().rewrite(cells)
 
 
-def read_by_chunks(cells: Strings) -> tuple[Strings, ragged.Positions]:
-    """Each cell's text, and the cells for which it may be wrong."""
-    all_chunks, starts = ragged.split(cells, alone=",")
-    distinct, labels = ragged.distinct(all_chunks)
-    chunks = _lex_chunks(distinct)
+@cache
+def _rewriter() -> core.Rewriter:
+    states = list(_MOVES)
+    moves = (states.index(row.get(kind, "refused")) for row in _MOVES.values() for kind in _KINDS)
+    rules = {
+        "character": _character,
+        "chunk": _chunk,
+        "cell": _cell,
+        "moves": bytes(moves),
+        "kinds": len(_KINDS),
+        "meaningless": Strings(placeholders.vocabulary()),
+        "capitals_sign": CAPITALS_SIGN,
+    }
+    return core.Rewriter(rules)
 
-    sizes = np.diff(starts)
-    filled = sizes > 0
-    signs = np.zeros(len(cells), np.uint8)
-    signs[filled] = np.bitwise_or.reduceat(chunks.signs.take(labels), starts[:-1][filled])
-    in_doubt = filled & (
-        (signs & (_NEEDS_CONTEXT | _NAMED) != _NAMED) | (signs & _MIXED_SCRIPTS == _MIXED_SCRIPTS)
+
+def _character(point: int) -> tuple[str, int, int]:
+    """Its replacement, its signs and its kind."""
+    character = chr(point)
+    letter_class, text = letters.classes_of(character), letters.fold(character)
+    kind = _KIND_OF_CLASS.get(letter_class, _OTHER)
+    signs = _signs_of(character)
+    if not character.isascii():
+        signs |= _STARTS_PAIR if damage.STARTS_A_SIGN.match(character) else 0
+        signs |= _ENDS_PAIR if damage.CONTINUES_A_SIGN.match(character) else 0
+    if not (character.isascii() and character.isalnum()) and _is_unusual(character):
+        return "", signs, _OTHER
+    if kind == _TIE:
+        return f"{TIE_SIGN} ", signs | _ENDS_WORD, kind
+    if kind == _MARK:
+        return f" {letter_class} ", signs | _ENDS_WORD, _OTHER if signs & _SCRIPTS else kind
+    return text, signs, kind if text.isalnum() or kind == _APOSTROPHE else _OTHER
+
+
+def _is_unusual(character: str) -> bool:
+    """Whether it may do more to a word than stand in it."""
+    return (
+        needs_context(f"a{character}a")
+        or not unicodedata.is_normalized("NFC", character)
+        or not _affix_letters().isdisjoint(letters.fold(character))
     )
 
-    texts = chunks.texts
-    caseless = signs & _LOWER_CASE == 0
-    if caseless.any():
-        caseless &= ragged.sums(chunks.word_counts.take(labels), starts) > 1
-        labels = labels + np.repeat(caseless, sizes) * np.uint32(len(texts))
-        texts = Strings.concatenate([texts, ragged.without(texts, CAPITALS_SIGN)])
-    joined = ragged.concatenate(texts.take(labels), starts)
-    return ragged.without(joined, "", squeeze=True), np.flatnonzero(in_doubt).astype(np.uint32)
+
+@cache
+def _affix_letters() -> frozenset[str]:
+    """A word without these has nothing attached."""
+    prefixes, suffixes = affixes()
+    return frozenset(affix[0] for affix in prefixes + suffixes)
 
 
-def _lex_chunks(chunks: Strings) -> _Chunks:
-    texts, signs, word_counts = [], [], []
-    meaningless = placeholders.vocabulary()
-    for chunk in chunks:
-        text = chunk.lower()
-        if len(chunk) > 1 and chunk.isascii() and chunk.isalpha() and text not in meaningless:
-            in_capitals = chunk.isupper()
-            texts.append(f"{CAPITALS_SIGN}{text} " if in_capitals else f"{text} ")
-            signs.append(_NAMED | _LATIN if in_capitals else _NAMED | _LATIN | _LOWER_CASE)
-            word_counts.append(1)
-            continue
-        tokens = [token.value for token in scan(chunk)]
-        words = placeholders.words_of(tokens)
-        texts.append(" ".join(tokens) + " ")
-        signs.append(_signs_of(chunk) | (0 if meaningless.issuperset(words) else _NAMED))
-        word_counts.append(len(words))
-    return _Chunks(Strings(texts), np.array(signs, np.uint8), np.array(word_counts, np.uint32))
+def _chunk(chunk: str) -> tuple[str, int, int]:
+    """Its tokens, its signs and the number of its words."""
+    tokens = [token.value for token in scan(chunk)]
+    words = placeholders.words_of(tokens)
+    signs = _signs_of(chunk)
+    signs |= _NEEDS_CONTEXT if needs_context(chunk) else 0
+    signs |= 0 if placeholders.vocabulary().issuperset(words) else _NAMED
+    return " ".join(tokens), signs, len(words)
 
 
-def _signs_of(chunk: str) -> int:
+def _cell(cell: str) -> str:
+    return " ".join([token.value for token in lex(cell).tokens])
+
+
+def _signs_of(text: str) -> int:
+    classes = letters.classes_of(text)
     return (
-        (_LOWER_CASE if has_lower_case(chunk) else 0)
-        | (_LATIN if look_alikes.LATIN.search(chunk) else 0)
-        | (_CYRILLIC_OR_GREEK if look_alikes.CYRILLIC_OR_GREEK.search(chunk) else 0)
-        | (_NEEDS_CONTEXT if needs_context(chunk) else 0)
+        (_LOWER_CASE if letters.LOWER in classes else 0)
+        | (_UPPER_CASE if letters.UPPER in classes else 0)
+        | (_LATIN if look_alikes.LATIN.search(text) else 0)
+        | (_CYRILLIC_OR_GREEK if look_alikes.CYRILLIC_OR_GREEK.search(text) else 0)
     )

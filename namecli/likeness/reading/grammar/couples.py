@@ -7,7 +7,7 @@ from namecli.likeness.reading.grammar.pieces import traits_in
 from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
-_LONGEST_NAME = 5
+LONGEST_NAME = 5
 
 
 def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
@@ -26,7 +26,7 @@ def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
             only_titles = True
     if not present & Is.INSTITUTIONAL:
         sizes = [count_names(part) for part in parts]
-        if all(sizes) and FULL_NAME <= max(sizes) <= _LONGEST_NAME:
+        if all(sizes) and FULL_NAME <= max(sizes) <= LONGEST_NAME:
             return parts
     return [[term for part in parts for term in part]]
 

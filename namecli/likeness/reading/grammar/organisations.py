@@ -26,11 +26,11 @@ from namecli.likeness.reading.traits import Is
 _FEWEST_AFTER_A_SLASH = 2
 _FEWEST_IN_BRACKETS = 3
 _SHORTEST_ACRONYM = 3
-_SAYS_LITTLE = Is.PUNCTUATION | Is.LEGAL | Is.FILLER | Is.DIGITS | Is.LETTER
+SAYS_LITTLE = Is.PUNCTUATION | Is.LEGAL | Is.FILLER | Is.DIGITS | Is.LETTER
 _NOT_WORDS = Is.PUNCTUATION & ~Is.AMPERSAND
 _ENDS_A_NAME = _NOT_WORDS | Is.ALIAS
 _INCIDENTAL = frozenset((Role.LEGAL, Role.FILLER))
-_MAY_HAVE_A_ROLE = _SAYS_LITTLE | Is.ALIAS | Is.NUMERAL | Is.NUMERAL_IF_LAST
+MAY_HAVE_A_ROLE = SAYS_LITTLE | Is.ALIAS | Is.NUMERAL | Is.NUMERAL_IF_LAST
 
 
 def read_organisations(terms: Terms, may_be_person: bool) -> list[Draft]:
@@ -75,7 +75,7 @@ def is_unmistakable(terms: Terms, drafts: list[Draft]) -> bool:
 
 
 def _count_telling(terms: Sequence[Term]) -> int:
-    return sum(not term.traits & _SAYS_LITTLE for term in terms)
+    return sum(not term.traits & SAYS_LITTLE for term in terms)
 
 
 def _names_within(terms: Sequence[Term]) -> Iterator[list[Term]]:
@@ -141,14 +141,14 @@ def _roles(terms: Sequence[Term], words: list[int]) -> list[Role]:
     for at in reversed(words):
         last = last or bool(traits[at + 1] & _ENDS_A_NAME)
         role = Role.WORD
-        if traits[at] & _MAY_HAVE_A_ROLE:
-            role = _role(traits[at], traits[at - 1], traits[at + 1], at == words[0], last)
+        if traits[at] & MAY_HAVE_A_ROLE:
+            role = role_of(traits[at], traits[at - 1], traits[at + 1], at == words[0], last)
         roles.append(role)
         last = role == Role.LEGAL or (last and bool(traits[at] & Is.AND))
     return roles[::-1]
 
 
-def _role(traits: int, before: int, after: int, first: bool, last: bool) -> Role:
+def role_of(traits: int, before: int, after: int, first: bool, last: bool) -> Role:
     if traits & Is.LEGAL and _is_legal(traits, before, after, first, last):
         return Role.LEGAL
     if traits & (Is.DIGITS | Is.NUMERAL) or (traits & Is.NUMERAL_IF_LAST and last and not first):

@@ -22,8 +22,8 @@ from namecli.likeness.reading.traits import Is
 _MOST_REFUSALS = 2
 _REACH = 6
 """How many terms on each side of a marker are searched for a full name."""
-_MARKERS = Is.ALIAS | Is.BIRTH_NAME
-_SEVERAL = BRACKETS | _MARKERS | Is.AND | Is.SLASH | Is.NOT_LATIN
+MARKERS = Is.ALIAS | Is.BIRTH_NAME
+_SEVERAL = BRACKETS | MARKERS | Is.AND | Is.SLASH | Is.NOT_LATIN
 _DESCRIBES = NOT_OF_THE_NAME | Is.OFFICE | Is.CREDENTIAL_OR_NAME | Is.TITLE_IF_DOTTED
 _PAUSE = Term((), Is.DASH, 0)
 
@@ -49,7 +49,7 @@ def read_people(terms: Terms) -> list[Draft]:
 def _names(terms: Terms, doubts: Doubts) -> Iterator[Name]:
     present = traits_in(terms)
     main, others = _without_brackets(terms) if present & BRACKETS else (list(terms), [])
-    if present & _MARKERS:
+    if present & MARKERS:
         (_, main), *aliases = _split_at_markers(main, doubts)
         others = aliases + others
     parts = split_couple(main, doubts)
@@ -81,8 +81,8 @@ def _without_brackets(terms: Terms) -> tuple[list[Term], list[tuple[int, list[Te
         elif is_date or all(term.traits & _DESCRIBES and _is_not_a_name(term) for term in stretch):
             outside += [_PAUSE, *stretch] if at > named[0] else stretch
             outside += [_PAUSE] if named[0] < at < named[-1] else []
-        elif stretch[0].traits & _MARKERS and len(stretch) > 1:
-            others.append((stretch[0].traits & _MARKERS, stretch[1:]))
+        elif stretch[0].traits & MARKERS and len(stretch) > 1:
+            others.append((stretch[0].traits & MARKERS, stretch[1:]))
         else:
             others.append((Is.QUOTE if at < named[-1] else opener, stretch))
     return outside, others
@@ -98,10 +98,10 @@ def _split_at_markers(terms: Sequence[Term], doubts: Doubts) -> list[tuple[int, 
     """Each name with the marker before it."""
     parts: list[tuple[int, list[Term]]] = [(0, [])]
     for at, term in enumerate(terms):
-        if not term.traits & _MARKERS or not _is_marker(terms, at, doubts):
+        if not term.traits & MARKERS or not _is_marker(terms, at, doubts):
             parts[-1][1].append(term)
         elif parts[-1][1]:
-            parts.append((term.traits & _MARKERS, []))
+            parts.append((term.traits & MARKERS, []))
     return parts
 
 

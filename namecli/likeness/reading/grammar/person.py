@@ -15,9 +15,9 @@ FULL_NAME: Final = 2
 
 _CREDENTIALS = Is.CREDENTIAL | Is.CREDENTIAL_OR_NAME
 _SURELY_ABOUT = Is.TITLE | Is.TITLE_AFTER | Is.CREDENTIAL | Is.SUFFIX | Is.DIGITS
-_PERHAPS_ABOUT = Is.ANY_TITLE | Is.OFFICE | Is.CREDENTIAL_OR_NAME | Is.SUFFIX_OR_NAME
+PERHAPS_ABOUT = Is.ANY_TITLE | Is.OFFICE | Is.CREDENTIAL_OR_NAME | Is.SUFFIX_OR_NAME
 NOT_OF_THE_NAME: Final = _SURELY_ABOUT | Is.PUNCTUATION | Is.PLACEHOLDER
-_LEADS_ON = Is.ANY_PARTICLE | Is.TIED
+LEADS_ON = Is.ANY_PARTICLE | Is.TIED
 
 
 class Doubts:
@@ -48,13 +48,13 @@ def count_names(terms: Sequence[Term]) -> int:
     for _, traits, _ in terms:
         if not traits & NOT_OF_THE_NAME:
             count += not leads_on
-            leads_on = traits & _LEADS_ON
+            leads_on = traits & LEADS_ON
     return count
 
 
 def take_apart(terms: Sequence[Term], doubts: Doubts) -> Name:
     present = traits_in(terms)
-    if not present & (NOT_OF_THE_NAME | _PERHAPS_ABOUT):
+    if not present & (NOT_OF_THE_NAME | PERHAPS_ABOUT):
         return Name([], list(terms), [], [])
     given, family, tail = _sort_segments(
         _segments(without_days(terms) if present & Is.YEAR else terms), doubts
@@ -128,7 +128,7 @@ def _is_about(segment: list[Term], names: int, doubts: Doubts | None) -> bool:
 
 def _may_describe(term: Term) -> bool:
     """By the lists, or by the shape of a credential."""
-    is_listed = term.traits & (_SURELY_ABOUT | _PERHAPS_ABOUT | Is.AND)
+    is_listed = term.traits & (_SURELY_ABOUT | PERHAPS_ABOUT | Is.AND)
     return bool(is_listed or (term.traits & Is.ABBREVIATED and term.size))
 
 
@@ -157,13 +157,13 @@ def _strip(
     terms: list[Term], elsewhere: int, name: Name, doubts: Doubts, may_vanish: bool
 ) -> list[Term]:
     """Move what is about the person to the name's front or back, as long as a name remains."""
-    if not traits_in(terms) & (_SURELY_ABOUT | _PERHAPS_ABOUT):
+    if not traits_in(terms) & (_SURELY_ABOUT | PERHAPS_ABOUT):
         return terms
     names = count_names(terms) + elsewhere
     start, stop = 0, len(terms)
     while stop - start > 1 or (start < stop and may_vanish and _is_stray(terms[start])):
         term = terms[start]
-        left = names - (not term.traits & (NOT_OF_THE_NAME | _LEADS_ON))
+        left = names - (not term.traits & (NOT_OF_THE_NAME | LEADS_ON))
         following = traits_in(terms[start + 1 : start + 2])
         if not _is_title(term, following, left, follows_title=start > 0, doubts=doubts):
             break

@@ -71,13 +71,13 @@ def traits_in(terms: Iterable[Term]) -> int:
     return traits
 
 
-def spell(text: str, piece: Piece) -> str:
-    """The piece's word, given the texts of its tokens back to back."""
-    role = piece.role & ROLE_MASK
+def spell(text: str, role: int, start: int, stop: int | None) -> str:
+    """A piece's word, given the texts of its tokens back to back."""
+    role &= ROLE_MASK
     if role == Role.LEGAL:
         return lexicon().legal_codes[text]
     if role == Role.SUFFIX:
         return lexicon().suffixes[text]
     if role == Role.NUMBER:
         return lexicon().numerals.get(text) or text.lstrip("0") or "0"
-    return text[piece.start : piece.stop]
+    return text[start:stop]

@@ -15,15 +15,8 @@ _ROOM_FOR_ORGANISATIONS = 3
 @lru_cache(maxsize=1 << 14)
 def plan(as_person: Terms, as_organisation: Terms, grammars: int) -> tuple[Draft, ...]:
     """At least one reading, for any terms that are not all punctuation."""
-    people: list[Draft] = []
-    organisations: list[Draft] = []
-    if grammars & ORGANISATION:
-        organisations = read_organisations(as_organisation, may_be_person=grammars != ORGANISATION)
-    if grammars & PERSON and not (
-        organisations and is_unmistakable(as_organisation, organisations)
-    ):
-        room = MOST_READINGS - min(len(organisations), _ROOM_FOR_ORGANISATIONS)
-        people = _within(room, read_people(as_person), as_person)
+    organisations, room = plan_organisations(as_organisation, grammars)
+    people = plan_people(as_person, room) if room else []
     merged: dict[tuple[tuple[Piece, ...], int], int] = {}
     for pieces, flags in people + organisations[: MOST_READINGS - len(people)]:
         key = (pieces, flags & PARTIAL)
@@ -31,8 +24,19 @@ def plan(as_person: Terms, as_organisation: Terms, grammars: int) -> tuple[Draft
     return tuple(Draft(pieces, flags) for (pieces, _), flags in merged.items())
 
 
-def _within(room: int, drafts: list[Draft], terms: Terms) -> list[Draft]:
+def plan_organisations(terms: Terms, grammars: int) -> tuple[list[Draft], int]:
+    """Their readings, and how many those of people may be."""
+    if not grammars & ORGANISATION:
+        return [], MOST_READINGS
+    drafts = read_organisations(terms, may_be_person=bool(grammars & PERSON))
+    if not grammars & PERSON or is_unmistakable(terms, drafts):
+        return drafts, 0
+    return drafts, MOST_READINGS - min(len(drafts), _ROOM_FOR_ORGANISATIONS)
+
+
+def plan_people(terms: Terms, room: int) -> list[Draft]:
     """Where names must be left out, the last reading holds every word, so that none is lost."""
+    drafts = read_people(terms)
     if 0 < len(drafts) <= room:
         return drafts
     return [*drafts[: room - 1], draft_of(as_they_stand(terms), PERSON)]

@@ -22,6 +22,10 @@ _MOJIBAKE = re.compile(
 SIGNS: Final = re.compile(f"&#?[A-Za-z0-9]++;|&#|{_MOJIBAKE.pattern}")
 """Text without these needs no repair."""
 
+STARTS_A_SIGN: Final = re.compile("[Â-ðĂĹĐРСГ‚]")
+CONTINUES_A_SIGN: Final = re.compile(f"{_LATER_BYTE}|[ˇ˘˛˝łľĽŁşĄźśŤЂЃЉЊЌЋЏѕЅђѓєіїјљњќћўџґÄ]")
+"""A sign starts with two such characters, unless it has an `&` or shows in one character."""
+
 
 class Repaired(NamedTuple):
     text: str

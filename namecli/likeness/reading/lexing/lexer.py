@@ -24,17 +24,13 @@ def lex(cell: str) -> Lexed:
     if is_nameless(text, values):
         whole = [Span("placeholder", 0, len(text))] if text.strip() else asides
         return Lexed([], whole, repaired)
-    if count_words(values) > 1 and not has_lower_case(text):
+    if count_words(values) > 1 and letters.LOWER not in letters.classes_of(text):
         tokens = [Span(value.lstrip(CAPITALS_SIGN), start, end) for value, start, end in tokens]
     return Lexed(tokens, asides, repaired)
 
 
 def count_words(tokens: list[str]) -> int:
     return sum([token not in PUNCTUATION for token in tokens])
-
-
-def has_lower_case(text: str) -> bool:
-    return letters.LOWER in letters.classes_of(text)
 
 
 def needs_context(chunk: str) -> bool:
