@@ -27,6 +27,7 @@ ODDITIES = [
     *",,,,()\"'/&-.;?·^_@<>\t\n\x00\u00a0\u200b\u0301\ufffdßİǅﷺ㈜Ⅲ²٣ーﾞ々🌸",
     *("&amp;", "&#0;", "&#xD800;", "Ã©", "Ã ", "А", "a", "B.", "y", "1950", "007", "and", "aka"),
 ]
+SMALL_WORDS = "de van der la al- el-Din of for the and & y e , , - J. A b IBM TALMAR Li Ann 12"
 
 
 def random_cells(seed, count):
@@ -53,15 +54,14 @@ def long_names(seed: str, count: int) -> Iterator[str]:
     """Mostly plain words, so that outlines leave much out, with a few of each other sort."""
     rng = random.Random(seed)
     plain = ["Talmar", "Norvex", "Quexley", "Orla", "Dunmore-Pell"]
-    common = (
-        "de van der la al- el-Din of for the and & y e , , - J. A b IBM TALMAR Li Ann 12".split()
-    )
     by_heading: dict[str, list[str]] = {}
     for heading, _, entries in lists.lines():
         by_heading.setdefault(heading, []).extend(entries)
     sorts = [*by_heading.values(), WORDS, *([mark] for mark in ("(", ")", '"', "/", "1950", "JRT"))]
     for _ in range(count):
-        words = rng.choices(plain, k=rng.randint(1, 9)) + rng.choices(common, k=rng.randint(0, 4))
+        words = rng.choices(plain, k=rng.randint(1, 9)) + rng.choices(
+            SMALL_WORDS.split(), k=rng.randint(0, 4)
+        )
         for sort in rng.choices(sorts, k=rng.randint(0, 3)):
             word = rng.choice([str, str.title, str.upper])(rng.choice(sort))
             words.append(word + rng.choice(["", "", "", ".", "-"]))

@@ -158,8 +158,8 @@ Text bytes_of(const T& item) {
 
 // Whatever is not UTF-8 is replaced.
 inline nb::object str_of(Text text) {
-    const auto size = static_cast<Py_ssize_t>(text.size());
-    PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), size, "replace");
+    PyObject* decoded =
+        PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");
     if (decoded == nullptr) {
         throw nb::python_error();
     }

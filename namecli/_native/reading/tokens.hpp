@@ -172,8 +172,7 @@ private:
             may_group |= (left.leads & right.follows) != 0;
         }
         if (may_group) {
-            const Text last = tokens_[end - 1].text;
-            const Text run(tokens_[start].text.data(), last.data() + last.size());
+            const Text run(tokens_[start].text.begin(), tokens_[end - 1].text.end());
             const TermsByGrammar& grouped = runs_.get(run, [&] { return ask_run(turn, run); });
             for (size_t i = 0; i < GRAMMARS; ++i) {
                 terms[i].insert(terms[i].end(), grouped[i].begin(), grouped[i].end());

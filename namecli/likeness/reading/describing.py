@@ -1,11 +1,11 @@
 """The traits of one token, from its signs, its letters and the lists."""
 
-import re
 from functools import cache
 from typing import Final, NamedTuple
 
 from namecli.likeness.reading.lexicon import lexicon
 from namecli.likeness.reading.lexing import letters
+from namecli.likeness.reading.patterns import deferred
 from namecli.likeness.reading.tokens import (
     CAPITALS_SIGN,
     DOT_SIGN,
@@ -20,9 +20,9 @@ LONGEST_ABBREVIATION: Final = 6
 """The size of a longer word never matters."""
 _MOST_CONSONANTS = 4
 CONSONANTS: Final = frozenset("bcdfghjklmnpqrstvwxzбвгджзклмнпрстфхцчшщ")
-_YEARS = re.compile("1[5-9][0-9][0-9]|20[0-9][0-9]")
+_YEARS = deferred("1[5-9][0-9][0-9]|20[0-9][0-9]")
 _SHORTEST_WITH_AN_ENDING = 5
-LATIN: Final = re.compile("[_0-9a-zß-ɏ\u1e00-\u1eff]")
+LATIN: Final = deferred("[_0-9a-zß-ɏ\u1e00-\u1eff]")
 
 _LONGEST_HAN_GIVEN_NAME = 4
 _LONGEST_HANGUL_NAME = 4

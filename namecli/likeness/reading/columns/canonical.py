@@ -33,13 +33,16 @@ _ENDS_PAIR = 256
 _KINDS = _END, _OTHER, _CASED, _CASELESS, _HEBREW, _DIGIT, _APOSTROPHE, _TIE, _MARK = range(9)
 _KIND_OF_CLASS = {
     **dict.fromkeys((letters.LOWER, letters.UPPER), _CASED),
-    **dict.fromkeys('()" ', _MARK),
+    **dict.fromkeys(',()" ', _MARK),
     letters.CASELESS: _CASELESS,
     letters.HEBREW: _HEBREW,
     letters.DIGIT: _DIGIT,
     "'": _APOSTROPHE,
     "-": _TIE,
 }
+
+_COMMONEST = frozenset(",-'()abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ")
+"""None is unusual, and asking would compile patterns that most names do not need."""
 
 _A_WORD = {_CASED: "cased 1", _CASELESS: "caseless 1", _HEBREW: "hebrew 1", _DIGIT: "number"}
 _NO_MORE = {_MARK: "marks", _END: "marks"}
@@ -57,7 +60,7 @@ _MOVES: dict[str, dict[int, str]] = {
     "tie": _A_WORD,
     "marks": _NO_MORE,
 }
-"""Accepts words of two letters or more, tied by hyphens, with brackets or quotes around them."""
+"""Accepts words of two letters or more, tied by hyphens, with brackets, quotes or commas around."""
 
 
 def read_all(cells: Strings, kind: str = "auto") -> Strings:
@@ -91,7 +94,7 @@ def _character(point: int) -> tuple[str, int, int]:
     if not character.isascii():
         signs |= _STARTS_PAIR if damage.STARTS_A_SIGN.match(character) else 0
         signs |= _ENDS_PAIR if damage.CONTINUES_A_SIGN.match(character) else 0
-    if not (character.isascii() and character.isalnum()) and _is_unusual(character):
+    if character not in _COMMONEST and _is_unusual(character):
         return "", signs, _OTHER
     if kind == _TIE:
         return f"{TIE_SIGN} ", signs | _ENDS_WORD, kind

@@ -4,24 +4,25 @@ import re
 from typing import Final
 
 from namecli.likeness.reading.lexicon import lexicon
+from namecli.likeness.reading.patterns import deferred
 from namecli.likeness.reading.tokens import Span
 
 _HOST = r"[\w-]++(?:\.[\w-]++)++"
-_EMAIL = re.compile(rf"(?<![\w.+'%-])(?:mailto:)?(?P<box>[\w.+'%-]++)@(?P<host>{_HOST})", re.I)
-_WEB = re.compile(rf"\b(?:https?://(?:www\.)?|www\.)(?P<host>{_HOST})(?:/[^\s,)]*)?", re.I)
-_BARE_DOMAIN = re.compile(
+_EMAIL = deferred(rf"(?<![\w.+'%-])(?:mailto:)?(?P<box>[\w.+'%-]++)@(?P<host>{_HOST})", re.I)
+_WEB = deferred(rf"\b(?:https?://(?:www\.)?|www\.)(?P<host>{_HOST})(?:/[^\s,)]*)?", re.I)
+_BARE_DOMAIN = deferred(
     r"(?<=\w{3})\.(?:(?:com?|org|net|gov|ac|edu)\.[a-z]{2}|com|net|org|gov|edu|biz|info|io)\b", re.I
 )
-_PUBLIC_SUFFIX = re.compile(r"(?:\.(?:com?|org|net|gov|ac|edu)(?=\.\w\w$))?\.[\w-]+$", re.I)
-_NOT_OF_A_NAME = re.compile(r"\+.*|(?<=[^\W\d])[._-]?\d+")
-_DATE = re.compile(
+_PUBLIC_SUFFIX = deferred(r"(?:\.(?:com?|org|net|gov|ac|edu)(?=\.\w\w$))?\.[\w-]+$", re.I)
+_NOT_OF_A_NAME = deferred(r"\+.*|(?<=[^\W\d])[._-]?\d+")
+_DATE = deferred(
     r"(?<![\d./-])(?:(\d\d?[./-]\d\d?[./-])(?:1[89]|20)\d\d|(?:1[89]|20)\d\d([./-]\d\d?[./-]\d\d?))"
     r"(?![\d/-])"
 )
-_TAG = re.compile(r"</?(?:b|i|u|p|br|em|strong|span|div|td)/?>", re.I)
-_LETTER = re.compile(r"[^\W\d_]")
+_TAG = deferred(r"</?(?:b|i|u|p|br|em|strong|span|div|td)/?>", re.I)
+_LETTER = deferred(r"[^\W\d_]")
 
-SIGNS: Final = re.compile(r"(?i:[@<]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
+SIGNS: Final = deferred(r"(?i:[@<]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
 """Text without these has nothing to blank out."""
 
 

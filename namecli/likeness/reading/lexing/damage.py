@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Final, NamedTuple
 
-_ENTITY = re.compile(
-    r"&(?:amp;|AMP;)*+(#[0-9]{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z]{2,8}[0-9]?;)?"
-)
+from namecli.likeness.reading.patterns import deferred
+
+_ENTITY = deferred(r"&(?:amp;|AMP;)*+(#[0-9]{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z]{2,8}[0-9]?;)?")
 
 # What the bytes of one UTF-8 character look like in the code pages that they are mistaken for.
 _LATER_BYTE = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ\ufffd]"
-_MOJIBAKE = re.compile(
+_MOJIBAKE = deferred(
     f"[Â-ß]{_LATER_BYTE}|[à-ð]{_LATER_BYTE}{{2}}|[a-z]Ã"  # Windows-1252 and Latin-1
     f"|[ĂĹĐ]{_LATER_BYTE}|[ĂĹÄ][ˇ˘˛˝łľĽŁşĄźśŤ]"  # Windows-1250
     "|[РСГ][\x80-\xaa\xac-\xba‚„…†‡€‰‹•™›ЂЃЉЊЌЋЏѕЅ]|[РС][ђѓєіїјљњќћўџґ][РС]"  # Windows-1251
@@ -19,12 +19,11 @@ _MOJIBAKE = re.compile(
     "|[├┼╨╤]"  # code page 437
 )
 
-SIGNS: Final = re.compile(f"&#?[A-Za-z0-9]++;|&#|{_MOJIBAKE.pattern}")
-"""Text without these needs no repair."""
+_ESCAPE = deferred("&#?[A-Za-z0-9]++;|&#")
 
-STARTS_A_SIGN: Final = re.compile("[Â-ðĂĹĐРСГ‚]")
-CONTINUES_A_SIGN: Final = re.compile(f"{_LATER_BYTE}|[ˇ˘˛˝łľĽŁşĄźśŤЂЃЉЊЌЋЏѕЅђѓєіїјљњќћўџґÄ]")
-"""A sign starts with two such characters, unless it has an `&` or shows in one character."""
+STARTS_A_SIGN: Final = deferred("[Â-ðĂĹĐРСГ‚]")
+CONTINUES_A_SIGN: Final = deferred(f"{_LATER_BYTE}|[ˇ˘˛˝łľĽŁşĄźśŤЂЃЉЊЌЋЏѕЅђѓєіїјљњќћўџґÄ]")
+"""Wrong decoding shows in a pair of such characters, if it does not show in one alone."""
 
 
 class Repaired(NamedTuple):
@@ -33,8 +32,15 @@ class Repaired(NamedTuple):
     """Where in the cell each character starts, and where the last one ends."""
 
 
+def has_signs(text: str) -> bool:
+    """Text without them needs no repair."""
+    return bool(
+        ("&" in text and _ESCAPE.search(text)) or (not text.isascii() and _MOJIBAKE.search(text))
+    )
+
+
 def repair(cell: str) -> Repaired:
-    if not SIGNS.search(cell):
+    if not has_signs(cell):
         return Repaired(cell, range(len(cell) + 1))
     unescaped = _unescape(cell)
     if not _MOJIBAKE.search(unescaped.text):

@@ -1,11 +1,11 @@
 """The class of each character, and the normalised text of a word."""
 
-import re
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable
 from typing import Final
 
+from namecli.likeness.reading.patterns import deferred
 from namecli.text.characters import APOSTROPHES, replacement
 
 UNREADABLE: Final = "_"
@@ -66,8 +66,8 @@ _HIRAGANA = {*range(0x3041, 0x3097), 0x309D, 0x309E}
 _TO_KATAKANA = 0x60
 
 # Letters with a horn, a hook, a dot below or two marks. Those with one accent are widely shared.
-VIETNAMESE: Final = re.compile("[ơưƠƯ\u1ea0-\u1ef9]")
-_SYLLABLE = re.compile("[b-df-hj-np-tvx]{0,3}[aeiouy]{1,3}(?:[cmnpt]|ch|ng|nh)?")
+VIETNAMESE: Final = deferred("[ơưƠƯ\u1ea0-\u1ef9]")
+_SYLLABLE = deferred("[b-df-hj-np-tvx]{0,3}[aeiouy]{1,3}(?:[cmnpt]|ch|ng|nh)?")
 
 
 class _Table(dict[int, str]):
@@ -121,7 +121,7 @@ def _fold(character: str) -> str:
 
 _CLASSES = _Table(_class_of)
 _FOLDS = _Table(_fold)
-_HEBREW_APOSTROPHE = re.compile(f"(?<=[א-ת])[\u0591-\u05c7]*[{''.join(sorted(APOSTROPHES))}]")
+_HEBREW_APOSTROPHE = deferred(f"(?<=[א-ת])[\u0591-\u05c7]*[{''.join(sorted(APOSTROPHES))}]")
 
 
 def classes_of(text: str) -> str:

@@ -39,7 +39,7 @@ def needs_context(chunk: str) -> bool:
     The same holds for case, for a mix of scripts and for placeholders, which the caller must watch.
     """
     return bool(
-        damage.SIGNS.search(chunk)
+        damage.has_signs(chunk)
         or addresses.SIGNS.search(chunk)
         or letters.is_vietnamese(chunk)
         or scanner.CLOSING_APOSTROPHE.search(letters.classes_of(chunk))

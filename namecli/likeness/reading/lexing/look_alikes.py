@@ -3,10 +3,12 @@
 import re
 from typing import Final, NamedTuple
 
-LATIN: Final = re.compile("[A-Za-zÀ-ÖØ-öø-ɏ]")
-CYRILLIC_OR_GREEK: Final = re.compile("[Ά-ԯ]")
+from namecli.likeness.reading.patterns import deferred
 
-_WORD = re.compile(r"[^\W\d_]+")
+LATIN: Final = deferred("[A-Za-zÀ-ÖØ-öø-ɏ]")
+CYRILLIC_OR_GREEK: Final = deferred("[Ά-ԯ]")
+
+_WORD = deferred(r"[^\W\d_]+")
 _ROMAN_NUMERALS = ("I", "X")
 
 # Each holds a Latin, a Cyrillic and a Greek letter of one shape, with a space where there is none.
@@ -33,8 +35,8 @@ def _script(letters: re.Pattern[str], place: int) -> _Script:
     return _Script(letters, doubles)
 
 
-_CYRILLIC = _script(re.compile("[Ѐ-ԯ]"), 1)
-_SCRIPTS = (_script(LATIN, 0), _CYRILLIC, _script(re.compile("[Ά-Ͽ]"), 2))
+_CYRILLIC = _script(deferred("[Ѐ-ԯ]"), 1)
+_SCRIPTS = (_script(LATIN, 0), _CYRILLIC, _script(deferred("[Ά-Ͽ]"), 2))
 _WITHOUT_DOUBLES = dict.fromkeys(map(ord, "".join(_DOUBLES)))
 
 
@@ -71,7 +73,7 @@ def _is_mixed(word: str) -> bool:
 
 _FEWEST_LETTERS = 3
 """With fewer, the digit is meant: B2B, H2O."""
-_STRAY_DIGIT = re.compile(
+_STRAY_DIGIT = deferred(
     r"(?<=[A-Za-z])(?:11|00|[0135])(?=[a-z])"
     r"|(?<=[A-Z])(?:11|00|[0135])(?=[A-Z])"
     r"|(?<=[A-Za-z])[47](?=[a-z])"
@@ -79,7 +81,7 @@ _STRAY_DIGIT = re.compile(
     r"|(?<=[A-Za-z]{3})0$"
 )
 _LETTER_FOR = {"0": "o", "00": "oo", "11": "ll", "3": "e", "4": "a", "5": "s", "7": "t"}
-_VOWEL = re.compile("[aeiouyAEIOUY]")
+_VOWEL = deferred("[aeiouyAEIOUY]")
 
 
 def digits_to_letters(word: str) -> str:

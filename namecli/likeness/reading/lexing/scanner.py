@@ -9,11 +9,12 @@ from namecli.likeness.reading.lexicon import lexicon
 from namecli.likeness.reading.lexing import letters
 from namecli.likeness.reading.lexing.attached import detach
 from namecli.likeness.reading.lexing.look_alikes import digits_to_letters
+from namecli.likeness.reading.patterns import deferred
 from namecli.likeness.reading.tokens import CAPITALS_SIGN, DOT_SIGN, TIE_SIGN, Span
 from namecli.likeness.reading.traits import Is
 
 _LETTER = "(?:[aA]m*+|o)"
-_TOKEN = re.compile(
+_TOKEN = deferred(
     rf"""
       (?:
         (?P<spelled> {_LETTER} (?P<between>[./]) {_LETTER} (?:(?P=between) {_LETTER})*
@@ -32,14 +33,14 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
-_SINGLY_QUOTED = re.compile(r"(?<![^ (,])('++)([aAo][^',]*+)('++)(?![aAobm9])")
-_AYN_TO_HAMZA = re.compile("[aiu].*[ai]", re.IGNORECASE)
-_LETTERS_OR_DIGITS = re.compile("9+|[^9]+")
-_ORDINAL = re.compile(r"\d+(?:st|nd|rd|th|er|re|e|eme)")
+_SINGLY_QUOTED = deferred(r"(?<![^ (,])('++)([aAo][^',]*+)('++)(?![aAobm9])")
+_AYN_TO_HAMZA = deferred("[aiu].*[ai]", re.IGNORECASE)
+_LETTERS_OR_DIGITS = deferred("9+|[^9]+")
+_ORDINAL = deferred(r"\d+(?:st|nd|rd|th|er|re|e|eme)")
 _LONGEST_CODE = 3
 """Letters and digits up to this length are one word: 3M, B2B."""
 
-CLOSING_APOSTROPHE: Final = re.compile("'(?![aAobm9])")
+CLOSING_APOSTROPHE: Final = deferred("'(?![aAobm9])")
 """Without this in its classes, no text is in single quotes."""
 
 

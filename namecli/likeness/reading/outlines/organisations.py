@@ -37,9 +37,9 @@ def _step(state: int, traits: int, size: int, previous: int, _earlier: int) -> S
         if words and not several and not traits & _SURELY_LEGAL:
             traits &= ~Is.LEGAL
 
-    may_ride = words and not traits & _NEVER_RIDES
+    may_ride = bool(words) and not traits & _NEVER_RIDES
     if several:
-        may_ride = may_ride and not previous and (words == _WORDS or traits & SAYS_LITTLE)
+        may_ride = may_ride and not previous and (words == _WORDS or bool(traits & SAYS_LITTLE))
     if may_ride and previous in (0, EDGE):
         return state, 0, 0, _role(traits, first=previous == EDGE)
     if traits & _NOT_PLAIN:

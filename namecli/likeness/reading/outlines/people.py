@@ -33,7 +33,8 @@ _INSTITUTION = next(_flags)
 _ASIAN_PARTICLE = next(_flags)
 _SHORT_CAPITALS = next(_flags)
 _JOINED = next(_flags)
-_DIVIDED = next(_flags)
+_WITH_AN_OFFICE = next(_flags)
+"""It has an office, and something to set it off from the name."""
 
 # What has been passed.
 _NOT_LAST = next(_flags)
@@ -76,7 +77,7 @@ def _start(present: int) -> int:
         and present & (_AMBIGUOUS_PARTICLE | Is.CONNECTOR_OR_NAME),
         _SHORT_CAPITALS: present & Is.SHORT_CAPITALS,
         _JOINED: joined,
-        _DIVIDED: present & _DIVIDES,
+        _WITH_AN_OFFICE: present & Is.OFFICE and present & _DIVIDES,
     }
     return enough << _ENOUGH_SHIFT | sum(flag for flag, holds in flags.items() if holds)
 
@@ -102,7 +103,7 @@ def _step(state: int, traits: int, size: int, previous: int, earlier: int) -> St
         after |= _BEFORE_SHORT_CAPITALS
     if traits & Is.COMMA and not earlier and names:
         after |= _IN_FAMILY if state & (_LISTED | _BEFORE_SHORT_CAPITALS) == _LISTED else 0
-    if state & (_INSTITUTION | _NOT_LAST) == _INSTITUTION:
+    if state & (_INSTITUTION | _WITH_AN_OFFICE | _NOT_LAST) == _INSTITUTION:
         traits |= Is.INSTITUTIONAL
     return after, traits, size, None
 
@@ -122,11 +123,11 @@ def _what_matters(
         idle |= Is.ASIAN_SURNAME
     if state & _BEFORE_A_WORD:
         idle |= Is.CREDENTIAL_OR_NAME | Is.SUFFIX_OR_NAME
-    if not state & _DIVIDED or (state & _BEFORE_A_WORD and follows_a_name):
+    if not state & _WITH_AN_OFFICE or (state & _BEFORE_A_WORD and follows_a_name):
         idle |= Is.OFFICE
-    if follows_a_name and not earlier and (state & _BEFORE_A_WORD or not state & _JOINED):
+    if follows_a_name and (state & _BEFORE_A_WORD or not (earlier or state & _JOINED)):
         idle |= Is.TITLE_OR_NAME | Is.TITLE_IF_DOTTED
-    if not earlier and (state & _INSTITUTION or not state & _JOINED):
+    if not state & _WITH_AN_OFFICE and (state & _INSTITUTION or not state & _JOINED):
         idle |= Is.INSTITUTIONAL
     traits &= ~idle
 
