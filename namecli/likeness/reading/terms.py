@@ -6,10 +6,10 @@ This is the last step that sees the words themselves. It looks at a word's neigh
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import count, groupby, pairwise
 from typing import NamedTuple
 
-from namecli.likeness.reading.describing import Description, describe
+from namecli.likeness.reading.describing import describe
 from namecli.likeness.reading.lexicon import lexicon
 from namecli.likeness.reading.tokens import PUNCTUATION, key_of
 from namecli.likeness.reading.traits import Is
@@ -18,7 +18,7 @@ _SYLLABIC = Is.HAN | Is.HANGUL
 _FEWEST_SPACED_SYLLABLES = 3
 """Two are a family name and a given name."""
 LONGEST_BESIDE_AN_AMPERSAND = 2
-AMPERSANDS = ("&", "and")
+AMPERSANDS = frozenset(("&", "and"))
 _ONLY_FOR_ORGANISATIONS = Is.LEGAL | Is.UNMISTAKABLE | Is.NUMERAL
 
 
@@ -51,28 +51,29 @@ def is_single(key: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 14)
-def _look_up(token: str) -> tuple[str, Description]:
-    return key_of(token), describe(token)
+def _look_up(token: str, place: int) -> tuple[str, Term]:
+    return key_of(token), Term((place,), *describe(token))
 
 
 def terms_of(tokens: Sequence[str]) -> tuple[Terms, Terms]:
     """The terms for the grammar of people, and for that of organisations."""
-    keys, descriptions = zip(*map(_look_up, tokens), strict=True)
-    terms = [Term((place,), *description) for place, description in enumerate(descriptions)]
+    keyed = list(map(_look_up, tokens, count()))
+    keys, terms = zip(*keyed, strict=True)
     if not any(map(may_group, keys, keys[1:])):
-        return tuple(terms), tuple(terms)
-    keyed = _join_syllables(list(zip(keys, terms, strict=True)))
+        return terms, terms
+    if any(term.traits & _SYLLABIC for term in terms):
+        keyed = _join_syllables(keyed)
+    for_people, for_organisations = _join_letters(keyed)
+    if not AMPERSANDS.isdisjoint(keys):
+        _, for_organisations = _join_letters(_join_at_ampersands(keyed))
     return (
-        _join_phrases(_join_letters(keyed, only=Is.CREDENTIAL_OR_NAME), ~_ONLY_FOR_ORGANISATIONS),
-        _join_phrases(
-            _join_letters(_join_at_ampersands(keyed), only=Is.SPELLED),
-            _ONLY_FOR_ORGANISATIONS | Is.ALIAS,
-        ),
+        _join_phrases(for_people, ~_ONLY_FOR_ORGANISATIONS),
+        _join_phrases(for_organisations, _ONLY_FOR_ORGANISATIONS | Is.ALIAS),
     )
 
 
 def _merged(group: _Keyed, traits: int, size: int = 0) -> Term:
-    places = tuple(place for _, term in group for place in term.places)
+    places = tuple([place for _, term in group for place in term.places])
     return Term(places, traits | Is.GROUP | group[-1][1].traits & Is.TIED, size)
 
 
@@ -107,25 +108,31 @@ def _join_at_ampersands(keyed: _Keyed) -> _Keyed:
     return joined
 
 
-def _join_letters(keyed: _Keyed, only: int) -> _Keyed:
-    """Read I. B. M. and K-L-M as if they were I.B.M. and K.L.M., if that gives them this trait."""
-    joined: _Keyed = []
+def _join_letters(keyed: _Keyed) -> tuple[_Keyed, _Keyed]:
+    """Read I. B. M. and K-L-M as I.B.M. and K.L.M., but for people only if that is a credential."""
+    for_people: _Keyed = []
+    for_organisations: _Keyed = []
     for is_letter, run in groupby(keyed, lambda each: each[1].traits & Is.LETTER):
-        group = list(run)
+        group = joined = list(run)
         if is_letter and len(group) > 1:
-            word = "".join(key for key, _ in group)
-            description = describe(".".join(word))
-            is_double_name = only != Is.SPELLED and group[0][1].traits & Is.TIED  # J.-P.
-            if description.traits & only and not is_double_name:
-                group = [(word, _merged(group, *description))]
-        joined += group
-    return joined
+            word = "".join([key for key, _ in group])
+            traits, size = describe(".".join(word))
+            joined = [(word, _merged(group, traits, size))]
+            is_double_name = group[0][1].traits & Is.TIED  # J.-P.
+            if traits & Is.CREDENTIAL_OR_NAME and not is_double_name:
+                group = joined
+        for_people += group
+        for_organisations += joined
+    return for_people, for_organisations
 
 
 def _join_phrases(keyed: _Keyed, wanted: int) -> Terms:
     """The longest listed phrase wins."""
     lists = lexicon()
-    keys = [key for key, _ in keyed] + [""]
+    keys, unjoined = zip(*keyed, strict=True)
+    if lists.openings.keys().isdisjoint(pairwise(keys)):
+        return unjoined
+    keys += ("",)
     terms = []
     start = 0
     while start < len(keyed):

@@ -5,7 +5,7 @@ grammar. Each outline is planned once, and its plan is copied out to the cells t
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from namecli._native import core
@@ -29,6 +29,8 @@ _Outline = list[tuple[tuple[int, ...], int, int]]
 _Plan = tuple[list[Draft], int]
 """The readings, and the room that they leave for those of people."""
 
+_term = lru_cache(maxsize=1 << 12)(Term._make)
+
 
 def lay_out(texts: Strings, kind: str = "auto") -> Readings:
     """The readings that `read` gives for the cells of which `read_all` made these texts."""
@@ -38,10 +40,10 @@ def lay_out(texts: Strings, kind: str = "auto") -> Readings:
 @cache
 def _arranger(grammars: int) -> core.Arranger:
     def as_organisations(outline: _Outline, _room: int) -> _Plan:
-        return plan_organisations(tuple(map(Term._make, outline)), grammars)
+        return plan_organisations(tuple(map(_term, outline)), grammars)
 
     def as_people(outline: _Outline, room: int) -> _Plan:
-        return plan_people(tuple(map(Term._make, outline)), room), 0
+        return plan_people(tuple(map(_term, outline)), room), 0
 
     rules = {
         "tokens": shapes.rules(),

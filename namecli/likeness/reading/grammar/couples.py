@@ -8,19 +8,21 @@ from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
 LONGEST_NAME = 5
+JOINS = Is.AND | Is.SLASH
+_TITLES_AND_MARKS = Is.ANY_TITLE | Is.PUNCTUATION
 
 
 def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
     """Each person's words. `Mr and Mrs` is one person's titles, and `Ashby & Finch` one name."""
     present = traits_in(terms)
-    if not present & (Is.AND | Is.SLASH):
+    if not present & JOINS:
         return [terms]
     parts: list[list[Term]] = [[]]
     only_titles = True
     for at, term in enumerate(terms):
-        if not term.traits & (Is.AND | Is.SLASH) or not _joins_people(terms, at, doubts):
+        if not term.traits & JOINS or not _joins_people(terms, at, doubts):
             parts[-1].append(term)
-            only_titles &= bool(term.traits & (Is.ANY_TITLE | Is.PUNCTUATION))
+            only_titles &= bool(term.traits & _TITLES_AND_MARKS)
         elif not only_titles or _is_a_given_name(parts[-1][-1:], terms[at + 1 : at + 2]):
             parts.append([])
             only_titles = True

@@ -1,7 +1,5 @@
 """Gives the words of one person's name their roles, in natural order."""
 
-from collections.abc import Iterator
-
 from namecli.likeness.reading.describing import LONGEST_INITIALS
 from namecli.likeness.reading.grammar.person import FULL_NAME, Doubts, Name
 from namecli.likeness.reading.grammar.pieces import Piece, piece_of, traits_in
@@ -10,16 +8,17 @@ from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
 _WITH_A_PATRONYMIC = 3
+_PARTICLES = Is.ANY_PARTICLE | Is.PARTICLE_IF_TIED | Is.PARTICLE_AFTER
+_MAY_HAVE_A_ROLE = _PARTICLES | Is.ABBREVIATED | Is.LETTER | Is.PATRONYMIC | Is.GROUP
+_GIVEN_WORD, _FAMILY_WORD = Role.WORD, Role.WORD | FAMILY
 
 
-def arrange(name: Name, doubts: Doubts, interpunct: bool) -> Iterator[list[Piece]]:
+def arrange(name: Name, doubts: Doubts, interpunct: bool) -> list[list[Piece]]:
     """One list of words, or one for each way to split a name that has no spaces."""
-    terms = name.given + name.family
-    if not name.family and terms and all(term.traits & Is.SYLLABIC for term in terms):
-        ways = _syllabic(terms, interpunct)
-    else:
-        ways = [_alphabetic(name.given, name.family, doubts)]
-    return (name.front + words + name.back for words in ways)
+    front, given, family, back = name
+    if not family and given and all(term.traits & Is.SYLLABIC for term in given):
+        return [front + words + back for words in _syllabic(given, interpunct)]
+    return [front + _alphabetic(given, family, doubts) + back]
 
 
 def _syllabic(terms: list[Term], interpunct: bool) -> list[list[Piece]]:
@@ -43,12 +42,16 @@ def _syllabic(terms: list[Term], interpunct: bool) -> list[list[Piece]]:
 
 def _alphabetic(given: list[Term], family: list[Term], doubts: Doubts) -> list[Piece]:
     present = traits_in(given) | traits_in(family)
+    if not present & _MAY_HAVE_A_ROLE:
+        return [piece_of(t, _GIVEN_WORD) for t in given] + [
+            piece_of(t, _FAMILY_WORD) for t in family
+        ]
     blocks = _blocks_of_initials(given, family, doubts) if present & Is.ABBREVIATED else set()
     if not family and (blocks or present & Is.LETTER):
         given, family = _before_trailing_initials(given, blocks)
     terms = given + family
     roles = [Role.INITIAL if t.traits & Is.LETTER or t in blocks else Role.WORD for t in terms]
-    if present & (Is.ANY_PARTICLE | Is.PARTICLE_IF_TIED | Is.PARTICLE_AFTER):
+    if present & _PARTICLES:
         _mark_particles(terms, roles, len(given), bool(present & Is.ASIAN_SURNAME))
     if present & Is.PATRONYMIC:
         _mark_patronymic(terms, roles, len(given))

@@ -1,6 +1,7 @@
 """What plans are made of: words that are named by the places of their tokens."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from namecli.likeness.reading.lexicon import lexicon
@@ -28,6 +29,7 @@ class Draft(NamedTuple):
     flags: int
 
 
+@lru_cache(maxsize=1 << 12)
 def piece_of(term: Term, role: int) -> Piece:
     return Piece(term.places, role | HYPHEN if term.traits & Is.TIED else role)
 

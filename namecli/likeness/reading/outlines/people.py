@@ -5,7 +5,7 @@ from typing import Final
 
 from namecli.likeness.reading.describing import LONGEST_INITIALS
 from namecli.likeness.reading.grammar.brackets import BRACKETS
-from namecli.likeness.reading.grammar.couples import LONGEST_NAME
+from namecli.likeness.reading.grammar.couples import JOINS, LONGEST_NAME
 from namecli.likeness.reading.grammar.people import MARKERS
 from namecli.likeness.reading.grammar.person import FULL_NAME, NOT_OF_THE_NAME, PERHAPS_ABOUT
 from namecli.likeness.reading.outlines import Rules, Step
@@ -43,7 +43,6 @@ _BEFORE_SHORT_CAPITALS = next(_flags)
 _ENDS_IN_A_WORD = next(_flags)
 _IN_FAMILY = next(_flags)
 
-_JOINS = Is.AND | Is.SLASH
 _DIVIDES = Is.COMMA | Is.DASH | BRACKETS
 _AMBIGUOUS_PARTICLE = Is.PARTICLE_OR_NAME | Is.PARTICLE_IF_TIED
 _PARTICLES = Is.PARTICLE | _AMBIGUOUS_PARTICLE
@@ -56,7 +55,7 @@ _OF_A_WORD = Is.TIED | Is.CAPITALS | Is.ASIAN_SURNAME | Is.MIDDLE_NAME | Is.INST
 
 
 def _start(present: int) -> int:
-    joined, bracketed = present & _JOINS, present & BRACKETS
+    joined, bracketed = present & JOINS, present & BRACKETS
     is_institution = joined and present & Is.INSTITUTIONAL and not present & (BRACKETS | _PLACED)
     may_be_couple = joined and not is_institution
     if may_be_couple:
@@ -69,7 +68,7 @@ def _start(present: int) -> int:
         enough = 1
     flags = {
         _IN_FULL: present & _PLACED or (present & Is.YEAR and present & _OF_A_DATE),
-        _BARE: not present & (NOT_OF_THE_NAME | _JOINS | Is.NOT_LATIN),
+        _BARE: not present & (NOT_OF_THE_NAME | JOINS | Is.NOT_LATIN),
         _LISTED: not present & _LOOKS_ON & ~Is.COMMA,
         _RECOMBINED: may_be_couple or bracketed or (joined and present & Is.CONNECTOR_OR_NAME),
         _INSTITUTION: is_institution,
