@@ -152,6 +152,9 @@ Mr. & Mrs. Neil & Paula Ashby => ~mr:t mrs:t neil ashby | ~paula ashby
 Neil R. and Paula T. Ashby => ~neil r:i ashby | ~paula t:i ashby
 Ashby, Neil and Paula Jane => ~neil ashby* | ~paula jane | ~paula jane ashby*
 John or Mary van der Berg => ~john van:p der:p berg | ~mary van:p der:p berg
+John, Ann, Jo and Peter Smith => ~john smith | ~ann smith | ~jo smith | ~peter smith
+Jo, Sue & Tom Fox => ~jo fox | ~sue fox | ~tom fox | ~sue jo* | ~tom fox jo*
+FOX, Sue & Tom Hill => ~sue fox* | ~tom hill | ~tom hill fox*
 John Smith and Mary Jones => ~john smith | ~mary jones
 Mary Ann and John Smith => ~mary ann | ~mary ann smith | ~john smith
 Mr John Smith and Mrs Smith => ~mr:t john smith | ~mrs:t smith
@@ -230,6 +233,8 @@ PT Bank Talmar Tbk => pt:l bank talmar tbk:l
 北方技术有限公司 => 北方技术 ltd:l
 Công ty TNHH Việt Long => llc:l việt long
 
+Prof. Dr.-Ing. Reuter Institut => prof:t dr:t ing:t reuter institut
+Dr. Talmar Foods => dr talmar foods
 Day Spa Retreat => day spa retreat
 Co-operative Bank => co- operative bank
 Corporation for Public Radio => corporation for:f public radio
@@ -238,12 +243,16 @@ Limited => limited
 Unknown Worlds => unknown worlds
 
 M/V Ocean Star II => mv:l ocean star 2:n
-MT Ocean => mt:l ocean
+MT Ocean => mt:l ocean | mt^ ocean
+M/T Ocean => mt:l ocean
+Mt Talmar Hospital => mt:l talmar hospital | mt talmar hospital
 Mt. Talmar => mt talmar
 Norvex Fund I LP => norvex fund 1:n lp:l
 Phase I Trials => phase i:i trials
 First National Bank => 1:n national bank
 Century Twenty-One => century 21:n
+1,000 Friends of Talmar => 1000:n friends of:f talmar
+Studios 1,2,300 => studios 1:n 2:n 300:n
 Fund 007 => fund 7:n
 UMR8131 => umr- 8131:n
 3M Canada => 3m^ canada
@@ -346,6 +355,7 @@ def test_names_that_look_like_placeholders_are_names(cell):
         ("John Smith", [PERSON | ORGANISATION]),
         ("John A. Smith-Jones", [PERSON | ORGANISATION]),
         ("Smith, John", [PERSON, ORGANISATION]),
+        ("Prof. Dr.-Ing. Klaus Reuter", [PERSON | ORGANISATION]),
         ("Acme Ltd", [ORGANISATION]),
         ("M/V Ocean Star", [ORGANISATION]),
         ("Maria Sa", [PERSON, ORGANISATION]),

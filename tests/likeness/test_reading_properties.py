@@ -25,9 +25,24 @@ WORDS = sorted({word for cell in CASES for word in cell.split()})
 ENTRIES = [entry for _, _, entries in lists.lines() for entry in entries]
 ODDITIES = [
     *",,,,()\"'/&-.;?·^_@<>\t\n\x00\u00a0\u200b\u0301\ufffdßİǅﷺ㈜Ⅲ²٣ーﾞ々🌸",
-    *("&amp;", "&#0;", "&#xD800;", "Ã©", "Ã ", "А", "a", "B.", "y", "1950", "007", "and", "aka"),
+    *(
+        "&amp;",
+        "&#0;",
+        "&#xD800;",
+        "Ã©",
+        "Ã ",
+        "А",
+        "a",
+        "B.",
+        "y",
+        "1950",
+        "007",
+        "1,000",
+        "and",
+        "aka",
+    ),
 ]
-SMALL_WORDS = "de van der la al- el-Din of for the and & y e , , - J. A b IBM TALMAR Li Ann 12"
+SMALL_WORDS = "de van der la al- el-Din of for the and & y e , , - J. A b IBM TALMAR Li Ann 12 Dr"
 
 
 def random_cells(seed, count):
@@ -57,7 +72,11 @@ def long_names(seed: str, count: int) -> Iterator[str]:
     by_heading: dict[str, list[str]] = {}
     for heading, _, entries in lists.lines():
         by_heading.setdefault(heading, []).extend(entries)
-    sorts = [*by_heading.values(), WORDS, *([mark] for mark in ("(", ")", '"', "/", "1950", "JRT"))]
+    sorts = [
+        *by_heading.values(),
+        WORDS,
+        *([mark] for mark in ("(", ")", '"', "/", "1950", "JRT", "Mt")),
+    ]
     for _ in range(count):
         words = rng.choices(plain, k=rng.randint(1, 9)) + rng.choices(
             SMALL_WORDS.split(), k=rng.randint(0, 4)

@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 from namecli.likeness.reading.traits import Is
 
-VERSION = 1
+VERSION = 2
 """Raise it with any change to the code that alters a canonical text or its readings."""
 
 _FOLDER = Path(__file__).with_name("lists")

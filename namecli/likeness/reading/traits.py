@@ -81,6 +81,7 @@ class Is:
     LEGAL_INSIDE: Final = next(_bits)
     LEGAL_LAST: Final = next(_bits)
     LEGAL_IN_BRACKETS: Final = next(_bits)
+    LEGAL_OR_WORD: Final = next(_bits)
     UNMISTAKABLE: Final = next(_bits)
     FILLER: Final = next(_bits)
     NEVER_A_NAME: Final = next(_bits)
@@ -94,7 +95,7 @@ class Is:
     ANY_TITLE: Final = TITLE | TITLE_OR_NAME | TITLE_IF_DOTTED
     ANY_PARTICLE: Final = PARTICLE | PARTICLE_OR_NAME
     LEGAL: Final = LEGAL_FIRST | LEGAL_INSIDE | LEGAL_LAST | LEGAL_IN_BRACKETS
-    FOR_ORGANISATIONS: Final = (
-        LEGAL | UNMISTAKABLE | FILLER | NEVER_A_NAME | REMARK | NUMERAL | NUMERAL_IF_LAST
+    FOR_ORGANISATIONS: Final = (LEGAL | LEGAL_OR_WORD | UNMISTAKABLE) | (
+        FILLER | NEVER_A_NAME | REMARK | NUMERAL | NUMERAL_IF_LAST
     )
     ANYTHING: Final = next(_bits) - 1

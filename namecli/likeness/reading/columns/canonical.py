@@ -1,8 +1,9 @@
 """The canonical text of each cell of a column.
 
-A chunk, which is what lies between spaces and commas, nearly always gives the same tokens in any
-cell. A chunk that `_MOVES` accepts is just replaced character by character. Any other is lexed
-once, and only a cell whose chunks show that they bear on each other is lexed whole.
+Spaces cut a cell into chunks, and so do commas that are not between digits. A chunk nearly always
+gives the same tokens in any cell. One that `_MOVES` accepts is just replaced character by
+character. Any other is lexed once, and only a cell whose chunks show that they bear on each other
+is lexed whole.
 """
 
 import unicodedata

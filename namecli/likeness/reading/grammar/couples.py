@@ -2,14 +2,21 @@
 
 from collections.abc import Iterator
 
-from namecli.likeness.reading.grammar.person import FULL_NAME, Doubts, Name, count_names
-from namecli.likeness.reading.grammar.pieces import traits_in
+from namecli.likeness.reading.grammar.person import (
+    FULL_NAME,
+    NOT_OF_THE_NAME,
+    Doubts,
+    Name,
+    count_names,
+)
+from namecli.likeness.reading.grammar.pieces import split_at, traits_in
 from namecli.likeness.reading.terms import Term
 from namecli.likeness.reading.traits import Is
 
 LONGEST_NAME = 5
 JOINS = Is.AND | Is.SLASH
 _TITLES_AND_MARKS = Is.ANY_TITLE | Is.PUNCTUATION
+_NO_GIVEN_NAME = NOT_OF_THE_NAME | Is.LETTER | Is.SPELLED | Is.ANY_PARTICLE
 
 
 def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
@@ -29,8 +36,27 @@ def split_couple(terms: list[Term], doubts: Doubts) -> list[list[Term]]:
     if not present & Is.INSTITUTIONAL:
         sizes = [count_names(part) for part in parts]
         if all(sizes) and FULL_NAME <= max(sizes) <= LONGEST_NAME:
-            return parts
+            return _with_a_list(parts, doubts)
     return [[term for part in parts for term in part]]
+
+
+def _with_a_list(parts: list[list[Term]], doubts: Doubts) -> list[list[Term]]:
+    """`John, Mary and Peter Smith` may be three, but `Ashby, Neil and Paula Jane` are two."""
+    first, last = parts[0], parts[-1]
+    if len(parts) == 1 or not traits_in(first) & Is.COMMA or first[0].traits & Is.CAPITALS:
+        return parts
+    listed = split_at(first, Is.COMMA)
+    are_given_names = len(listed) > 1 and all(
+        count_names(name) == 1 and not traits_in(name) & _NO_GIVEN_NAME for name in listed
+    )
+    ends_in_full_name = (
+        count_names([term for term in last if not term.traits & Is.LETTER]) == FULL_NAME
+        and not traits_in(last) & Is.COMMA
+        and not last[-1].traits & (Is.MIDDLE_NAME | Is.LETTER)
+    )
+    if are_given_names and ends_in_full_name and (len(listed) > FULL_NAME or doubts.accept()):
+        return listed + parts[1:]
+    return parts
 
 
 def _is_a_given_name(before: list[Term], after: list[Term]) -> bool:

@@ -6,6 +6,7 @@ from itertools import islice
 from namecli.likeness.reading.grammar.brackets import BRACKETS, stretches_of
 from namecli.likeness.reading.grammar.pieces import (
     Draft,
+    Piece,
     as_they_stand,
     draft_of,
     piece_of,
@@ -26,6 +27,7 @@ from namecli.likeness.reading.traits import Is
 _FEWEST_AFTER_A_SLASH = 2
 _FEWEST_IN_BRACKETS = 3
 _SHORTEST_ACRONYM = 3
+_FEWEST_TITLES = 2
 SAYS_LITTLE = Is.PUNCTUATION | Is.LEGAL | Is.FILLER | Is.DIGITS | Is.LETTER
 _NOT_WORDS = Is.PUNCTUATION & ~Is.AMPERSAND
 _ENDS_A_NAME = _NOT_WORDS | Is.ALIAS
@@ -42,9 +44,13 @@ def read_organisations(terms: Terms, may_be_person: bool) -> list[Draft]:
     whole = _read_one(kept, ORGANISATION)
     if not whole.pieces:
         return [draft_of(as_they_stand(terms), ORGANISATION)]
+    wholes = [whole]
+    if kept[0].traits & Is.LEGAL_OR_WORD and whole.pieces[0].role & ROLE_MASK == Role.LEGAL:
+        as_a_word = kept[0]._replace(traits=kept[0].traits & ~Is.LEGAL)
+        wholes.append(_read_one([as_a_word, *kept[1:]], ORGANISATION))
     if not present & (BRACKETS | Is.SLASH | Is.ALIAS):
-        return [whole]
-    drafts = {_substance(whole): whole}
+        return wholes
+    drafts = {_substance(draft): draft for draft in wholes}
     for name in islice(filter(_count_telling, _names_within(kept)), MOST_READINGS):
         draft = _read_one(name, ORGANISATION | PARTIAL)
         drafts.setdefault(_substance(draft), draft)
@@ -121,8 +127,9 @@ def _read_one(terms: Sequence[Term], flags: int) -> Draft:
     if roles and _INCIDENTAL.issuperset(roles):
         # They are the name itself, as in The Limited, Inc.
         roles[roles.index(Role.LEGAL) if Role.LEGAL in roles else -1] = Role.WORD
-    pieces = []
-    for at, role in zip(words, roles, strict=True):
+    titles = _count_titles(terms, words, roles)
+    pieces = [Piece(terms[at].places, Role.TITLE) for at in words[:titles]]
+    for at, role in zip(words[titles:], roles[titles:], strict=True):
         term = terms[at]
         if role == Role.WORD and term.traits & (Is.CAPITALS | Is.SPELLED):
             pieces.append(piece_of(term, role | CAPITALS))
@@ -131,6 +138,16 @@ def _read_one(terms: Sequence[Term], flags: int) -> Draft:
         else:
             pieces += as_they_stand([term])
     return draft_of(pieces, flags)
+
+
+def _count_titles(terms: Sequence[Term], words: list[int], roles: list[Role]) -> int:
+    """Those that open `Prof. Dr.-Ing. Reuter`. One alone is a word, as in Dr Pepper."""
+    for count, (at, role) in enumerate(zip(words, roles, strict=True)):
+        traits = terms[at].traits
+        is_title = traits & Is.TITLE or (traits & Is.TITLE_IF_DOTTED and traits & Is.DOTTED)
+        if role != Role.WORD or not is_title:
+            return count if count >= _FEWEST_TITLES and role != Role.LEGAL else 0
+    return 0
 
 
 def _roles(terms: Sequence[Term], words: list[int]) -> list[Role]:

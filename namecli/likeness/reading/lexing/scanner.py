@@ -37,6 +37,7 @@ _SINGLY_QUOTED = deferred(r"(?<![^ (,])('++)([aAo][^',]*+)('++)(?![aAobm9])")
 _AYN_TO_HAMZA = deferred("[aiu].*[ai]", re.IGNORECASE)
 _LETTERS_OR_DIGITS = deferred("9+|[^9]+")
 _ORDINAL = deferred(r"\d+(?:st|nd|rd|th|er|re|e|eme)")
+_THOUSANDS = deferred(r"(?<![\w.])(?<![0-9],)[1-9][0-9]{0,2}(?:,[0-9]{3})++(?!\w|,[0-9])")
 _LONGEST_CODE = 3
 """Letters and digits up to this length are one word: 3M, B2B."""
 
@@ -49,6 +50,8 @@ def scan(text: str) -> list[Span]:
     classes = letters.classes_of(text)
     if "'" in classes:
         classes = _SINGLY_QUOTED.sub(lambda quoted: _as_quotes(quoted, text), classes)
+    if f"{letters.DIGIT},{letters.DIGIT}" in classes:
+        classes = _with_whole_numbers(classes, text)
     fold = letters.fold_vietnamese if letters.is_vietnamese(text) else letters.fold
     tokens = []
     for match in _TOKEN.finditer(classes):
@@ -76,6 +79,15 @@ def _as_quotes(quoted: re.Match[str], text: str) -> str:
     if _AYN_TO_HAMZA.fullmatch(text, *quoted.span(2)):
         return quoted[0]
     return '"'.ljust(len(quoted[1])) + quoted[2] + '"'.ljust(len(quoted[3]))
+
+
+def _with_whole_numbers(classes: str, text: str) -> str:
+    """The commas of 1,000,000 are inside a word."""
+    changed = list(classes)
+    for number in _THOUSANDS.finditer(text):
+        start, end = number.span()
+        changed[start:end] = classes[start:end].replace(",", letters.ATTACHED)
+    return "".join(changed)
 
 
 def _words(written: str, classes: str, start: int, fold: Callable[[str], str]) -> Iterator[Span]:

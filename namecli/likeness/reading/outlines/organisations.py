@@ -15,7 +15,8 @@ _SEVERAL = 4
 """The cell may hold several names."""
 
 _DIVIDES = BRACKETS | Is.SLASH | Is.ALIAS
-_LOOKS_ON = Is.PUNCTUATION & ~Is.AMPERSAND | Is.LEGAL | Is.ALIAS | Is.PLACEHOLDER
+_TITLES = Is.TITLE | Is.TITLE_IF_DOTTED
+_LOOKS_ON = Is.PUNCTUATION & ~Is.AMPERSAND | Is.LEGAL | Is.ALIAS | Is.PLACEHOLDER | _TITLES
 """It may matter which term follows one of these."""
 _NEVER_RIDES = _LOOKS_ON | Is.UNMISTAKABLE | Is.GROUP
 _NOT_PLAIN = MAY_HAVE_A_ROLE | _NEVER_RIDES | Is.AND
@@ -33,7 +34,7 @@ def _step(state: int, traits: int, size: int, previous: int, _earlier: int) -> S
     if not traits & Is.ALIAS:
         traits &= ~Is.CONNECTOR_OR_NAME
     if not previous:
-        traits &= ~Is.INSTITUTIONAL
+        traits &= ~(Is.INSTITUTIONAL | _TITLES)
         if words and not several and not traits & _SURELY_LEGAL:
             traits &= ~Is.LEGAL
 
@@ -58,8 +59,8 @@ RULES: Final = Rules(
     _start,
     _step,
     wanted=_NOT_PLAIN
-    | (Is.ABBREVIATED | Is.DOTTED | Is.TIED | Is.SYLLABIC | Is.TITLE_IF_DOTTED)
-    | (Is.INSTITUTIONAL | Is.CONNECTOR_OR_NAME | Is.NEVER_A_NAME | Is.REMARK),
+    | (Is.ABBREVIATED | Is.DOTTED | Is.TIED | Is.SYLLABIC)
+    | (Is.INSTITUTIONAL | Is.CONNECTOR_OR_NAME | Is.NEVER_A_NAME | Is.REMARK | Is.LEGAL_OR_WORD),
     decisive=_DIVIDES,
     near=_LOOKS_ON,
     far=0,

@@ -31,8 +31,10 @@ _RECOMBINED = next(_flags)
 _INSTITUTION = next(_flags)
 """It is no couple's, wherever the word that shows it stands."""
 _ASIAN_PARTICLE = next(_flags)
+"""It has an Asian surname, and a small word that may then be a syllable."""
 _SHORT_CAPITALS = next(_flags)
 _JOINED = next(_flags)
+"""It has a word or a mark that may join two people."""
 _WITH_AN_OFFICE = next(_flags)
 """It has an office, and something to set it off from the name."""
 
@@ -42,6 +44,7 @@ _BEFORE_A_WORD = next(_flags)
 _BEFORE_SHORT_CAPITALS = next(_flags)
 _ENDS_IN_A_WORD = next(_flags)
 _IN_FAMILY = next(_flags)
+"""The comma of `SMITH, John`, before which capitals mean nothing."""
 
 _DIVIDES = Is.COMMA | Is.DASH | BRACKETS
 _AMBIGUOUS_PARTICLE = Is.PARTICLE_OR_NAME | Is.PARTICLE_IF_TIED
@@ -110,6 +113,7 @@ def _step(state: int, traits: int, size: int, previous: int, earlier: int) -> St
 def _what_matters(
     state: int, traits: int, size: int, previous: int, earlier: int
 ) -> tuple[int, int]:
+    """The term's traits and size, less whatever the grammar will not look at in this place."""
     idle = Is.SLAVIC_SURNAME | _OF_A_DATE
     follows_a_name = not previous & _LOOKS_ON
     if not traits & Is.AND:
@@ -138,7 +142,8 @@ def _what_matters(
         return traits, size
     if earlier and size:
         return traits, LONGEST_INITIALS + 1
-    idle = Is.DOTTED | Is.SHORT_NAME | (0 if state & _SHORT_CAPITALS else Is.CAPITALS)
+    capitals_tell = state & _SHORT_CAPITALS or (state & _RECOMBINED and previous & _LOOKS_ON)
+    idle = Is.DOTTED | Is.SHORT_NAME | (0 if capitals_tell else Is.CAPITALS)
     return traits & ~idle, 0
 
 
