@@ -3,9 +3,7 @@
 import pytest
 from helpers import match, reference_of, through_index
 
-from namecli._native.core import Strings
 from namecli.keys import KEYS
-from namecli.keys.encoder import Encoder
 from namecli.settings import Settings
 
 NAMES = ["Schmidt", "Smith", "Smyth", "Kristen", "Christen", "Meyer", "Maier", "Li", "42", "Smith"]
@@ -22,8 +20,36 @@ def sharing(features):
     }
 
 
+# The names that share a code, by the published rules. They come from no code of namecli's.
+SMITHS, CHRISTENS, MEYERS = (
+    "Schmidt Smith Smyth smithe",
+    "Kristen Christen Cristin",
+    "Meyer Maier Mayer",
+)
+ALIKE = {
+    "soundex": [SMITHS, "Christen Cristin", MEYERS],
+    "celko": ["Schmidt Smith smithe", "Christen Cristin", "Meyer Mayer"],
+    "mra": ["Smith smithe", "Meyer Mayer"],
+    "phonex": ["Smith Smyth smithe", CHRISTENS, MEYERS],
+    "nysiis": ["Smith smithe", CHRISTENS, "Meyer Mayer"],
+    "metaphone": ["Smith Smyth smithe", "Kristen Cristin", "Meyer Mayer"],  # CH is X
+    **{
+        key: [SMITHS, CHRISTENS, MEYERS]
+        for key in [
+            "fuzzy-soundex",
+            "fusion",
+            "phonix",
+            "cologne",
+            "daitch-mokotoff",
+            "double-metaphone",
+        ]
+    },
+}
+
+
 def codes(key):
-    return lambda name: set(Encoder(key).encode(Strings([name]))[0].split())
+    """Li has a code to itself, and 42 has none."""
+    return lambda name: {group for group in [*ALIKE[key], "Li"] if name in group.split()}
 
 
 def grams(size):
