@@ -34,7 +34,7 @@ dist: $(VENV)/.extra-dev
 	build/wheel-env/bin/pip install --quiet dist/*.whl pytest pytest-xdist
 	build/wheel-env/bin/pytest tests/test_docs.py tests/store/test_stored_formats.py
 
-fuzz: build/sanitized/.installed
+fuzz: build/sanitized/.installed $(VENV)/.extra-dev
 	$(BIN)/python -m tools.fuzz $(if $(SEED),--seed $(SEED)) $(if $(FIRST),--first $(FIRST)) $(if $(ROUNDS),--rounds $(ROUNDS))
 
 bench: $(VENV)/.extra-bench

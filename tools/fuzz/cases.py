@@ -5,7 +5,8 @@ from random import Random
 from typing import NamedTuple
 
 from namecli.keys import KEYS
-from tools.fuzz import containers, corpus, texts
+from namecli.spellings import DEFAULT_METHOD, METHODS
+from tools.fuzz import cells, containers, corpus, judgements, texts, workbooks
 
 FILE = "input"
 
@@ -16,6 +17,9 @@ _TABLE_READERS = [
     "encode {} -a soundex",
     "score {} --scorer osa --left 1 --right 2",
     "extract segments.idx {} --text-column name",
+    "match list.csv {} -k 1 --unmatched --keep zip --format xlsx",
+    "encode {} -a soundex --format parquet",
+    "match {0} {0} -k 1 --format trec",
 ]
 _LEXICON_READER = "encode list.csv -a pronunciation --model pronunciation.model --lexicon {}"
 _READING = [""] * 24 + ["--no-header", "-d ';'", "--encoding utf-16", "--encoding shift_jis"]
@@ -30,6 +34,26 @@ _NAME_READERS = [
     "extract {0} {0} --scale none --normalize latin",
     "encode {0} --model etk.model " + " ".join(f"-a {key.name}" for key in KEYS),
 ]
+_CELL_READERS = [
+    *(
+        f"match {{0}} {{0}} --explain --min-score 0.01 --kind {kind}"
+        for kind in ("auto", "person", "organisation")
+    ),
+    "match {0} --self --clusters",
+    "score {0} --left name --right id --explain",
+]
+_WEIGHTS = {
+    "index": 20,
+    "model": 6,
+    "table": 7,
+    "workbook": 6,
+    "judgements": 5,
+    "text": 2,
+    "lexicon": 1,
+    "names": 2,
+    "cells": 3,
+    "variants": 1,
+}
 
 
 class Case(NamedTuple):
@@ -49,10 +73,19 @@ def _stored(kind: str, readers: dict[str, list[str]], rng: Random) -> tuple[byte
     return data, rng.choice(readers[name]), f"{name}: {damage}"
 
 
-def make(rng: Random) -> Case:
-    [kind] = rng.choices(
-        ["index", "model", "table", "text", "lexicon", "names"], [22, 6, 8, 2, 1, 2]
+def _variants(rng: Random) -> tuple[bytes, str]:
+    """The file is the names to vary, or the attested ones."""
+    make = rng.choice(
+        [texts.odd_names, cells.odd_cells, texts.damaged_table, texts.odd_frequencies]
     )
+    inputs = ["{} --reference list.csv", "few.csv --reference {}", "{}"]
+    chosen = inputs[1] if make is texts.odd_frequencies else rng.choice(inputs)
+    method = rng.choice([DEFAULT_METHOD, rng.choice(METHODS.names)])
+    return make(rng), f"variants {chosen} --top 3 --method {method}"
+
+
+def make(rng: Random) -> Case:
+    [kind] = rng.choices([*_WEIGHTS], [*_WEIGHTS.values()])
     if kind == "index":
         data, command, damage = _stored(kind, corpus.INDEX_READERS, rng)
     elif kind == "model":
@@ -60,6 +93,16 @@ def make(rng: Random) -> Case:
     elif kind == "table":
         data, damage = texts.damaged_table(rng), "a damaged table"
         command = f"{rng.choice(_TABLE_READERS)} {rng.choice(_READING)}"
+    elif kind == "workbook":
+        data, form = workbooks.damaged(rng)
+        command, damage = rng.choice(_TABLE_READERS), f"a damaged {form} file"
+    elif kind == "judgements":
+        data, command, name = judgements.damaged(rng)
+        damage = f"a damaged {name}"
+    elif kind == "cells":
+        data, command, damage = cells.odd_cells(rng), rng.choice(_CELL_READERS), "odd cells"
+    elif kind == "variants":
+        (data, command), damage = _variants(rng), "odd names or frequencies"
     elif kind == "text":
         data, damage = texts.damaged(corpus.TEXT, rng), "a damaged document"
         command = f"extract segments.idx {{}} {rng.choice(_EXTRACTING)}"
@@ -68,5 +111,5 @@ def make(rng: Random) -> Case:
         command = _LEXICON_READER
     else:
         data, command, damage = texts.odd_names(rng), rng.choice(_NAME_READERS), "odd names"
-    threads = "" if command.startswith("train") else " -j 1"
+    threads = "" if command.startswith(("train", "evaluate")) else " -j 1"
     return Case(kind, data, f"{command.format(FILE)}{threads} -o output", damage)

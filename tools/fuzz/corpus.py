@@ -19,6 +19,7 @@ TEXT = "Mr " + ", and\n".join(NAMES).replace("th", "t") + "'s.\n"
 LEXICON = "ANNA AE N AH\nOTTO AA T OW\nJOHN JH AA N\nSMITH S M IH TH\nAL AE L\n"
 _INPUTS = {
     "list.csv": TABLE,
+    "few.csv": "name\nAnna\nJon Smith\n",
     "text.txt": TEXT,
     "lexicon.txt": LEXICON,
     "groups.csv": "group,name\n1,Smith\n1,Smyth\n1,Smithe\n2,Anna\n2,Ana\n2,Hanna\n3,John\n3,Jon\n",
@@ -31,6 +32,7 @@ WARM_UP = [
     "extract list.csv text.txt",
     "encode list.csv -a soundex",
     "score pairs.csv",
+    "variants few.csv --top 1",
 ]
 
 _SOUNDS = "--scorer pronunciation -k 1 --model pronunciation.model --lexicon lexicon.txt"

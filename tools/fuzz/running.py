@@ -23,7 +23,7 @@ import numpy as np
 from namecli.cli.main import cli
 from namecli.errors import NamecliError
 from namecli.store import container
-from tools.fuzz import cases, corpus
+from tools.fuzz import cases, corpus, judgements
 from tools.fuzz.sanitized import ROOT
 
 RESULT, REFUSED = 0, 3
@@ -32,6 +32,7 @@ _MOST_FAULTS = 10
 _FAULTS = ROOT / "build/faults"
 _LOG = Path("stderr.txt")
 _LAZY_PACKAGES = (
+    "evaluation",
     "extraction",
     "filters",
     "keys",
@@ -106,6 +107,7 @@ def run_rounds(seed: int, rounds: range) -> int:
     with TemporaryDirectory() as folder, chdir(folder):
         _separate_arrays()
         corpus.write_inputs()
+        judgements.write_inputs()
         _warm_up()
         if _in_child(partial(corpus.build, namecli), _SECONDS_FOR_CORPUS) != RESULT:
             sys.exit(f"fuzz: a command fails on undamaged files\n{_LOG.read_text()}")

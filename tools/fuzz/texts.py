@@ -68,6 +68,13 @@ def damaged_table(rng: Random) -> bytes:
     return damaged(_table(rng), rng)
 
 
+def odd_frequencies(rng: Random) -> bytes:
+    numbers = ["", "0", "-1", "0,5", "1e308", "5e-324", "nan", "inf", "²", "9" * 400]
+    cells = ["1", "20", *rng.sample(numbers, rng.choice([1, 2]))]
+    rows = (f'"{name}","{rng.choice(cells)}"\n' for name in NAMES)
+    return "".join(["name,frequency\n", *rows]).encode()
+
+
 def _odd_name(rng: Random) -> str:
     """Its sizes lie around those of the compiled code's fixed arrays and machine words."""
     alphabet = rng.choice(_ALPHABETS) + rng.choice(["", "", *_ALPHABETS])

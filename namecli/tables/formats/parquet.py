@@ -43,14 +43,13 @@ class Parquet(Format):
                 f"{self._label}: the Parquet file is cut short or damaged ({cause})"
             ) from error
 
-    def stored_bytes(self, wanted: Sequence[int]) -> int:
+    def stored_bytes(self, wanted: Sequence[int]) -> int | None:
+        # Only of whole row groups: pyarrow aborts the process on a column's damaged metadata.
+        if len(wanted) < len(self.columns):
+            return None
         with self._reading():
             groups = map(self._file.metadata.row_group, range(self._file.num_row_groups))
-            return sum(
-                group.column(leaf).total_uncompressed_size
-                for group in groups
-                for leaf in self._leaves_of(wanted)
-            )
+            return sum(group.total_byte_size for group in groups)
 
     def _leaves_of(self, positions: Sequence[int]) -> list[int]:
         return [leaf for position in positions for leaf in self._leaves[position]]
