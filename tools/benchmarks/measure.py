@@ -22,7 +22,8 @@ import os, sys, time
 started = time.perf_counter()
 _, status, usage = os.wait4(os.posix_spawn(sys.argv[2], sys.argv[2:], os.environ), 0)
 with open(sys.argv[1], "w") as report:
-    print(time.perf_counter() - started, usage.ru_maxrss, file=report)
+    cpu_seconds = usage.ru_utime + usage.ru_stime
+    print(time.perf_counter() - started, usage.ru_maxrss, cpu_seconds, file=report)
 sys.exit(os.waitstatus_to_exitcode(status))
 """
 
@@ -30,6 +31,7 @@ sys.exit(os.waitstatus_to_exitcode(status))
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+    cpu_seconds: float = 0
 
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
@@ -47,8 +49,8 @@ def once(command: Command) -> Cost:
     with tempfile.NamedTemporaryFile("r") as report:
         launch = [sys.executable, "-S", "-c", _LAUNCHER, report.name, *map(str, command)]
         subprocess.run(launch, check=True, stdout=subprocess.DEVNULL)
-        seconds, peak = map(float, report.read().split())
-    return Cost(seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024))
+        seconds, peak, cpu_seconds = map(float, report.read().split())
+    return Cost(seconds, peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024), cpu_seconds)
 
 
 def race(*commands: Command, rounds: int = _ROUNDS) -> list[Cost]:
@@ -58,7 +60,14 @@ def race(*commands: Command, rounds: int = _ROUNDS) -> list[Cost]:
         for command, costs in zip(commands, runs, strict=True):
             if costs[0].seconds < _LONG_SECONDS:
                 costs.append(once(command))
-    return [Cost(min(c.seconds for c in costs), max(c.megabytes for c in costs)) for costs in runs]
+    return [
+        Cost(
+            min(c.seconds for c in costs),
+            max(c.megabytes for c in costs),
+            min(c.cpu_seconds for c in costs),
+        )
+        for costs in runs
+    ]
 
 
 def ratio(numerator: float, denominator: float) -> str:
