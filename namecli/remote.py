@@ -5,16 +5,20 @@ import io
 import logging
 import pickle
 import traceback
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
+from operator import methodcaller
+from pkgutil import resolve_name
 from threading import Lock
 from typing import Any, NamedTuple, TypeVar
 
 from namecli import __version__, notices
 from namecli._native.core import Strings
 from namecli.errors import NamecliError, OptionError
+from namecli.probes import behaviour_of_libraries
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -64,29 +68,34 @@ class _Failure(NamedTuple):
 class _Parcel:
     """The batch function with its index. A worker unpacks it once, for all of its threads."""
 
-    def __init__(self, data: bytes, version: str) -> None:
-        self._data, self._version = data, version
+    def __init__(self, data: bytes, version: str, libraries: dict[str, str]) -> None:
+        self._data, self._version, self._libraries = data, version, libraries
         self._lock = Lock()
         self._work: Callable[[Any], Iterable[Any]] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Parcel, (self._data, self._version)
+        return _Parcel, (self._data, self._version, self._libraries)
 
-    def run(self, batch: bytes) -> bytes:
+    def _check_worker(self) -> None:
         if self._version != __version__:
             raise ClusterError(f"a worker has namecli {__version__}, not {self._version}")
+        for library, behaviour in behaviour_of_libraries().items():
+            if behaviour != self._libraries.get(library):
+                raise ClusterError(
+                    f"on a worker, {library} gives other results than here: install the same"
+                    " version everywhere"
+                )
+
+    def run(self, batch: bytes) -> bytes:
         try:
             with self._lock:
                 if self._work is None:
+                    self._check_worker()
                     notices.send_to(lambda _: None)  # the client has given them already
                     self._work = pickle.loads(self._data)
             return _dumps(list(self._work(pickle.loads(batch))))
         except Exception as error:
             return _dumps(_Failure.of(error))
-
-
-def _run(parcel: _Parcel, batch: bytes) -> bytes:
-    return parcel.run(batch)
 
 
 @contextmanager
@@ -111,13 +120,20 @@ class _Session:
         """Give every worker the parcel, and start the batches in flight again."""
         with _calling_dask(self._address):
             self._client.wait_for_workers(1, timeout=_WAIT_SECONDS)
+            found = self._client.run(resolve_name, "namecli:__version__", on_error="return")
+        for worker, version in sorted(found.items()):
+            if isinstance(version, ImportError | str) and version != __version__:
+                has = f"namecli {version}" if isinstance(version, str) else "no namecli"
+                raise ClusterError(f"the worker at {worker} has {has}: install {__version__} there")
+        with _calling_dask(self._address):
             self._threads = sum(self._client.nthreads().values())
             [self._sent] = self._client.scatter([self._parcel], broadcast=True, hash=False)
         self._in_flight = deque(self._started(batch) for batch, _ in self._in_flight)
 
     def _started(self, batch: bytes) -> tuple[bytes, Any]:
         with _calling_dask(self._address):
-            return batch, self._client.submit(_run, self._sent, batch, pure=False)
+            # A function of namecli's would need namecli on the scheduler too.
+            return batch, self._client.submit(methodcaller("run", batch), self._sent, pure=False)
 
     def _oldest_answer(self) -> bytes:
         """Dask reruns a dead worker's batches. If the parcel died too, it is sent again."""
@@ -154,11 +170,15 @@ def on_cluster(work: Callable[[T], Iterable[R]], items: Iterable[T], address: st
         from distributed import Client
     except ImportError:
         raise OptionError('--scheduler needs Dask: pip install ".[dask]"') from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    # Dask tells of its troubles in many lines and on many loggers, also of those that it overcomes.
+    logging.disable(logging.CRITICAL)
+    warnings.filterwarnings("ignore", module="distributed")
     with _calling_dask(address):
         client: Any = Client(address, set_as_default=False)  # type: ignore[no-untyped-call,unused-ignore]
     try:
-        yield from _Session(client, address, _Parcel(_dumps(work), __version__)).results(items)
+        yield from _Session(
+            client, address, _Parcel(_dumps(work), __version__, behaviour_of_libraries())
+        ).results(items)
     finally:
         with _calling_dask(address):
             client.close()

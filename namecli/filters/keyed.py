@@ -12,7 +12,12 @@ class Keyed(Filter):
     def __init__(self, scorer: Scorer, name: str) -> None:
         super().__init__(scorer, name)
         encoder = Encoder(name, self.settings.models)
-        self._index = FeatureIndex(self.names, f"key {encoder.identity}", encoder.codes)
+        self._index = FeatureIndex(
+            self.names,
+            f"key {encoder.identity}",
+            encoder.codes,
+            encoder.behaviour(self.names.texts),
+        )
 
     def candidates(self, queries: Strings) -> Candidates:
         return self._index.holders(self._index.sets_of(queries))

@@ -12,9 +12,11 @@ from namecli._native.core import Strings
 from namecli.errors import OptionError
 from namecli.keys import KEYS
 from namecli.pairs import uint32s
+from namecli.probes import digest, probe_words
 from namecli.store.models import Model, find_model
 from namecli.text.normalize import normalize_all
 
+_NAMES_PROBED = 1000
 _ASCII = uint32s(range(0x80))
 _CAPITALS = Strings(chr(c).upper() if chr(c).isalpha() else "" for c in _ASCII)
 
@@ -54,6 +56,7 @@ class Encoder:
         self.identity = name
         """Differs whenever the codes may, so that an index can tell what it holds."""
         self._reads_names = False
+        self._has_model = isinstance(key, type)
         self._encode: Callable[[Sequence[str]], list[str]]
         if isinstance(key, type) and issubclass(key, NameKey):
             whole = key(tuple(models))
@@ -69,6 +72,16 @@ class Encoder:
                 self._encode = key(model).encode
         else:
             self._encode = lambda words: list(map(key, words))
+
+    def behaviour(self, names: Strings) -> str:
+        """A digest of the codes of the probe words, and of a sample of the list's own names.
+
+        A model's codes follow from its `identity`.
+        """
+        if self._has_model:
+            return ""
+        sample = names.take(uint32s(range(0, len(names), 1 + len(names) // _NAMES_PROBED)))
+        return digest([*self._encode(probe_words()), *self.encode(sample)])
 
     def encode(self, names: Strings) -> Strings:
         """Each name's codes, joined by spaces."""

@@ -1,11 +1,15 @@
 """The reader's canonical texts, as the form in which a search holds its names."""
 
 from collections.abc import Iterable
+from itertools import islice
 
 from namecli._native.core import Strings
 from namecli.likeness.reading import identity, read_all
+from namecli.likeness.reading.lexing.damage import has_signs
 from namecli.likeness.reading.lexing.letters import classes_of, fold
 from namecli.text.normalize import Form
+
+_MOST_PROBES = 1000
 
 
 class ReadForm(Form):
@@ -17,3 +21,8 @@ class ReadForm(Form):
 
     def replacements(self, points: Iterable[int]) -> Strings:
         return Strings(classes_of(letter) + fold(letter) for letter in map(chr, points))
+
+    def probes(self, texts: Strings) -> Strings:
+        """Those that ftfy may have repaired."""
+        damaged = (text for text in texts if not text.isascii() and has_signs(text))
+        return Strings(islice(damaged, _MOST_PROBES))

@@ -20,5 +20,8 @@ class Fusion(SetScorer):
         for text, codes in zip(texts, Encoder("fusion").encode(texts), strict=True):
             yield [*(f"##{code.rstrip('0')}" for code in codes.split()), *ngrams(text, 2)]
 
+    def behaviour(self) -> str:
+        return Encoder("fusion").behaviour(self.names.texts)
+
     def coefficient(self, shared: NDArray[Any], size_sum: NDArray[Any]) -> NDArray[np.uint32]:
         return ratio(2 * shared, size_sum)

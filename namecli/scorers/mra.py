@@ -17,8 +17,11 @@ class MatchRating(Scorer):
 
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
-        self._encode = Encoder("mra").encode
-        self._codexes = names.column("mra", "codexes", lambda: self._encode(names.texts))
+        encoder = Encoder("mra")
+        self._encode = encoder.encode
+        self._codexes = names.column(
+            "mra", "codexes", lambda: self._encode(names.texts), encoder.behaviour(names.texts)
+        )
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         ratings = core.match_ratings(

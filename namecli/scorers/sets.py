@@ -19,7 +19,13 @@ from namecli.store.names import Names
 class SetScorer(Scorer):
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
-        self.index = FeatureIndex(names, f"features of {settings.scorer}", self.features)
+        self.index = FeatureIndex(
+            names, f"features of {settings.scorer}", self.features, self.behaviour()
+        )
+
+    def behaviour(self) -> str:
+        """That of the libraries behind `features`; see `Names.structure`."""
+        return ""
 
     @abstractmethod
     def features(self, texts: Strings) -> Iterable[Iterable[str]]: ...

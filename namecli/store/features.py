@@ -33,10 +33,12 @@ def _number(sets: Iterable[Iterable[str]], number: Callable[[str], int]) -> Feat
 
 
 class FeatureIndex:
-    def __init__(self, names: Names, key: str, extract: Extractor) -> None:
+    def __init__(self, names: Names, key: str, extract: Extractor, behaviour: str = "") -> None:
         self._names = names
         self._extract = extract
-        self._numbers, self._sets, self._postings = names.structure(key, self._build, self._unpack)
+        self._numbers, self._sets, self._postings = names.structure(
+            key, self._build, self._unpack, behaviour=behaviour
+        )
         self.sizes = np.diff(self._sets.starts)
         """How many features each name has."""
         self.frequencies = np.diff(self._postings[0])

@@ -152,9 +152,15 @@ class Reference:
             names = self._stored_names(form, jobs)
             if names is None:
                 names = Names.of(self.entries.names, form, jobs)
+                names.is_outdated = form.level in self._levels
                 self._levels[form.level] = names.stored
             yield names
-        if self.is_index and names.built and not quietly:
+        if names.is_outdated and not quietly:
+            notify(
+                f"{self.label} was built with libraries that gave other results than those now"
+                " installed, so this run builds it again in memory; `namecli index` renews it"
+            )
+        elif self.is_index and names.built and not quietly:
             notify(
                 f"{self.label} lacks structures for this run, which builds them in memory; to store"
                 " them, give `namecli index` this run's -k, --scorer, --filter and --normalize"

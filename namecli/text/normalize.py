@@ -86,3 +86,7 @@ class Form:
     def replacements(self, points: Iterable[int]) -> Strings:
         """What becomes of each character, by which an index tells that its names are outdated."""
         return replacements(points, self.level)
+
+    def probes(self, texts: Strings) -> Strings:
+        """Some of the texts whose form rests on more than `replacements`, to be tried again."""
+        return Strings([])
