@@ -6,6 +6,7 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
 from namecli._native.core import Strings
+from namecli.accounting import Account
 from namecli.errors import DataError, OptionError
 from namecli.matching.job import assigned
 from namecli.matching.matcher import BATCH_ROWS, Matcher
@@ -16,6 +17,7 @@ from namecli.model_files import load_models
 from namecli.pairs import FULL_SCORE
 from namecli.parallel import available_cores, threads
 from namecli.settings import Settings
+from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.output import open_output
@@ -137,7 +139,7 @@ def index(
         filter, model, lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
-    build_index(reference, settings, _jobs(jobs))
+    note_nameless(reference, build_index(reference, settings, _jobs(jobs)))
     return Index(reference)
 
 
@@ -172,10 +174,12 @@ def match(
     def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
         return ((batch, matches) for matches in matcher.match(batch))
 
+    if queries is not None:
+        note_nameless(matcher.reference, matcher.filter.names)
     found = assigned(matcher, batches, runner) if one_to_one else runner(with_batch, batches)
     return (
         Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
-        for batch, matches in found
+        for batch, matches in _accounted(found, "reference" if queries is None else "queries")
         for *texts, score, distance in zip(
             batch.ids.take(matches.queries),
             matches.names_asked(batch),
@@ -185,6 +189,17 @@ def match(
             strict=True,
         )
     )
+
+
+def _accounted(
+    found: Iterable[tuple[Records, Matches]], what: str
+) -> Iterator[tuple[Records, Matches]]:
+    account = Account()
+    for batch, matches in found:
+        account.add(matches.counts)
+        yield batch, matches
+    if account.counts["rows"]:
+        account.close(what)
 
 
 def extract(

@@ -1,9 +1,11 @@
 """`--shard`, and `--scheduler` on a real Dask cluster on loopback."""
 
+import json
 import os
 import random
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
@@ -77,16 +79,90 @@ def test_killed_workers_change_nothing(victims, namecli, names, write, cluster):
     cluster.wait_for_workers(2)
     workers = list(cluster.run(os.getpid).values())
     command = [*COMMAND, *arguments, "--scheduler", cluster.scheduler.address]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         start = process.stdout.read(1000)  # the full pipe now holds the run in its first batches
         for pid in workers[:victims]:
             os.kill(pid, signal.SIGKILL)
         time.sleep(0.2)
         assert process.poll() is None
         assert (start + process.stdout.read()).decode() == namecli(*arguments).out
+        assert process.stderr.read() == b""
     assert process.returncode == 0
 
 
 def test_a_bad_address_gets_one_line(namecli, names):
     result = namecli("match", names, "--self", "-k1", "--scheduler", "nonsense://127.0.0.1", code=1)
     assert (result.out, result.err.count("\n")) == ("", 1)
+
+
+@pytest.mark.xdist_group("cluster")
+@pytest.mark.parametrize("form", ["xlsx", "parquet", "trec"])
+def test_a_cluster_writes_every_format_and_accounts_for_rows(form, namecli, names, cluster):
+    arguments = "match", names, "-k1", "--format", form, "-o"
+    queries = "\n".join([*NAMES[:2000], "?"])
+    local = namecli(*arguments, "a", stdin=queries)
+    assert (
+        namecli(*arguments, "b", "--scheduler", cluster.scheduler.address, stdin=queries) == local
+    )
+    assert names.with_name("a").read_bytes() == names.with_name("b").read_bytes()
+    assert "data row 2001" in local.err
+
+
+@pytest.fixture
+def own_cluster(tmp_path):
+    """Starts a scheduler that lacks namecli and a worker, which first runs some code."""
+    processes, file = [], tmp_path / "scheduler.json"
+
+    def launch(role, code, *arguments):
+        script = f"import sys; {code}; from distributed.cli.dask_{role} import main; main()"
+        command = [sys.executable, "-c", script, "--host", "127.0.0.1", "--no-dashboard"]
+        options = ["--dashboard-address", "127.0.0.1:0", *map(str, arguments)]
+        processes.append(subprocess.Popen([*command, *options], stderr=subprocess.DEVNULL))
+
+    def start(on_worker="pass"):
+        launch("scheduler", NO_NAMECLI, "--port", 0, "--scheduler-file", file)
+        while not (file.exists() and file.read_text().rstrip().endswith("}")):
+            assert processes[0].poll() is None
+            time.sleep(0.05)
+        address = json.loads(file.read_text())["address"]
+        launch("worker", on_worker, address, "--no-nanny", "--local-directory", tmp_path)
+        return address, processes[0]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.wait()
+
+
+NO_NAMECLI = "sys.modules['namecli'] = None"
+
+
+@pytest.mark.parametrize(
+    ("on_worker", "message"),
+    [
+        (NO_NAMECLI, "has no namecli"),
+        ("import namecli; namecli.__version__ = '0.0.1'", "has namecli 0.0.1"),
+        (
+            "import jellyfish as j; j.metaphone = lambda w, old=j.metaphone: old(w)[:4]",
+            "on a worker, jellyfish gives other results",
+        ),
+    ],
+    ids=["absent", "version", "library"],
+)
+def test_a_worker_that_differs_gets_one_line(on_worker, message, namecli, names, own_cluster):
+    address, _ = own_cluster(on_worker)
+    result = namecli("match", names, "--self", "-k1", "--scheduler", address, code=1)
+    assert (result.out, result.err.count("\n"), message in result.err) == ("", 1, True), result.err
+
+
+def test_a_lost_scheduler_gets_one_line(names, write, own_cluster):
+    address, scheduler = own_cluster()
+    queries = write("queries.txt", "\n".join(NAMES * 3))
+    command = [*COMMAND, "match", names, queries, "-k2", "--scheduler", address]
+    env = {**os.environ, "DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "5s"}
+    with subprocess.Popen(command, stdout=-1, stderr=-1, env=env) as process:
+        assert process.stdout.read(1000)
+        scheduler.kill()
+        errors = process.communicate(timeout=120)[1].decode()
+    assert (process.returncode, errors.count("\n")) == (1, 1), errors
+    assert errors.startswith(f"namecli: error: the cluster at {address} failed: ")

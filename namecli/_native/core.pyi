@@ -122,6 +122,9 @@ def integer_texts(integers: _Array, /) -> Strings:
 def count_matched(queries: _Array, rows: _Array, /) -> int:
     """How many queries have a row that is not `NONE`. A query's pairs are consecutive."""
 
+def absent(rows: _Array, count: int, /) -> memoryview:
+    """The numbers below `count` that are not among `rows`, ascending."""
+
 # tables/join_rows.cpp
 
 class Column:

@@ -91,3 +91,4 @@ def encode(
         writer = KeyWriter(picker, encoders, writing.format, writing.escape_formulas)
         pieces = in_order(writer.pieces, table.batches(picker.names), run.jobs)
         run.drain(write, writer.header(), pieces)
+        run.account.close(table.label)

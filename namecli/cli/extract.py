@@ -120,6 +120,7 @@ def extract(
     from namecli.extraction.folders import text_files
     from namecli.extraction.output import ExtractWriter
     from namecli.extraction.passages import of_shard
+    from namecli.notices import notify
 
     files = text_files(texts or ["-"])
     reading = replace(reading, shared=documents.text_column is not None)
@@ -132,3 +133,6 @@ def extract(
         batches = documents.read(files, reading, columns.id, rules.context or 0)
         searches = spread.runner(run.jobs)(extractor.search, of_shard(batches, spread.shard))
         run.drain(write, writer.header(), writer.pieces(searches), unit="characters")
+        run.counts["reference_rows_without_name"] = extractor.rows_without_name
+        if not run.counts["characters"]:
+            notify("no text was read")

@@ -40,10 +40,12 @@ def index(
       namecli index watchlist.csv -o watchlist.idx
     """
     from namecli.matching.search import build_index
+    from namecli.store.nameless import note_nameless
     from namecli.store.reference import Reference
 
     with run.output(output, [path, *settings.files]) as write:
         reference = Reference.open(path, reading, columns, all_columns=True)
-        build_index(reference, settings, run.jobs)
+        names = build_index(reference, settings, run.jobs)
+        run.counts["rows_without_name"] = note_nameless(reference, names)
         reference.save(write)
         run.counts["rows"] = len(reference.rows)

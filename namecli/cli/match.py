@@ -103,6 +103,8 @@ def match(
     from namecli.matching.job import match_table, own_picker
     from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
     from namecli.matching.preview import previewed
+    from namecli.matching.unsearched import note_exact
+    from namecli.store.nameless import note_nameless
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source
@@ -133,8 +135,11 @@ def match(
                 batches = filter(len, (batch.of_shard(spread.shard) for batch in whole))
             else:
                 batches = picker.stream(table, BATCH_ROWS, spread.shard)
+        matcher = Matcher(listed, settings, selection, run.jobs, earlier, preview)
+        if streamed:
+            run.counts["reference_rows_without_name"] = note_nameless(listed, matcher.filter.names)
         header, pieces = match_table(
-            Matcher(listed, settings, selection, run.jobs, earlier, preview),
+            matcher,
             batches,
             spread.runner(run.jobs),
             kept=picker.kept_headers,
@@ -144,4 +149,6 @@ def match(
         )
         run.drain(write, header, pieces, None if streamed else len(listed.rows))
         note_unreadable(run.counts)
+        note_exact(listed, selection, run.counts)
+        run.account.close(picker.header.label)
         run.counts["reference_rows"] = len(listed.rows)

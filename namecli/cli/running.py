@@ -83,10 +83,14 @@ def refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | Non
 
 class Run:
     def __init__(self, jobs: int | None, quiet: bool, stats: str | None) -> None:
+        from namecli.accounting import Account
         from namecli.parallel import available_cores
 
         self.jobs = jobs or available_cores()
-        self.counts = Counter(rows=0, candidates=0, verifications=0, matches=0)
+        self.counts = Counter(
+            rows=0, rows_without_name=0, rows_matched=0, candidates=0, verifications=0, matches=0
+        )
+        self.account = Account(self.counts)
         self._quiet = quiet
         self._stats = stats
         self._started = time.perf_counter()
@@ -158,6 +162,6 @@ class Run:
                 write(header)
                 write(piece.data)
                 header = b""
-                self.counts.update(piece.counts)
+                self.account.add(piece.counts)
                 advance(piece.counts[unit])
         write(header)

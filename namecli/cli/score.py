@@ -1,6 +1,5 @@
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -42,7 +41,8 @@ def score(
       namecli score pairs.csv --explain
     """
     from namecli._native.core import Column
-    from namecli.matching.scoring import explain_pairs, score_pairs
+    from namecli.accounting import without_name
+    from namecli.matching.scoring import explain_pairs, scores_and_gaps
     from namecli.matching.search import resolved
     from namecli.parallel import in_order
     from namecli.settings import Settings
@@ -61,11 +61,14 @@ def score(
 
         def scored(rows: Rows) -> Iterator[Piece]:
             names = sides[0].names_of(rows), sides[1].names_of(rows)
-            scores = score_pairs(*names, settings)
+            scores, gaps = scores_and_gaps(*names, settings)
             columns = [*map(Column.texts, rows.columns), Column.scores(scores)]
             if explain:
                 columns.append(Column.texts(explain_pairs(*names, settings)))
-            yield Piece(formatter.rows(columns), Counter(rows=len(rows), verifications=len(rows)))
+            counts = without_name(gaps, None, rows.first)
+            counts.update(rows=len(rows), verifications=len(rows))
+            yield Piece(formatter.rows(columns), counts)
 
         batches = table.batches([*sides[0].names, *sides[1].names])
         run.drain(write, formatter.header(), in_order(scored, batches, run.jobs))
+        run.account.close(table.label)

@@ -104,3 +104,4 @@ def variants(
         )
         pieces = in_order(writer.pieces, picker.stream(table, BATCH_ROWS), run.jobs)
         run.drain(write, writer.header(), pieces)
+        run.account.close(table.label)

@@ -13,6 +13,7 @@ from namecli.extraction.overlaps import BestSpans
 from namecli.extraction.passages import Passages
 from namecli.extraction.rules import MAX_SPAN, Rules
 from namecli.extraction.spotters import SPOTTERS
+from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.pieces import ROWS_AT_ONCE
 from namecli.text.tracing import CAN_START, POSSESSIVE, trace
@@ -41,6 +42,7 @@ class Extractor:
         with reference.preparing(rules.normalize, jobs) as names:
             self._spotter = kind(names, rules)
             row_starts, self._rows = names.row_lists()
+        self.rows_without_name = note_nameless(reference, names)
         self._row_starts = row_starts.astype(np.int64)
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -3,7 +3,8 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 
-from namecli._native.core import Column
+from namecli._native.core import Column, blank_rows
+from namecli.accounting import without_name
 from namecli.keys.encoder import Encoder
 from namecli.tables.pieces import Piece
 from namecli.tables.reader import Rows
@@ -26,6 +27,8 @@ class KeyWriter:
 
     def pieces(self, rows: Rows) -> Iterator[Piece]:
         names = self._picker.names_of(rows)
-        columns = [*rows.columns, *(encoder.encode(names) for encoder in self._encoders)]
-        data = self._formatter.rows([Column.texts(column) for column in columns])
-        yield Piece(data, Counter(rows=len(rows)))
+        codes = [encoder.encode(names) for encoder in self._encoders]
+        data = self._formatter.rows([Column.texts(column) for column in (*rows.columns, *codes)])
+        ids = None if self._picker.id is None else rows.columns[self._picker.id]
+        counts = without_name(blank_rows(codes), ids, rows.first)
+        yield Piece(data, Counter(rows=len(rows), **counts))

@@ -65,6 +65,7 @@ class ClusterWriter:
         _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
         numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
         counts["clusters"] = len(firsts)
+        counts["rows_matched"] = int(np.count_nonzero(np.bincount(labels)[labels] > 1))
         for start in range(0, max(1, len(chosen)), ROWS_AT_ONCE):
             rows = np.arange(start, min(start + ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
             columns = [

@@ -20,6 +20,7 @@ from namecli.matching.ranking import Matches, Ranker
 from namecli.matching.scope import Scope
 from namecli.matching.search import prepare_search, resolved
 from namecli.matching.selection import Selection
+from namecli.matching.unsearched import unsearched
 from namecli.notices import notify
 from namecli.settings import Settings
 from namecli.store.reference import Reference
@@ -94,7 +95,11 @@ class Matcher:
                 for found in self._finder.find(queries)
                 for piece in self._ranker.rank(queries, found)
             )
-            yield from self._reviser.revise(batch, queries, pieces) if self._reviser else pieces
+            counts = unsearched(batch, queries)
+            for piece in self._reviser.revise(batch, queries, pieces) if self._reviser else pieces:
+                piece.counts.update(counts)
+                counts.clear()
+                yield piece
 
 
 def note_unreadable(counts: Counter[str]) -> None:

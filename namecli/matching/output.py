@@ -73,7 +73,9 @@ class MatchWriter:
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
         with self._matcher.reference.using():
-            return Piece(self._formatter.rows(self._columns(batch, matches)), matches.counts)
+            return Piece(
+                self._formatter.rows(self._columns(batch, matches)), matches.final_counts()
+            )
 
     def pieces(self, batch: Records) -> Iterator[Piece]:
         return (self.piece(batch, matches) for matches in self._matcher.match(batch))

@@ -36,6 +36,10 @@ class Matches:
     def names_asked(self, batch: Records) -> core.Strings:
         return batch.names.take(self.queries) if self.query_names is None else self.query_names
 
+    def final_counts(self) -> Counter[str]:
+        """For matches that no later stage changes."""
+        return Counter({**self.counts, "rows_matched": core.count_matched(self.queries, self.rows)})
+
 
 class Ranker:
     def __init__(self, names: Names, scope: Scope, selection: Selection, top: int) -> None:

@@ -16,6 +16,13 @@ from namecli.store.names import Names
 
 def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np.uint32]:
     """The score that `match` would give each pair, and 0 where a name is empty."""
+    return scores_and_gaps(left, right, settings)[0]
+
+
+def scores_and_gaps(
+    left: Strings, right: Strings, settings: Settings
+) -> tuple[NDArray[np.uint32], memoryview]:
+    """`score_pairs`, and the pairs that lack a usable name."""
     scorer_type = scorer_for(settings)
     names = Names.of(right, scorer_type.form_for(settings))
     scorer = scorer_type(names, replace(settings, min_score=0, max_distance=None))
@@ -28,7 +35,7 @@ def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np
 
     scores = np.zeros(len(left), np.uint32)
     scores[rows[np.diff(hits.starts) > 0]] = hits.scores
-    return scores
+    return scores, core.absent(rows, len(left))
 
 
 def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:

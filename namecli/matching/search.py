@@ -7,6 +7,7 @@ from namecli.matching.plug_ins import filter_for, scorer_for, uses_format1
 from namecli.notices import notify
 from namecli.settings import Settings
 from namecli.store.models import note_unused
+from namecli.store.names import Names
 from namecli.store.reference import Reference
 
 _MODELS_OF = {"name": ["scorer"], "pronunciation": ["pronunciation", "lexicon"], "etk": ["etk"]}
@@ -40,7 +41,7 @@ def prepare_search(
     return members[0] if len(members) == 1 else Union(members)
 
 
-def build_index(reference: Reference, settings: Settings, jobs: int) -> None:
+def build_index(reference: Reference, settings: Settings, jobs: int) -> Names:
     """Make the reference hold all that a search with these settings needs."""
     reference.settings = resolved(settings, reference.settings)
-    prepare_search(reference, reference.settings, jobs, quietly=True)
+    return prepare_search(reference, reference.settings, jobs, quietly=True).names

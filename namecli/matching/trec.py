@@ -54,7 +54,7 @@ class TrecWriter:
             for query, row, score in zip(*columns, strict=True)
             if row != NONE
         ]
-        return Scored(pairs, matches.counts)
+        return Scored(pairs, matches.final_counts())
 
     def pieces(self, batch: Records) -> Iterator[Scored]:
         return (self.piece(batch, matches) for matches in self._matcher.match(batch))

@@ -1,14 +1,15 @@
 """Writes a row for each variant of each name."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from namecli._native.core import Column, Strings
+from namecli._native.core import Column, Strings, blank_rows
+from namecli.accounting import without_name
 from namecli.pairs import FULL_SCORE, uint32s
 from namecli.spellings.generator import VariantGenerator
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter, kept_headers
+from namecli.text.normalize import normalize_all
 
 BATCH_ROWS = 128
 _HEADERS = ["query_id", "query", "variant", "score"]
@@ -38,4 +39,7 @@ class VariantWriter:
             Column.scores(uint32s(round(score * FULL_SCORE) for _, score in found)),
             *(Column.texts(column, rows) for column in records.kept),
         ]
-        yield Piece(self._formatter.rows(columns), Counter(rows=len(records), matches=len(found)))
+        nameless = blank_rows([normalize_all(records.names, "fold")])
+        counts = without_name(nameless, records.ids, records.first)
+        counts.update(rows=len(records), rows_matched=sum(map(bool, lists)), matches=len(found))
+        yield Piece(self._formatter.rows(columns), counts)

@@ -14,7 +14,7 @@ def test_the_match_rating_examples(namecli):
     pairs = "left,right\nByrne,Boern\nSmith,Smyth\nCatherine,Kathryn\nMarieHelene,Mar\nAnn,\n"
     result = namecli("score", "--scorer", "mra", stdin=pairs)
     assert result.columns("score") == ["0.8333", "0.8333", "0.6667", "0.0000", "0.0000"]
-    assert result.err == ""
+    assert result.err.endswith("no usable name in 1 of 5 rows: data row 5\n")
 
 
 def test_rows_come_back_with_a_score(namecli):

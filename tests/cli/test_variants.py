@@ -12,7 +12,7 @@ def test_output_is_the_same_for_any_hash_seed_and_jobs(namecli):
     assert first == second
     assert first.out.startswith("query_id,query,variant,score,city\n07,Catherine,")
     assert first.columns("query_id") == ["07"] * 25 + ["09"] * 25
-    assert first.err == ""
+    assert first.err.endswith("no usable name in 1 of 3 rows: data row 2 (id '08')\n")
 
 
 def test_a_list_and_its_index_rank_by_frequency(namecli, write):

@@ -90,7 +90,7 @@ def test_the_model_fills_in_for_the_lexicon(namecli, write):
     arguments = "encode", "-a", "pronunciation", "--lexicon", lexicon
     result = namecli(*arguments, stdin="Smith\nJohn Smith\n42\n")
     assert result.columns("pronunciation") == ["S M AY TH", "JH AA N S M AY TH", ""]
-    assert not result.err
+    assert result.err == "namecli: standard input: no usable name in 1 of 3 rows: data row 3\n"
 
 
 @pytest.mark.parametrize(
