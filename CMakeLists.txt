@@ -17,6 +17,9 @@ target_link_libraries(core PRIVATE Threads::Threads)
 # Fused multiply-add rounds differently, and scores must not depend on the processor.
 target_compile_options(core PRIVATE -Wall -Wextra -ffp-contract=off)
 
+# GCC stops inlining, even one-line accessors, once a large unit has grown by 40%.
+target_compile_options(core PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+
 # Each folder is compiled as one unit, so its files share one anonymous namespace, and no others do.
 set_target_properties(core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS sources)

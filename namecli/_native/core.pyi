@@ -525,17 +525,17 @@ class Decider:
 
 # likeness/finding.cpp
 
+SIEVE_LAYERS: Final[tuple[int, int]]
+
 def shelve(words: Vocabulary, count: int, jobs: int, /) -> tuple[memoryview, ...]:
     """The arrays that `Shelves` takes, for this many clusters."""
 
 def post(decider: Decider, names: Cells, /) -> tuple[memoryview, ...]:
     """The arrays that `Postings` takes."""
 
-def word_heads(words: Vocabulary, /) -> memoryview:
-    """A byte for each word, with its first letter."""
-
 class Shelves:
-    def __init__(self, /, *arrays_then_probes: _Array | int) -> None: ...
+    def __init__(self, /, *arrays_then_limits: _Array | float) -> None:
+        """The limits are the shelves to read, and the least cosine of their centres."""
 
 class Postings:
     def __init__(self, /, *arrays: _Array) -> None: ...
@@ -544,17 +544,21 @@ class Finder:
     def __init__(
         self,
         decider: Decider,
-        names: Cells,
+        sieve: dict[str, Any],
+        words: Vocabulary,
         shelves: Shelves,
         postings: Postings,
-        heads: _Bytes,
         reach: dict[str, Any],
         /,
     ) -> None: ...
     def find(
-        self, queries: Cells, first_name: int, max_pairs: int, /
-    ) -> tuple[memoryview, memoryview]:
-        """Each query's candidates from `first_name` on. Stops at the one that fills `max_pairs`."""
+        self, queries: Cells, first_name: int, max_pairs: int, keeps_glances: bool = False
+    ) -> tuple[memoryview, memoryview, int, memoryview]:
+        """Each query's candidates from `first_name` on, and how many names the sieve saw.
+
+        It stops at the query that fills `max_pairs`. With `keeps_glances`, the sieve's network
+        passes all, and what it saw of each comes last.
+        """
 
 # training/rows.cpp
 

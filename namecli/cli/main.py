@@ -1,5 +1,6 @@
 """The `namecli` command: its subcommands, and the one place where errors become exit codes."""
 
+import gc
 import os
 import signal
 import sys
@@ -76,6 +77,7 @@ def main() -> NoReturn:
     if "_NAMECLI_COMPLETE" in os.environ:
         cli.main(prog_name="namecli")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # --jobs alone decides how many cores work
+    gc.set_threshold(200_000)  # a run makes many tuples and hardly any cycles
     # Python would put Ctrl-C off until a compiled call returns. The system's own action is instant,
     # and an unfinished output needs no cleaning up; see tables/output.py.
     if signal.getsignal(signal.SIGINT) is signal.default_int_handler:

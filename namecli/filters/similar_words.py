@@ -1,5 +1,7 @@
 """Reaches names through their words, for the name scorer: see `namecli.likeness.finding`."""
 
+from collections import Counter
+
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.errors import OptionError
@@ -21,19 +23,21 @@ class SimilarWords(Filter):
             self._finder = self.names.structure(
                 f"postings {scorer.key}",
                 lambda: finding.search_structure(scorer.model, scorer.described, self.names.jobs),
-                lambda stored: finding.finder(scorer.model, scorer.cells, stored, reach),
+                lambda stored: finding.finder(scorer.model, scorer.described, stored, reach),
             )
 
     def _find(self, queries: core.Cells, first_name: int) -> Candidates:
         with self._scorer.using():
-            return Candidates(*self._finder.find(queries, first_name, MAX_PAIRS))
+            starts, names, looked_at, _ = self._finder.find(queries, first_name, MAX_PAIRS)
+        return Candidates(starts, names, Counter(sifted=looked_at))
 
     def candidates(self, queries: Strings) -> Candidates:
-        return self._find(self._scorer.cells_of(queries), 0)
+        found = self._find(self._scorer.cells_of(queries), 0)
+        return Candidates(found.starts, found.names)
 
     def search(self, queries: Strings, hints: Hints) -> Hits:
         cells = self._scorer.cells_of(queries)
         found = self._find(cells, hints.first_name)
         hits = self._scorer.score(cells, found)
-        hits.counts.update(candidates=len(found.names), verifications=len(found.names))
+        hits.counts.update(candidates=found.counts["sifted"], verifications=len(found.names))
         return hits

@@ -152,3 +152,29 @@ ORGANISATION = {
     "across_scripts": EITHER,
     "personal": AGAINST,  # how much one of the names looks like a person's
 }
+
+# What the sieve sees of a candidate. A word's quality here is its best cosine, squared, and what it
+# lacks of 1 is missing.
+GLANCE = {
+    "same": FOR,
+    "near": FOR,
+    "weight": FOR,
+    "novelty": FOR,
+    "most_novel": FOR,
+    "initials": FOR,
+    "like_starts": FOR,  # pairs of distant words with one first letter
+    "short_starts": FOR,  # how short a word of such a pair is, as an acronym would be
+    "doubled": FOR,  # neighbours of two words, or two of one word, as in a join
+    "word_gap": EITHER,
+    "letter_gap": AGAINST,
+    "spare": FOR,  # words that some reading does without
+    **{
+        f"{side}_{trait}": AGAINST
+        for trait in ("missing", "weight", "share", "heaviest", "initials")
+        for side in ("less", "more")
+    },
+    "first_missing": AGAINST,
+    "last_missing": AGAINST,
+    "organisation": EITHER,
+    "foreign": EITHER,
+}

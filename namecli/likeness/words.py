@@ -1,14 +1,17 @@
 """Stage 2, and the close judge: what a model knows of single words."""
 
-from collections.abc import Sequence
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.store.names import Structure
+
+if TYPE_CHECKING:  # a search needs no numpy, which takes longer to import than a small one runs
+    import numpy as np
+    from numpy.typing import NDArray
 
 
 def vocabulary(described: Structure) -> core.Vocabulary:
@@ -27,6 +30,8 @@ class WordModel:
 
     def vectors(self, words: Strings) -> NDArray[np.float32]:
         """One row of length 1 for each word."""
+        import numpy as np
+
         signed = np.asarray(self.describe(words)["vectors"]).view(np.int8)
         return signed.reshape(-1, core.VECTOR_SIZE) * np.float32(1 / core.VECTOR_NORM)
 
@@ -39,4 +44,6 @@ class WordModel:
 
     def odds(self, left: Sequence[str], right: Sequence[str]) -> NDArray[np.float32]:
         """For each pair of words, the log-odds that they are spellings of one name."""
+        import numpy as np
+
         return np.asarray(self.judge.odds(*self.paired(left, right)))

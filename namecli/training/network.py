@@ -52,20 +52,26 @@ class Network:
 
     def __init__(self, directions: Sequence[int], caps: Floats, layers: list[Floats]) -> None:
         self._directions, self._caps, self._layers = directions, caps, layers
-        hidden = (np.resize([1, -1], size) for size in core.NETWORK_LAYERS)
+        hidden = (np.resize([1, -1], layer.shape[1]) for layer in layers[:-1])
         ends = [np.array(directions), *hidden, np.ones(1)]
         self._signs = [np.outer(np.r_[0, a], b).astype(np.float32) for a, b in pairwise(ends)]
 
     @staticmethod
-    def _shapes(inputs: int) -> list[tuple[int, int]]:
-        return [(a + 1, b) for a, b in pairwise([inputs, *core.NETWORK_LAYERS, 1])]
+    def _shapes(inputs: int, hidden: Sequence[int] = core.NETWORK_LAYERS) -> list[tuple[int, int]]:
+        return [(a + 1, b) for a, b in pairwise([inputs, *hidden, 1])]
 
     @classmethod
-    def fresh(cls, directions: Sequence[int], traits: Floats, seed: int = 0) -> "Network":
+    def fresh(
+        cls,
+        directions: Sequence[int],
+        traits: Floats,
+        seed: int = 0,
+        hidden: Sequence[int] = core.NETWORK_LAYERS,
+    ) -> "Network":
         """A trait is capped at what hardly any example exceeds, where nothing could be learned."""
         rng = np.random.default_rng(seed)
         caps = [np.quantile(t[t > 0], _CAP_QUANTILE) if t.any() else 1 for t in traits.T]
-        shapes = cls._shapes(len(directions))
+        shapes = cls._shapes(len(directions), hidden)
         layers = [
             rng.normal(0, (2 / shape[0]) ** 0.5, shape).astype(np.float32) for shape in shapes
         ]

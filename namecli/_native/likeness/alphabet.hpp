@@ -17,6 +17,10 @@ struct Spelling {
 // The tables of `tools.builders.scorer.letters`.
 class Alphabet {
 public:
+    static constexpr size_t LONGEST_READ = 48;  // letters of a word
+    static constexpr size_t LONGEST_GRAM = 4;
+    static constexpr size_t MOST_GRAMS = (LONGEST_GRAM + 1 + 2 + 3) * (LONGEST_READ + 2);
+
     explicit Alphabet(const nb::dict& tables)
         : points_(entry<View<u32>>(tables, "points")),
           folds_(entry<View<u32>>(tables, "folds")),
@@ -24,7 +28,8 @@ public:
           latin_(entry<Strings>(tables, "latin")),
           consonants_(entry<View<u8>>(tables, "consonants")),
           longest_grams_(entry<View<u8>>(tables, "longest_grams")) {
-        require(consonants_.size() == 256 && longest_grams_.size() == SCRIPTS);
+        require(consonants_.size() == 256 && longest_grams_.size() == SCRIPTS &&
+                std::ranges::max(longest_grams_) <= LONGEST_GRAM);
     }
 
     void spell(Text text, Spelling& out) const {
@@ -90,7 +95,6 @@ public:
 
 private:
     enum Gram : u8 { LETTERS = 1, PLACED_LETTER, CONSONANTS };
-    static constexpr size_t LONGEST_READ = 48;
 
     View<u32> points_;
     View<u32> folds_;

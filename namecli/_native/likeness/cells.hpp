@@ -120,6 +120,29 @@ struct Cells {
         return span_of(reading_starts, reading, words.size());
     }
 
+    // A cell's data is three look-ups deep. Each step readies what the next one reads.
+    void prefetch_step(size_t cell, int step) const {
+        if (cell >= size()) {
+            return;
+        }
+        if (step == 0) {
+            __builtin_prefetch(&cell_starts[cell]);
+            return;
+        }
+        const u32 reading = cell_starts[cell];
+        if (step == 1 || reading + size_t{1} >= reading_starts.size()) {
+            __builtin_prefetch(reading_starts.data() +
+                               std::min<size_t>(reading, reading_starts.size()));
+            return;
+        }
+        const auto [first, last] = words_of(reading);
+        __builtin_prefetch(words.data() + first);
+        __builtin_prefetch(roles.data() + std::min<size_t>(first, roles.size()));
+        for (u32 i = first; i < last && step == 3; ++i) {
+            vocabulary.prefetch(words[i]);
+        }
+    }
+
     void load(size_t reading, Reading& out) const {
         const auto [first, last] = words_of(reading);
         require(last - first <= MOST_WORDS, "a name has too many words");
@@ -163,6 +186,21 @@ public:
             grammars |= readings_[i].flags;
             leaning += readings_[i].leaning / static_cast<float>(count_);
         }
+    }
+
+    // Drops the readings of a grammar that is all but ruled out. A search does without them.
+    void narrow(float sure_leaning) {
+        const u8 likely = leaning > 0 ? ORGANISATION : PERSON;
+        if (std::abs(leaning) < sure_leaning || (grammars & likely) == 0) {
+            return;
+        }
+        size_t kept = 0;
+        for (size_t i = 0; i < count_; ++i) {
+            if ((readings_[i].flags & likely) != 0) {
+                std::swap(readings_[kept++], readings_[i]);
+            }
+        }
+        count_ = kept;
     }
 
     std::span<const Reading> readings() const {

@@ -12,8 +12,8 @@ namespace likeness {
 struct Decider {
     const Judge& judge;
     Rules rules;
-    Network people;
-    Network organisations;
+    Decision people;
+    Decision organisations;
     View<float> word_weights;
 
     Decider(const Judge& words, const nb::dict& model)
@@ -132,7 +132,10 @@ private:
             return decider_.organisations(as_row(describe_organisations(pairing)));
         }
         if (const Link* link = only_link()) {
-            return link->odds - decider_.rules.single_shift;
+            const bool is_one_script = pairing.token(0, link->first[0]).word->script ==
+                                       pairing.token(1, link->first[1]).word->script;
+            const Rules& rules = decider_.rules;
+            return link->odds - (is_one_script ? rules.single_shift : rules.foreign_shift);
         }
         return decider_.people(as_row(describe_people(pairing)));
     }

@@ -41,9 +41,23 @@ public:
     }
 
     Vector vector(const Spelling& spelling) const {
+        std::array<const Vector*, Alphabet::MOST_GRAMS> rows;  // NOLINT: filled up to `count`
+        size_t count = 0;
+        alphabet.grams(spelling, [&](u64 gram) {
+            rows[count] = &rows_[row_of(gram, rows_.size())];
+            __builtin_prefetch(rows[count++]);
+        });
         std::array<int, DIMENSIONS> sums{};
-        alphabet.grams(spelling,
-                       [&](u64 gram) { add_to(sums, rows_[row_of(gram, rows_.size())]); });
+        constexpr size_t rows_in_16_bits = 256;
+        for (size_t first = 0; first < count; first += rows_in_16_bits) {
+            std::array<std::int16_t, DIMENSIONS> some{};
+            for (size_t row = first; row < std::min(count, first + rows_in_16_bits); ++row) {
+                for (size_t i = 0; i < DIMENSIONS; ++i) {
+                    some[i] = static_cast<std::int16_t>(some[i] + (*rows[row])[i]);
+                }
+            }
+            std::ranges::transform(sums, some, sums.begin(), std::plus<>());
+        }
         return normalised(sums);
     }
 

@@ -1,6 +1,9 @@
 // Cuts a word into listed pieces, each way of which gives a key, and compares words by their keys.
 #pragma once
 
+#include <ranges>
+#include <utility>
+
 #include "likeness/words.hpp"
 
 namespace likeness {
@@ -17,13 +20,28 @@ public:
           sound_sizes_(entry<View<u8>>(tables, "sound_sizes")),
           most_pieces_(entry<View<u8>>(tables, "most_pieces")),
           longest_piece_(entry<u8>(tables, "longest_piece")),
-          most_keys_(entry<u8>(tables, "most_keys")) {
+          most_keys_(entry<u8>(tables, "most_keys")),
+          is_present_(PRESENCE_BITS) {
         require(most_pieces_.size() == LANGUAGES && languages_.size() == hashes_.size() &&
                 costs_.size() == hashes_.size() && sounds_.size() == hashes_.size());
+        for (const u32 hash : hashes_) {
+            is_present_[hash % PRESENCE_BITS] = true;
+        }
     }
 
-    // For each count of letters read, the ways to have read them.
-    using Paths = std::array<Vec<Key>, Word::LONGEST + 1>;
+    // The rows of a piece that a word holds.
+    struct Span {
+        u8 start;
+        u8 end;
+        u32 first_row;
+        u32 last_row;
+    };
+
+    // Room for the search of one word.
+    struct Paths {
+        Vec<Span> spans;
+        std::array<Vec<Key>, Word::LONGEST + 1> keys;  // the ways to have read so many letters
+    };
 
     // The word's cheapest keys, in the order of their identities. They lie in `paths`.
     std::span<const Key> keys_of(std::span<const u32> letters, Paths& paths) const {
@@ -31,31 +49,33 @@ public:
         if (size > Word::LONGEST) {
             return {};
         }
+        find_spans(letters, paths.spans);
+        // Most ways lead nowhere, so first see which languages can get from each place to the end.
+        std::array<u32, Word::LONGEST + 1> can_finish{};
+        can_finish[size] = NONE;
+        for (const Span& span : std::views::reverse(paths.spans)) {
+            can_finish[span.start] |= languages_of(span, size) & can_finish[span.end];
+        }
+        if (size == 0 || can_finish[0] == 0) {
+            return {};
+        }
         for (size_t i = 0; i <= size; ++i) {
-            paths[i].clear();
+            paths.keys[i].clear();
         }
-        for (size_t start = 0; start < size; ++start) {
-            if (start > 0 && paths[start].empty()) {
-                continue;
+        size_t reached = 0;
+        for (const Span& span : paths.spans) {
+            if (std::exchange(reached, span.start) != span.start) {
+                keep_cheapest(paths.keys[span.start]);
             }
-            keep_cheapest(paths[start]);
-            u64 hash = 0;
-            for (size_t end = start + 1; end <= size; ++end) {
-                hash = hash * BASE + letters[end - 1];
-                const bool is_whole = end - start == size;
-                if (end - start <= longest_piece_ || is_whole) {
-                    extend(paths[start], table_hash(hash), is_whole, paths[end]);
-                } else if (start > 0) {
-                    break;
-                }
-            }
+            extend(span, size, can_finish[span.end] & can_finish[0], paths);
         }
-        keep_cheapest(paths[size]);
-        return paths[size];
+        keep_cheapest(paths.keys[size]);
+        return paths.keys[size];
     }
 
 private:
     static constexpr u8 WHOLE_WORD_ONLY = 0x80;
+    static constexpr size_t PRESENCE_BITS = 1 << 20;
 
     View<u32> hashes_;
     View<u8> languages_;
@@ -66,21 +86,62 @@ private:
     View<u8> most_pieces_;
     size_t longest_piece_;
     size_t most_keys_;
+    std::vector<bool> is_present_;  // by hash: it spares most look-ups their search
 
-    // `before` is empty at the start of the word.
-    void extend(const Vec<Key>& before, u32 piece, bool is_whole, Vec<Key>& after) const {
-        for (size_t at = seek(hashes_, piece); at < hashes_.size() && hashes_[at] == piece; ++at) {
-            if ((languages_[at] & WHOLE_WORD_ONLY) != 0 && !is_whole) {
+    // In the order of their starts, which only a piece before them can reach.
+    void find_spans(std::span<const u32> letters, Vec<Span>& spans) const {
+        spans.clear();
+        std::array<u32, Word::LONGEST + 1> reaching{NONE};
+        for (size_t start = 0; start < letters.size(); ++start) {
+            u64 hash = 0;
+            const size_t last =
+                start == 0 ? letters.size() : std::min(letters.size(), start + longest_piece_);
+            for (size_t end = start + 1; end <= last && reaching[start] != 0; ++end) {
+                hash = hash * BASE + letters[end - 1];
+                const u32 piece = table_hash(hash);
+                const bool fits = end - start <= longest_piece_ || end == letters.size();
+                if (!fits || !is_present_[piece % PRESENCE_BITS]) {
+                    continue;
+                }
+                const auto first = static_cast<u32>(seek(hashes_, piece));
+                Span span{static_cast<u8>(start), static_cast<u8>(end), first, first};
+                while (span.last_row < hashes_.size() && hashes_[span.last_row] == piece) {
+                    ++span.last_row;
+                }
+                if (const u32 languages = languages_of(span, letters.size()) & reaching[start]) {
+                    reaching[end] |= languages;
+                    spans.push_back(span);
+                }
+            }
+        }
+    }
+
+    bool applies(u32 row, const Span& span, size_t size) const {
+        return (languages_[row] & WHOLE_WORD_ONLY) == 0 || span.end == span.start + size;
+    }
+
+    u32 languages_of(const Span& span, size_t size) const {
+        u32 languages = 0;
+        for (u32 row = span.first_row; row < span.last_row; ++row) {
+            languages |= static_cast<u32>(applies(row, span, size)) << languages_[row] % LANGUAGES;
+        }
+        return languages;
+    }
+
+    void extend(const Span& span, size_t size, u32 languages, Paths& paths) const {
+        Vec<Key>& after = paths.keys[span.end];
+        for (u32 row = span.first_row; row < span.last_row; ++row) {
+            const auto language = static_cast<u8>(languages_[row] % LANGUAGES);
+            if ((languages >> language & 1) == 0 || !applies(row, span, size)) {
                 continue;
             }
-            const Key next{sound_hashes_.at(sounds_[at]),
-                           static_cast<u8>(languages_[at] % LANGUAGES), costs_[at],
-                           sound_sizes_.at(sounds_[at]), 1};
-            if (before.empty()) {
+            const Key next{sound_hashes_.at(sounds_[row]), language, costs_[row],
+                           sound_sizes_.at(sounds_[row]), 1};
+            if (span.start == 0) {
                 after.push_back(next);
             }
-            for (const Key& key : before) {
-                if (key.language == next.language && key.pieces < most_pieces_[key.language]) {
+            for (const Key& key : paths.keys[span.start]) {
+                if (key.language == language && key.pieces < most_pieces_[language]) {
                     after.push_back(key.followed_by(next));
                 }
             }
@@ -100,7 +161,8 @@ private:
         std::ranges::sort(keys, {}, by_identity);
         keys.erase(std::ranges::unique(keys, {}, &Key::identity).begin(), keys.end());
         if (keys.size() > most_keys_) {
-            std::ranges::sort(keys, {}, by_cost);
+            std::ranges::nth_element(keys, keys.begin() + static_cast<std::ptrdiff_t>(most_keys_),
+                                     {}, by_cost);
             keys.resize(most_keys_);
             std::ranges::sort(keys, {}, by_identity);
         }
@@ -139,12 +201,12 @@ inline void join_keys(std::span<const Key> left, std::span<const Key> right, u32
                       size_t longest, Vec<Key>& joined) {
     joined.clear();
     for (const Key& first : left) {
-        if ((languages >> first.language % LANGUAGES & 1) == 0) {
+        if ((languages >> first.language % LANGUAGES & 1) == 0 || first.sound_size >= longest) {
             continue;
         }
-        for (const Key& second : right) {
-            const size_t size = first.sound_size + second.sound_size;
-            if (first.language == second.language && size <= longest) {
+        for (const Key& second :
+             std::ranges::equal_range(right, first.language, {}, &Key::language)) {
+            if (size_t{first.sound_size} + second.sound_size <= longest) {
                 joined.push_back(first.followed_by(second));
             }
         }

@@ -80,7 +80,7 @@ public:
         if (link.reason == Reason::spelling && !are_single_ && are_major) {
             reconsider(*a.word, *b.word, link);
         }
-        const float weakest = are_major ? rules_.weakest_odds : rules_.slip_odds;
+        const float weakest = are_major ? weakest_for(link, *a.word, *b.word) : rules_.slip_odds;
         return link.odds >= weakest || is_wanted ? std::optional(link) : std::nullopt;
     }
 
@@ -102,7 +102,8 @@ public:
         if (languages != 0) {
             add_keys(keys_of_join(side, run, whole, languages), link);
         }
-        return link.odds >= rules_.weakest_odds ? std::optional(link) : std::nullopt;
+        return link.odds >= weakest_for(link, *run[0].word, *other.word) ? std::optional(link)
+                                                                         : std::nullopt;
     }
 
     static u64 joined_hash(std::span<const Token> run) {
@@ -199,6 +200,11 @@ private:
         }
         const auto lost = std::ranges::count(damaged.latin(), UNREADABLE);
         return lost > 0 && 2 * lost <= damaged.latin_size;
+    }
+
+    float weakest_for(const Link& link, const Word& a, const Word& b) const {
+        const bool is_respelled = link.reason == Reason::spelling && a.script == b.script;
+        return is_respelled ? rules_.weakest_spelling_odds : rules_.weakest_odds;
     }
 
     // Two swapped letters change most grams of a short word, and so its vector.
@@ -311,6 +317,9 @@ private:
     SharedKeys keys_of_join(int side, std::span<const Token> run, size_t whole, u32 languages) {
         const Vocabulary& vocabulary = *sides_[side]->vocabulary;
         const std::span<const Key> wanted = sides_[1 - side]->keys(whole);
+        if (std::ranges::max(wanted, {}, &Key::pieces).pieces < run.size()) {
+            return {};
+        }
         const size_t longest = std::ranges::max(wanted, {}, &Key::sound_size).sound_size;
         const std::span<const Key> first = vocabulary.keys(*run[0].word);
         keys_.assign(first.begin(), first.end());
@@ -318,8 +327,15 @@ private:
             join_keys(keys_, vocabulary.keys(*token.word), languages, longest, longer_keys_);
             std::swap(keys_, longer_keys_);
         }
+        u64 sounds = 0;  // a bit for each wanted one, which spares most keys their search
+        for (const Key& key : wanted) {
+            sounds |= u64{1} << (key.sound >> 26);
+        }
         SharedKeys shared;
         for (const Key& key : keys_) {
+            if ((sounds >> (key.sound >> 26) & 1) == 0) {
+                continue;
+            }
             const auto found = std::ranges::lower_bound(wanted, key.identity(), {}, &Key::identity);
             if (found != wanted.end() && found->identity() == key.identity()) {
                 shared.add(key, *found);

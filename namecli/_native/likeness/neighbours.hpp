@@ -12,30 +12,54 @@ namespace likeness {
 // How widely a search looks. `namecli.likeness.finding.Reach` says what each field is.
 struct Reach {
     size_t breadth;
+    size_t weak_breadth;
     float least_cosine;
     size_t single_breadth;
     float single_cosine;
-    float strong_cosine;
+    u8 strong_nearness;
+    u8 key_nearness;
+    u8 dearest_key;
     size_t few_holders;
+    size_t some_holders;
     size_t budget;
+    float dispensable_share;
+    float least_cover;
+    float least_odds;
     bool one_word_suffices;
 
     explicit Reach(const nb::dict& data)
         : breadth(entry<size_t>(data, "breadth")),
+          weak_breadth(entry<size_t>(data, "weak_breadth")),
           least_cosine(entry<float>(data, "least_cosine")),
           single_breadth(entry<size_t>(data, "single_breadth")),
           single_cosine(entry<float>(data, "single_cosine")),
-          strong_cosine(entry<float>(data, "strong_cosine")),
+          strong_nearness(nearness_of(entry<float>(data, "strong_cosine"))),
+          key_nearness(nearness_of(entry<float>(data, "key_cosine"))),
+          dearest_key(entry<u8>(data, "dearest_key")),
           few_holders(entry<size_t>(data, "few_holders")),
+          some_holders(entry<size_t>(data, "some_holders")),
           budget(entry<size_t>(data, "budget")),
+          dispensable_share(entry<float>(data, "dispensable_share")),
+          least_cover(entry<float>(data, "least_cover")),
+          least_odds(entry<float>(data, "least_odds")),
           one_word_suffices(entry<bool>(data, "one_word_suffices")) {
         require(breadth > 0 && single_breadth > 0);
     }
+
+    // A cosine as a byte. Only the same word gets the highest.
+    static u8 nearness_of(float cosine) {
+        return static_cast<u8>(std::clamp(cosine * UINT8_MAX, 1.F, UINT8_MAX - 1.F));
+    }
+};
+
+struct Neighbour {
+    u32 word;
+    u8 nearness;
+    Holders holders{};
 };
 
 struct Neighbourhood {
-    Vec<u32> words;  // the strong ones first: the same word, those that share a key, the nearest
-    size_t strong = 0;
+    Vec<Neighbour> words;
     size_t holders = 0;  // of them all
 };
 using Neighbours = std::shared_ptr<const Neighbourhood>;
@@ -49,9 +73,8 @@ struct Wanted {
 // Each word is looked up once, however many queries and threads want it.
 class NeighbourFinder {
 public:
-    NeighbourFinder(const Vocabulary& listed, const Shelves& shelves, const Postings& postings,
-                    const Reach& reach)
-        : listed_(listed), shelves_(shelves), postings_(postings), reach_(reach) {}
+    NeighbourFinder(const Shelves& shelves, const Postings& postings, const Reach& reach)
+        : shelves_(shelves), postings_(postings), reach_(reach) {}
 
     std::vector<Neighbours> operator()(const Vocabulary& words, std::span<const Wanted> wanted) {
         const auto key_of = [&](size_t i) {
@@ -77,8 +100,9 @@ public:
                              is_whole ? reach_.single_breadth : reach_.breadth);
         }
         shelves_.search(seekers);
+        Vec<Neighbour> scratch;
         for (size_t i = 0; i < missing.size(); ++i) {
-            found[missing[i]] = gather(words, wanted[missing[i]].word, seekers[i]);
+            found[missing[i]] = gather(words, wanted[missing[i]], seekers[i], scratch);
         }
         const std::scoped_lock locked(lock_);
         if (known_size_ > MOST_KNOWN) {
@@ -93,10 +117,9 @@ public:
     }
 
 private:
-    static constexpr size_t MOST_KNOWN = 1 << 23;  // in words, of four bytes each
-    static constexpr size_t OVERHEAD = 32;
+    static constexpr size_t MOST_KNOWN = 1 << 21;  // neighbours
+    static constexpr size_t OVERHEAD = 6;
 
-    const Vocabulary& listed_;
     const Shelves& shelves_;
     const Postings& postings_;
     const Reach& reach_;
@@ -108,32 +131,40 @@ private:
         return static_cast<int>(cosine * NORM * NORM);
     }
 
-    Neighbours gather(const Vocabulary& words, u32 number, Seeker& seeker) const {
-        auto near = std::make_shared<Neighbourhood>();
-        const auto add_listed = [&](u32 owner) {
-            if (owner < listed_.size()) {
-                near->words.push_back(owner);
-            }
-        };
-        const Word& word = words.word(number);
-        postings_.each_owner(table_hash(word.hash), add_listed);
+    // The same word, those that share a key with it, and those whose vectors are nearest.
+    Neighbours gather(const Vocabulary& words, const Wanted& wanted, Seeker& seeker,
+                      Vec<Neighbour>& all) const {
+        all.clear();
+        const Word& word = words.word(wanted.word);
+        postings_.each_word(table_hash(word.hash),
+                            [&](u32 same) { all.push_back({same, UINT8_MAX}); });
         for (const Key& key : words.keys(word)) {
-            postings_.each_owner(sound_hash(key), add_listed);
+            if (word.script == LATIN && key.cost > reach_.dearest_key) {
+                continue;
+            }
+            postings_.each_word(sound_hash(key),
+                                [&](u32 other) { all.push_back({other, reach_.key_nearness}); });
         }
-        std::ranges::sort(near->words);
-        near->words.erase(std::ranges::unique(near->words).begin(), near->words.end());
-        const size_t by_keys = near->strong = near->words.size();
+        size_t weak = 0;
         seeker.finish([&](u32 position, int dot) {
-            const u32 other = shelves_.word_at(position);
-            if (other != NONE &&
-                !std::ranges::binary_search(std::span(near->words.data(), by_keys), other)) {
-                near->words.push_back(other);
-                near->strong += dot >= as_dot(reach_.strong_cosine);
+            const u8 nearness = Reach::nearness_of(static_cast<float>(dot) / (NORM * NORM));
+            weak += nearness < reach_.strong_nearness && !wanted.is_whole_name;
+            if (const u32 other = shelves_.word_at(position);
+                other != NONE && weak <= reach_.weak_breadth) {
+                all.push_back({other, nearness});
             }
         });
-        for (const u32 other : near->words) {
-            require(other < listed_.size());
-            near->holders += postings_.of(other).size();
+        for (const Neighbour& other : all) {
+            postings_.prefetch_holders_of(other.word);
+        }
+        std::ranges::sort(all, {}, [](const Neighbour& each) {
+            return u64{each.word} << 8 | (UINT8_MAX - each.nearness);
+        });
+        auto near = std::make_shared<Neighbourhood>();
+        near->words.assign(all.begin(), std::ranges::unique(all, {}, &Neighbour::word).begin());
+        for (Neighbour& other : near->words) {
+            other.holders = postings_.holders_of(other.word);
+            near->holders += other.holders.count();
         }
         return near;
     }

@@ -1,4 +1,5 @@
 // What leads from a word to the names that hold it, and from a sound to the words that have it.
+// Indexes store these bytes.
 #pragma once
 
 #include <numeric>
@@ -9,16 +10,85 @@
 
 namespace likeness {
 
+// A word's first letter, and two flags, in seven bits.
+struct Head {
+    static constexpr size_t LETTERS = 32;
+    static constexpr u8 IS_INITIAL = 32;
+    static constexpr u8 IS_FOREIGN = 64;
+
+    static u8 of(const Word& word) {
+        const bool is_initial =
+            word.size == 1 && word.script != HAN && word.script != HANGUL && word.initial() > '9';
+        return static_cast<u8>(word.initial()) % LETTERS | (is_initial ? IS_INITIAL : 0) |
+               (word.script != LATIN ? IS_FOREIGN : 0);
+    }
+};
+
+// One of a name's distinct words, with all that the sieve asks about it but its vector.
+struct Entry {
+    u32 word;
+    u8 weight;
+    u8 familiarity;
+    u8 head;
+    u8 size : 7;      // in Latin letters
+    u8 is_minor : 1;  // in every reading
+
+    static Entry of(const Token& token, bool is_minor, const View<float>& weights) {
+        const Usage& usage = token.word->usage;
+        return {token.number,           static_cast<u8>(UINT8_MAX * weights.at(usage.cell())),
+                usage.familiarity,      Head::of(*token.word),
+                token.word->latin_size, is_minor};
+    }
+};
+
+// A name at a glance.
+struct Outline {
+    u32 first_entry;
+    u8 spare;    // the major words that its shortest reading does without
+    u8 leaning;  // from 0 for a person to 16 for an organisation
+    u16 unused;
+
+    static Outline of(const Cell& cell, std::span<const Entry> entries, size_t first_entry) {
+        const size_t majors =
+            std::ranges::count_if(entries, [](Entry e) { return e.is_minor == 0; });
+        size_t fewest = majors;
+        for (const Reading& reading : cell.readings()) {
+            fewest = std::min(fewest, reading.majors);
+        }
+        const float leaning = (cell.grammars & PERSON) == 0 ? INFINITY : cell.leaning;
+        const float known = (cell.grammars & ORGANISATION) == 0 ? -INFINITY : leaning;
+        return {static_cast<u32>(first_entry), saturated(majors - fewest),
+                static_cast<u8>(std::clamp(known + 8, 0.F, 16.F)), 0};
+    }
+};
+
+// Another word of a name, and its head.
+struct Partner {
+    static constexpr u32 MOST_WORDS = 1U << 25;
+    u32 bits;
+
+    static Partner of(const Entry& entry) {
+        return {entry.word << 7 | entry.head};
+    }
+    u32 word() const {
+        return bits >> 7;
+    }
+    u8 head() const {
+        return bits & 127;
+    }
+};
+
 // A name that holds some word, and what else it holds: that settles most names unseen.
 struct Posting {
     static constexpr u32 NOTHING = NONE;
-    static constexpr u32 SEVERAL = NONE - 1;
-    u32 name;
-    u32 partner;
-};
+    u32 name : 31;
+    u32 has_more : 1;                 // words than these
+    std::array<Partner, 2> partners;  // its heaviest other words; a single one is there twice
 
-// Marks a minor word among a name's distinct words.
-constexpr u32 MINOR = 1U << 31;
+    bool is_alone() const {
+        return partners[0].bits == NOTHING;
+    }
+};
 
 inline u32 sound_hash(const Key& key) {
     return table_hash(key.identity());
@@ -43,8 +113,7 @@ void each_joined_key(const Reading& reading, u32 languages, Vec<Key>& keys, Visi
     for (size_t i = 0; i + 1 < reading.tokens.size(); ++i) {
         const Word& first = *reading.tokens[i].word;
         const Word& second = *reading.tokens[i + 1].word;
-        const bool are_syllables = first.is_syllabic != 0 && second.is_syllabic != 0;
-        if (are_syllables && first.script == LATIN && second.script == LATIN) {
+        if (first.is_syllable() && second.is_syllable()) {
             join_keys(reading.keys(i), reading.keys(i + 1), languages, UINT8_MAX, keys);
             for (const Key& key : keys) {
                 if (key.pieces == 2) {
@@ -55,137 +124,116 @@ void each_joined_key(const Reading& reading, u32 languages, Vec<Key>& keys, Visi
     }
 }
 
-// Builds the arrays of `Postings`.
-class Poster {
-public:
-    Poster(const Cells& names, const Rules& rules) : names_(names), rules_(rules) {
-        require(names.vocabulary.size() + names.size() < MINOR, "the list is too long");
-    }
+// Where a word's two lists of postings lie.
+struct Holders {
+    u32 first;
+    u32 middle;
+    u32 last;
 
-    nb::tuple build() {
-        without_gil([&] {
-            list_words();
-            read_names();
-            post();
-            std::ranges::sort(sounds_);
-            sounds_.erase(std::ranges::unique(sounds_).begin(), sounds_.end());
-        });
-        Vec<u32> hashes(sounds_.size());
-        Vec<u32> owners(sounds_.size());
-        for (size_t i = 0; i < sounds_.size(); ++i) {
-            hashes[i] = static_cast<u32>(sounds_[i] >> 32);
-            owners[i] = static_cast<u32>(sounds_[i]);
-        }
-        return nb::make_tuple(to_python(std::move(name_starts_)), to_python(std::move(name_words_)),
-                              to_python(std::move(starts_)), to_python(std::move(postings_)),
-                              to_python(std::move(hashes)), to_python(std::move(owners)));
-    }
-
-private:
-    const Cells& names_;
-    const Rules& rules_;
-    Vec<u32> name_starts_{0};
-    Vec<u32> name_words_;
-    Vec<u32> starts_;
-    Vec<u8> postings_;
-    Vec<u64> sounds_;
-
-    void add_sound(u32 hash, size_t owner) {
-        sounds_.push_back(u64{hash} << 32 | owner);
-    }
-
-    void list_words() {
-        const Vocabulary& vocabulary = names_.vocabulary;
-        for (size_t number = 0; number < vocabulary.size(); ++number) {
-            const Word& word = vocabulary.word(number);
-            add_sound(table_hash(word.hash), number);
-            for (const Key& key : vocabulary.keys(word)) {
-                add_sound(sound_hash(key), number);
-            }
-        }
-    }
-
-    void read_names() {
-        Cell cell;
-        Vec<Key> keys;
-        for (size_t name = 0; name < names_.size(); ++name) {
-            cell.load(names_, name);
-            for (const Reading& reading : cell.readings()) {
-                for (const Token& token : reading.tokens) {
-                    add_word(token.number, token.is_minor() && reading.majors > 0);
-                }
-                if (reading.eastern > 0) {
-                    each_joined_key(reading, rules_.syllable_languages, keys,
-                                    [&](const Key& key, size_t i) {
-                                        add_sound(sound_hash(key), reading.tokens[i].number);
-                                    });
-                }
-                if (has_acronym(cell, reading)) {
-                    add_sound(table_hash(acronym_hash(reading)), names_.vocabulary.size() + name);
-                }
-            }
-            name_starts_.push_back(static_cast<u32>(name_words_.size()));
-        }
-    }
-
-    // A word is minor only if it is so in every reading.
-    void add_word(u32 word, bool is_minor) {
-        for (size_t i = name_starts_.back(); i < name_words_.size(); ++i) {
-            if ((name_words_[i] & ~MINOR) == word) {
-                name_words_[i] = is_minor ? name_words_[i] : word;
-                return;
-            }
-        }
-        name_words_.push_back(is_minor ? word | MINOR : word);
-    }
-
-    void post() {
-        starts_.assign(names_.vocabulary.size() + 2, 0);
-        for (const u32 word : name_words_) {
-            starts_[(word & ~MINOR) + 2] += word < MINOR;
-        }
-        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-        postings_.resize(starts_.back() * sizeof(Posting));
-        auto* const postings = reinterpret_cast<Posting*>(postings_.data());
-        for (u32 name = 0; name < names_.size(); ++name) {
-            const u32 first = name_starts_[name];
-            const u32 count = name_starts_[name + 1] - first;
-            for (u32 i = 0; i < count; ++i) {
-                const u32 other = count == 2 ? name_words_[first + 1 - i] : Posting::SEVERAL;
-                const u32 partner = other < MINOR ? other : Posting::SEVERAL;
-                if (const u32 word = name_words_[first + i]; word < MINOR) {
-                    postings[starts_[word + 1]++] = {name, count == 1 ? Posting::NOTHING : partner};
-                }
-            }
-        }
-        starts_.pop_back();
+    size_t count() const {
+        return last - first;
     }
 };
 
-struct Postings {
-    View<u32> name_starts;
-    View<u32> name_words;  // each name's distinct words
-    View<u32> starts;
-    View<u8> postings;  // by word
-    View<u32> sound_hashes;
-    View<u32> sound_owners;  // a word, or for an acronym the count of words plus a name
-
-    std::span<const Posting> of(u32 word) const {
-        const std::span<const Posting> all = records_in<Posting>(postings);
-        const auto [first, last] = span_of(starts, word, all.size());
-        return all.subspan(first, last - first);
+class Postings {
+public:
+    Postings(View<u8> outlines, View<u8> entries, View<u32> starts, View<u8> postings,
+             View<u32> sound_hashes, View<u32> sound_owners, View<u8> presence)
+        : owners_{std::move(outlines), std::move(entries), std::move(postings)},
+          outlines_(records_in<Outline>(owners_[0])),
+          entries_(records_in<Entry>(owners_[1])),
+          postings_(records_in<Posting>(owners_[2])),
+          starts_(std::move(starts)),
+          sound_hashes_(std::move(sound_hashes)),
+          sound_owners_(std::move(sound_owners)),
+          presence_(std::move(presence)) {
+        require(!outlines_.empty() && starts_.size() > 0 && presence_.size() > 0);
     }
 
-    std::span<const u32> words_of(u32 name) const {
-        const auto [first, last] = span_of(name_starts, name, name_words.size());
-        return {name_words.data() + first, last - first};
+    size_t name_count() const {
+        return outlines_.size() - 1;
     }
+    size_t word_count() const {
+        return starts_.size() / 2;
+    }
+
+    Holders holders_of(u32 word) const {
+        const auto [first, middle] = span_of(starts_, 2 * size_t{word}, postings_.size());
+        return {first, middle, span_of(starts_, 2 * size_t{word} + 1, postings_.size()).second};
+    }
+    void prefetch_holders_of(u32 word) const {
+        __builtin_prefetch(starts_.data() + std::min(2 * size_t{word}, starts_.size()));
+    }
+
+    // The names in which nothing else could be found: their other words are initials, or minor.
+    std::span<const Posting> lone(const Holders& holders) const {
+        return postings_.subspan(holders.first, holders.middle - holders.first);
+    }
+    std::span<const Posting> others(const Holders& holders) const {
+        return postings_.subspan(holders.middle, holders.last - holders.middle);
+    }
+    void prefetch(const Holders& holders) const {
+        __builtin_prefetch(postings_.data() + std::max(holders.last, 1U) - 1);
+    }
+
+    const Outline& outline(u32 name) const {
+        require(name < name_count());
+        return outlines_[name];
+    }
+
+    std::span<const Entry> words_of(u32 name) const {
+        const u32 first = outline(name).first_entry;
+        const u32 last = outlines_[name + 1].first_entry;
+        require(first <= last && last <= entries_.size());
+        return entries_.subspan(first, last - first);
+    }
+
+    void prefetch_outline(u32 name) const {
+        __builtin_prefetch(&outline(name));
+    }
+    void prefetch_words(u32 name) const {
+        __builtin_prefetch(words_of(name).data());
+    }
+
+    // The words that are spelled or may sound like this.
+    template <class Visit>
+    void each_word(u32 hash, Visit&& visit) const {
+        each_owner(hash, 0, word_count(), visit);
+    }
+
+    // False for all but a few hashes that no word is spelled as, and far quicker than a search.
+    bool may_have_word(u32 hash) const {
+        const size_t bit = presence_bit(hash, presence_.size());
+        return (presence_[bit / 8] >> bit % 8 & 1) != 0;
+    }
+
+    static size_t presence_bit(u32 hash, size_t bytes) {
+        return u64{hash} * 8 * bytes >> 32;
+    }
+
+    // The names that have this acronym.
+    template <class Visit>
+    void each_name(u32 hash, Visit&& visit) const {
+        each_owner(hash, word_count(), name_count(), visit);
+    }
+
+private:
+    std::array<View<u8>, 3> owners_;
+    std::span<const Outline> outlines_;  // and one more, where the last name's entries end
+    std::span<const Entry> entries_;
+    std::span<const Posting> postings_;
+    View<u32> starts_;
+    View<u32> sound_hashes_;
+    View<u32> sound_owners_;  // words, and after them names
+    View<u8> presence_;
 
     template <class Visit>
-    void each_owner(u32 hash, Visit&& visit) const {
-        size_t at = seek(sound_hashes, hash);
-        for (; at < sound_hashes.size() && sound_hashes[at] == hash; ++at) {
-            visit(sound_owners.at(at));
+    void each_owner(u32 hash, size_t first, size_t count, Visit& visit) const {
+        size_t at = seek(sound_hashes_, hash);
+        for (; at < sound_hashes_.size() && sound_hashes_[at] == hash; ++at) {
+            if (const size_t owner = sound_owners_.at(at) - first; owner < count) {
+                visit(static_cast<u32>(owner));
+            }
         }
     }
 };

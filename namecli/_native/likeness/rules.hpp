@@ -13,6 +13,7 @@ struct Rules {
     float least_join_cosine;
     float least_join_share;
     float weakest_odds;
+    float weakest_spelling_odds;
     float certain_odds;
     float slip_odds;
     float shortened_odds;
@@ -22,6 +23,7 @@ struct Rules {
     float odds_per_cost;
     float join_bonus;
     float single_shift;
+    float foreign_shift;
     float sure_leaning;
     float tail_odds;
     u32 shortest_slip;
@@ -37,6 +39,7 @@ struct Rules {
           least_join_cosine(number(data, "least_join_cosine")),
           least_join_share(number(data, "least_join_share")),
           weakest_odds(number(data, "weakest_odds")),
+          weakest_spelling_odds(number(data, "weakest_spelling_odds")),
           certain_odds(number(data, "certain_odds")),
           slip_odds(number(data, "slip_odds")),
           shortened_odds(number(data, "shortened_odds")),
@@ -46,6 +49,7 @@ struct Rules {
           odds_per_cost(number(data, "odds_per_cost")),
           join_bonus(number(data, "join_bonus")),
           single_shift(number(data, "single_shift")),
+          foreign_shift(number(data, "foreign_shift")),
           sure_leaning(number(data, "sure_leaning")),
           tail_odds(number(data, "tail_odds")),
           shortest_slip(entry<u8>(data, "shortest_slip")),

@@ -40,6 +40,7 @@ public:
         floor = least_dot + shift_;
         breadth_ = breadth;
         found_.clear();
+        found_.reserve(std::min<size_t>(2 * breadth, 64));
     }
 
     void add(int shifted_dot, u32 position) {
@@ -49,14 +50,21 @@ public:
         }
     }
 
-    // Calls `visit` with the position and the dot product of each, the nearest first.
+    // Calls `visit` with the position and the dot product of each, in no order.
+    template <class Visit>
+    void each(Visit&& visit) {
+        trim();
+        for (const u64 one : found_) {
+            visit(~static_cast<u32>(one), static_cast<int>(one >> 32) - OFFSET);
+        }
+    }
+
+    // The same, the nearest first.
     template <class Visit>
     void finish(Visit&& visit) {
         trim();
         std::ranges::sort(found_, std::greater<>());
-        for (const u64 each : found_) {
-            visit(~static_cast<u32>(each), static_cast<int>(each >> 32) - OFFSET);
-        }
+        each(visit);
     }
 
 private:

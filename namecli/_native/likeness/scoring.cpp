@@ -12,9 +12,15 @@ nb::tuple score_cells(const Decider& self, const Cells& queries, const Cells& na
         Cell left;
         Cell right;
         for (size_t query = 0; query + 1 < starts.size(); ++query) {
-            left.load(queries, query);
             const auto [first, last] = span_of(starts, query, candidates.size());
+            if (first < last) {
+                left.load(queries, query);
+            }
             for (u32 pair = first; pair < last; ++pair) {
+                for (int step = 0; step < 4; ++step) {
+                    const size_t ahead = std::min<size_t>(pair + 4 - step, candidates.size() - 1);
+                    names.prefetch_step(candidates[ahead], step);
+                }
                 right.load(names, candidates[pair]);
                 if (const u32 score = comparison.score(left, right); score >= min_score) {
                     hits.add(candidates[pair], score, 0);
@@ -101,7 +107,7 @@ nb::tuple inspect(const Decider& self, const Cells& left_cells, const Cells& rig
 
 void bind_scoring(nb::module_& module) {
     using namespace likeness;
-    module.attr("NETWORK_LAYERS") = nb::make_tuple(Network::FIRST, Network::SECOND);
+    module.attr("NETWORK_LAYERS") = Decision::layers();
     nb::class_<KindGuess>(module, "KindGuess").def(nb::init<const nb::dict&>());
     nb::class_<Cells>(module, "Cells")
         .def(nb::init<const Vocabulary&, const KindGuess&, View<u32>, View<u8>, View<u32>,

@@ -66,7 +66,7 @@ public:
                 }
                 scan_all(blocks, 0, pointers_to(seekers));
                 for (size_t i = 0; i < seekers.size(); ++i) {
-                    seekers[i].finish([&](u32 centre, int) { nearest[first + i] = centre; });
+                    seekers[i].each([&](u32 centre, int) { nearest[first + i] = centre; });
                 }
             });
         return nearest;
@@ -128,14 +128,17 @@ inline nb::tuple shelve(const Vocabulary& words, size_t count, size_t jobs) {
 
 class Shelves {
 public:
-    // `probes` is how many shelves a search reads.
-    Shelves(View<u8> centres, View<u32> starts, View<u32> numbers, View<u8> blocks, size_t probes)
+    // A search reads at most `probes` shelves, and none whose centre is further than
+    // `least_cosine`.
+    Shelves(View<u8> centres, View<u32> starts, View<u32> numbers, View<u8> blocks, size_t probes,
+            float least_cosine)
         : owners_{std::move(centres), std::move(blocks)},
           centres_(records_in<Block>(owners_[0])),
           blocks_(records_in<Block>(owners_[1])),
           starts_(std::move(starts)),
           numbers_(std::move(numbers)),
-          probes_(probes) {
+          probes_(probes),
+          least_dot_(std::max(1, static_cast<int>(least_cosine * NORM * NORM))) {
         require(starts_.size() > 1 && numbers_.size() == blocks_.size() * Block::WORDS &&
                 probes > 0);
     }
@@ -149,12 +152,12 @@ public:
         }
         std::vector<Seeker> scouts(seekers.size());
         for (size_t i = 0; i < seekers.size(); ++i) {
-            scouts[i].start(seekers[i].vector, 1, probes_);
+            scouts[i].start(seekers[i].vector, least_dot_, probes_);
         }
         scan_all(centres_, 0, pointers_to(scouts));
         std::vector<Vec<Seeker*>> visitors(count);
         for (size_t i = 0; i < seekers.size(); ++i) {
-            scouts[i].finish([&](u32 shelf, int) {
+            scouts[i].each([&](u32 shelf, int) {
                 require(shelf < count);
                 visitors[shelf].push_back(&seekers[i]);
             });
@@ -177,6 +180,7 @@ private:
     View<u32> starts_;
     View<u32> numbers_;
     size_t probes_;
+    int least_dot_;
 };
 
 }  // namespace likeness

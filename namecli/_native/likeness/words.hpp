@@ -7,6 +7,7 @@
 #include <span>
 
 #include "common/hashing.hpp"
+#include "common/simd.hpp"
 #include "common/strings.hpp"
 
 namespace likeness {
@@ -20,7 +21,29 @@ constexpr int NORM = 160;
 constexpr int LARGEST = 63;
 using Vector = std::array<i8, DIMENSIONS>;
 
+#ifdef __x86_64__
+// The instruction wants one side unsigned, so the other takes its signs.
+WITH_AVX2 inline int dot_with_avx2(const Vector& a, const Vector& b) {
+    __m256i pairs = _mm256_setzero_si256();
+    for (size_t half = 0; half < 2; ++half) {
+        const __m256i x = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(a.data()) + half);
+        const __m256i y = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(b.data()) + half);
+        pairs = _mm256_add_epi16(pairs,
+                                 _mm256_maddubs_epi16(_mm256_abs_epi8(x), _mm256_sign_epi8(y, x)));
+    }
+    const __m256i eight = _mm256_madd_epi16(pairs, _mm256_set1_epi16(1));
+    __m128i four = _mm_add_epi32(_mm256_castsi256_si128(eight), _mm256_extracti128_si256(eight, 1));
+    four = _mm_add_epi32(four, _mm_unpackhi_epi64(four, four));
+    return _mm_cvtsi128_si32(four) + _mm_extract_epi32(four, 1);
+}
+#endif
+
 inline int dot(const Vector& a, const Vector& b) {
+#ifdef __x86_64__
+    if (has_avx2) {
+        return dot_with_avx2(a, b);
+    }
+#endif
     int sum = 0;
     for (size_t i = 0; i < DIMENSIONS; ++i) {
         sum += a[i] * b[i];
@@ -29,7 +52,7 @@ inline int dot(const Vector& a, const Vector& b) {
 }
 
 inline float cosine(const Vector& a, const Vector& b) {
-    return static_cast<float>(dot(a, b)) / (NORM * NORM);
+    return static_cast<float>(dot(a, b)) * (1.F / (NORM * NORM));
 }
 
 inline void add_to(std::array<int, DIMENSIONS>& sums, const Vector& vector) {
@@ -148,6 +171,12 @@ struct Word {
     Text latin() const {
         return {marked.data() + MARGIN, latin_size};
     }
+    // In Latin letters, and short enough to be a single one.
+    bool is_syllable() const {
+        constexpr size_t longest_syllable = 6;
+        return (is_syllabic != 0 || usage.western != 0) && script == LATIN &&
+               size <= longest_syllable;
+    }
     char initial() const {
         return marked[MARGIN];
     }
@@ -169,6 +198,12 @@ std::span<const T> records_in(const View<u8>& bytes) {
     require(bytes.size() % sizeof(T) == 0 &&
             reinterpret_cast<uintptr_t>(bytes.data()) % alignof(T) == 0);
     return {reinterpret_cast<const T*>(bytes.data()), bytes.size() / sizeof(T)};
+}
+
+template <class T>
+nb::object as_bytes(Vec<T>&& records) {
+    const auto owner = std::make_shared<Vec<T>>(std::move(records));
+    return export_buffer(owner, owner->data(), owner->size() * sizeof(T), 1, "B");
 }
 
 // Records are checked as they are used, so that opening a large index touches none of them.
@@ -197,6 +232,12 @@ public:
     const Vector& vector(size_t number) const {
         require(number < size());
         return vectors_[number];
+    }
+    void prefetch(size_t number) const {
+        if (number < size()) {
+            __builtin_prefetch(&words_[number]);
+            __builtin_prefetch(&vectors_[number]);
+        }
     }
     Described operator[](size_t number) const {
         return {&word(number), &vectors_[number], texts_[number]};

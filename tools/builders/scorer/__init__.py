@@ -25,6 +25,7 @@ from tools.builders.scorer import (
     organisation_words,
     organisations,
     people,
+    sieve,
     usage,
     vectors,
     word_pairs,
@@ -38,7 +39,15 @@ PERSON_DIRECTIONS, ORGANISATION_DIRECTIONS = (
     [*traits.PERSON.values()],
     [*traits.ORGANISATION.values()],
 )
-_STORED_BY_INDEXES = ("alphabet", "pieces", "gram_vectors", "usage", "kind_guess", "rules")
+_STORED_BY_INDEXES = (
+    "alphabet",
+    "pieces",
+    "gram_vectors",
+    "usage",
+    "kind_guess",
+    "rules",
+    "word_weights",
+)
 
 
 def people_examples(model: Data, folded_usage: Sequence[Data], data: Path) -> decisions.Sources:
@@ -90,6 +99,7 @@ def build(data: Path | None) -> None:
         "gram_vectors": vectors.train(word_pairs.for_vectors(data, Random(1)), alphabet),
         "rules": RULES,
         "word_weights": organisation_words.weights(),
+        "sieve": decisions.untrained(sieve.DIRECTIONS, core.SIEVE_LAYERS),
         "people": decisions.untrained(PERSON_DIRECTIONS),
         "organisations": decisions.untrained(ORGANISATION_DIRECTIONS),
     }
@@ -109,6 +119,7 @@ def build(data: Path | None) -> None:
         people.WEIGHTS,
     )
     _done("people")
+    model["sieve"] = sieve.fit(NameModel(model), data)
     with open_output(SHIPPED / f"{TYPE}.model") as write:
         sealed(model).save(write)
 

@@ -19,9 +19,11 @@ _UNTRAINED_ODDS = -9
 Sources = Mapping[str, Examples]
 
 
-def untrained(directions: Sequence[int]) -> dict[str, Any]:
+def untrained(
+    directions: Sequence[int], hidden: Sequence[int] = core.NETWORK_LAYERS
+) -> dict[str, Any]:
     """It gives every pair the same low score."""
-    first, second = core.NETWORK_LAYERS
+    first, second = hidden
     weights = np.zeros((len(directions) + 1) * first + (first + 2) * second + 1, np.float32)
     weights[-second - 1] = _UNTRAINED_ODDS
     return {"caps": np.ones(len(directions), np.float32), "weights": weights}

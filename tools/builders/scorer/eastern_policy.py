@@ -14,7 +14,7 @@ from tools.builders.scorer.shortlists import Pair
 from tools.builders.syllables import spellings
 from tools.builders.syllables.spellings import Form, Person
 
-_CROWD = 1000
+_CROWD, _WITHOUT_MIDDLE_NAME = 1000, 3
 _PEOPLE = {"chinese": 150, "korean": 100, "vietnamese": 40}
 
 
@@ -50,7 +50,8 @@ def _pairs_of(person: Person, other: Person, rng: Random) -> Iterator[tuple[str,
 
     relative = _mixed(person, other, rng)
     usual = person.forms[0]
-    yield latin(person, 0), latin(person), True
+    if usual.system != "hokkien":  # whose spellings have too little in common with any other
+        yield latin(person, 0), latin(person), True
     if rng.random() < 0.2:
         initials = "".join(syllable[0] for syllable in usual.given).upper()
         yield latin(person, 0), f"{usual.family.title()} {initials}", True
@@ -61,7 +62,8 @@ def _pairs_of(person: Person, other: Person, rng: Random) -> Iterator[tuple[str,
         yield latin(person, 0), latin(relative), False
         yield _native(person), latin(relative, 0), False
     if person.origin == "vietnamese":
-        yield _native(person), f"{usual.given[-1]} {usual.family}", True
+        for _ in range(_WITHOUT_MIDDLE_NAME):
+            yield _native(person), f"{usual.given[-1]} {usual.family}", True
         toned = _native(person).translate(str.maketrans("aáàiíuúùưoôơêếễ", "ảạáịìũụủuộồợềệể"))
         yield _native(person), toned, toned == _native(person)
 
@@ -88,6 +90,8 @@ def pairs(data: Path, rng: Random) -> Iterator[Pair]:
             if origin == "chinese" and person.forms[0].system == "pinyin":
                 yield _look_alike(person.forms[0], crowd, rng)
             respelled = person.forms[0]._replace(family=rng.choice(person.forms).family)
-            yield Pair(*(_latin(f, origin, rng) for f in (person.forms[0], respelled)), True, FIRM)
+            if person.forms[0].system != "hokkien":
+                both = (_latin(form, origin, rng) for form in (person.forms[0], respelled))
+                yield Pair(*both, True, FIRM)
             yield from (Pair(*pair) for pair in _pairs_of(person, other, rng))
             yield Pair(*(_latin(person.forms[0], origin, rng) for _ in range(2)), True, FIRM)

@@ -87,7 +87,8 @@ def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
         yield f"{brand} {form}", rng.choice([brand, f"{brand} {foreign}"]), True
         yield f"{name} {full[0]} {form}", f"{name} {rng.choice(short)}".upper(), True
         yield f"{name} {other} {form}", f"{name} {other[: rng.randint(2, 6)]}".upper(), True
-        yield rng.choice([acronym, brand.upper()]) + f" {here} {form}", "", True
+        bare = rng.choice([acronym, brand.upper()])
+        yield f"{bare} {here} {form}", bare, True
         yield f"M/V {vessel}", rng.choice([vessel, f"MT {vessel}"]).upper(), True
         yield f"{name} {form}", f"{rival} {trade} {form}", False
         yield f"{acronym} {trade} {form}", f"{''.join(letters)} {trade} {form}", False
@@ -101,8 +102,12 @@ def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
         yield " ".join(person), f"{' '.join(person)} {form}", True
 
 
+def invented(rng: Random) -> list[Pair]:
+    return [Pair(*pair) for pair in _invented(rng)]
+
+
 def sources(model: NameModel, data: Path, names: Sequence[str]) -> dict[str, list[Pair]]:
-    found = {"policy": [Pair(a, b or a.split()[0], label) for a, b, label in _invented(Random(0))]}
+    found = {"policy": invented(Random(0))}
     people = AliasSet.read(data / "dblp").part(fitted=True).names[:_INNOCENTS]
     found["people"] = []
     for name in names:

@@ -18,7 +18,7 @@ WEIGHTS = {
     "sanctioned": 6,
     "not sanctioned": 1,
     "relatives": 0.1,
-    "innocents": 4,
+    "innocents": 4.5,
     "authors": 1.7,
     "not authors": 0.5,
     "other authors": 0.5,

@@ -9,12 +9,13 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 from heapq import nlargest
-from itertools import islice
+from itertools import chain, islice
 from random import Random
 
 from anyascii import anyascii
 from rapidfuzz.distance import OSA
 
+from namecli.keys.metaphone import metaphone
 from tools.builders.scorer.aliases import nickname_lines
 from tools.builders.scorer.shortlists import Pair
 from tools.builders.scorer.word_pairs import with_swap
@@ -151,6 +152,9 @@ def _firm(rng: Random) -> Iterator[tuple[str, str]]:
         name = f"{first} {last}"
         dressed = [name, f"Mr. and Mrs. {name}", f'{first} "Buzz" {last}', f"{name}, MD"]
         yield rng.choice(dressed), f"{first} {rng.choice(_INITIALS)}. {last}"
+        middle, second = rng.choice(firsts), rng.choice(lasts)
+        if rng.random() < 0.3:
+            yield name, f"{last} {second}, {first} {middle}"
         yield rng.choice(dressed), f"{rng.choice(short_of.get(first, [first]))} {last}"
 
 
@@ -178,6 +182,24 @@ def _respelled(rng: Random) -> Iterator[tuple[str, str]]:
         yield tuple(f"{spelling} {last}" for spelling in rng.sample(spellings.split(), 2))
 
 
+def _look_alikes(rng: Random) -> Iterator[tuple[str, str]]:
+    """Two common names that are a few letters apart, and neither sound alike nor are nicknames."""
+    related = {(a, b) for line in nickname_lines() for a in chain(*line) for b in chain(*line)}
+    pools = [_commonest(names(), 1000) for names in (given_names, surnames)]
+    for _ in range(3 * _PEOPLE):
+        words, at = [rng.choice(pool) for pool in pools], rng.randrange(2)
+        word = words[at]
+        others = [
+            other
+            for other in pools[at]
+            if 2 <= OSA.distance(word, other) <= len(word) / 2
+            and metaphone(word) != metaphone(other)
+            and (word.lower(), other.lower()) not in related
+        ]
+        if others:
+            yield " ".join(words), " ".join([*words[:at], rng.choice(others), *words[at + 1 :]])
+
+
 def _commonest(shares: dict[str, float], count: int = _COMMONEST) -> list[str]:
     return nlargest(count, shares, key=shares.__getitem__)
 
@@ -185,3 +207,4 @@ def _commonest(shares: dict[str, float], count: int = _COMMONEST) -> list[str]:
 def pairs(rng: Random) -> Iterator[Pair]:
     yield from (Pair(*pair) for kind in (_western, _in_own_scripts) for pair in kind(rng))
     yield from (Pair(*pair, True, FIRM) for kind in (_firm, _respelled) for pair in kind(rng))
+    yield from (Pair(*pair, False, FIRM / 2) for pair in _look_alikes(rng))

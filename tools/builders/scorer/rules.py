@@ -10,6 +10,7 @@ RULES = {
     "least_join_cosine": 0.45,
     "least_join_share": 0.6,  # the letters of the shorter side of a join, over the longer's
     "weakest_odds": -4.0,  # that still make a link
+    "weakest_spelling_odds": -2.0,  # the same within one script, where the judge is surer
     "certain_odds": 6.0,  # of the same word
     "slip_odds": 0.5,  # the least that a single edit gets
     "shortened_odds": -0.5,
@@ -19,6 +20,7 @@ RULES = {
     "odds_per_cost": 0.6 / pieces.STEPS_PER_NAT,
     "join_bonus": 0.75,  # for each further word that a link accounts for, when links compete
     "single_shift": 0.5,  # taken off the odds of two names that are one word each
+    "foreign_shift": 2.5,  # the same in two scripts, where the judge has met more distant rivals
     "sure_leaning": 2.0,  # from here on, two cells are scored as one kind alone
     "tail_odds": 4.0,  # beyond this, either way, scores change more slowly
     "shortest_slip": 4,  # letters in the longer word

@@ -9,7 +9,7 @@ from tools.builders.scorer.shortlists import Pair, shortlist
 from tools.data import AliasSet, Query
 
 _SURELY_KEPT = 500
-_LEAST_CHANCE = 0.01
+_LEAST_CHANCE = 0.005
 
 
 def searched(model: NameModel, task: AliasSet, kind: str, match_weight: float) -> Iterator[Pair]:
@@ -19,7 +19,7 @@ def searched(model: NameModel, task: AliasSet, kind: str, match_weight: float) -
     has nothing in common with its query, and could only teach the model to guess.
     """
     queries = [query.name for query in task.queries]
-    found = shortlist(model, queries, task.names, kind, least=0)
+    found = shortlist(model, queries, task.names, kind)
     chances = np.clip(found.scores / _SURELY_KEPT, _LEAST_CHANCE, 1)
     numbers = {name: number for number, name in enumerate(task.names)}
     first_of = np.array([numbers[name] for name in task.names], np.int64)

@@ -1,6 +1,6 @@
 """Searches a list with a model in the making, for pairs that its decisions learn from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness import finding
+from namecli.likeness import finding, traits
 from namecli.likeness.model import NameModel
 from namecli.likeness.pairings import Pairings
 from namecli.likeness.reading import read_all
@@ -16,7 +16,7 @@ from namecli.parallel import available_cores, in_order
 from namecli.training.network import Examples
 
 _BATCH = 2048
-_THRESHOLD = 5000
+_THRESHOLD, _WIDE_THRESHOLD = 5000, 1000
 
 
 class Pair(NamedTuple):
@@ -30,30 +30,45 @@ class Shortlist(NamedTuple):
     queries: NDArray[np.uint32]
     names: NDArray[np.uint32]
     scores: NDArray[np.uint32]
-    ranks: NDArray[np.intp]
+
+
+def _searched(
+    model: NameModel, queries: Sequence[str], names: Sequence[str], kind: str, reach: finding.Reach
+) -> Iterator[tuple[NDArray[np.uint32], NDArray[np.float32]]]:
+    """For each batch: each pair's query, name and score, and what the sieve saw of it."""
+    described = model.describe_cells(read_all(Strings(names), kind), kind)
+    listed = model.cells(described)
+    finder = finding.finder(model, described, finding.search_structure(model, described, 1), reach)
+
+    def search(first: int) -> list[tuple[NDArray[np.uint32], NDArray[np.float32]]]:
+        texts = read_all(Strings(queries[first : first + _BATCH]), kind)
+        cells = model.cells(model.describe_cells(texts, kind))
+        *candidates, _, glances = finder.find(cells, 0, core.NONE, keeps_glances=True)
+        starts, found, scores, _ = model.decider.score(cells, listed, *candidates, 0)
+        owners = first + np.repeat(np.arange(len(texts)), np.diff(starts))
+        seen = np.asarray(glances).reshape(-1, len(traits.GLANCE))
+        return [(np.array([owners, found, scores], np.uint32), seen)]
+
+    return in_order(search, range(0, len(queries), _BATCH), available_cores())
 
 
 def shortlist(
-    model: NameModel, queries: Sequence[str], names: Sequence[str], kind: str, least: int
+    model: NameModel, queries: Sequence[str], names: Sequence[str], kind: str
 ) -> Shortlist:
-    """The candidates that score at least `least`, each query's best first."""
-    described = model.describe_cells(read_all(Strings(names), kind), kind)
-    listed = model.cells(described)
+    """The candidates of a search that is wider than the default, and has no sieve."""
+    reach = finding.Reach.of(len(names), _WIDE_THRESHOLD)._replace(least_cover=0)
+    return Shortlist(
+        *np.hstack([found for found, _ in _searched(model, queries, names, kind, reach)])
+    )
+
+
+def glances(
+    model: NameModel, queries: Sequence[str], names: Sequence[str], kind: str
+) -> tuple[NDArray[np.float32], NDArray[np.uint32]]:
+    """What the sieve sees of the candidates of a default search, and their scores."""
     reach = finding.Reach.of(len(names), _THRESHOLD)
-    finder = finding.finder(model, listed, finding.search_structure(model, described, 1), reach)
-
-    def search(first: int) -> list[NDArray[np.uint32]]:
-        texts = read_all(Strings(queries[first : first + _BATCH]), kind)
-        cells = model.cells(model.describe_cells(texts, kind))
-        starts, found, scores, _ = model.decider.score(
-            cells, listed, *finder.find(cells, 0, core.NONE), least
-        )
-        owners = first + np.repeat(np.arange(len(texts)), np.diff(starts))
-        return [np.array([owners, found, scores], np.uint32)]
-
-    found = np.hstack(list(in_order(search, range(0, len(queries), _BATCH), available_cores())))
-    found = found[:, np.lexsort((found[1], ~found[2], found[0]))]
-    return Shortlist(*found, np.arange(found.shape[1]) - np.searchsorted(found[0], found[0]))
+    found, seen = zip(*_searched(model, queries, names, kind, reach), strict=True)
+    return np.vstack(seen), np.hstack(found)[2]
 
 
 def examples_of(model: NameModel, pairs: Sequence[Pair], kind: str, grammar: int) -> Examples:

@@ -1,0 +1,62 @@
+"""Fits the sieve, which guesses from a glance at a candidate what the whole model would score."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from random import Random
+from typing import Any
+
+import numpy as np
+
+from namecli._native import core
+from namecli.likeness import traits
+from namecli.likeness.model import NameModel
+from namecli.pairs import FULL_SCORE
+from namecli.training.network import Examples, Network, Schedule
+from tools.builders.scorer import eastern_policy, organisations, policy
+from tools.builders.scorer.shortlists import glances
+from tools.data import AliasSet
+
+DIRECTIONS = [*traits.GLANCE.values()]
+
+_SCHEDULE = Schedule(steps=25_000, rate=0.01)
+_HOPELESS, _KEPT_OF_THE_HOPELESS = 100, 0.1
+_AUTHORS = 10_000
+_SHARPNESS = 1.5
+"""A score is raised to this power, since only those near the threshold or above it matter."""
+
+
+def _with_initials(name: str) -> str:
+    *given, family = name.replace("-", " ").split()
+    return " ".join([*(f"{word[0]}." for word in given), family])
+
+
+def _searches(data: Path) -> Iterator[tuple[Sequence[str], Sequence[str], str]]:
+    """Queries, a list and a kind."""
+    sets = {
+        name: AliasSet.read(data / name).part(fitted=True)
+        for name in ("ofac", "dblp", "scripts", *organisations.SOURCES)
+    }
+    for task in sets.values():
+        yield [query.name for query in task.queries], task.names, "auto"
+    authors, rng = sets["dblp"].names, Random(0)
+    yield authors[:_AUTHORS], authors[_AUTHORS:], "auto"
+    yield [_with_initials(name) for name in authors[:_AUTHORS:10]], authors, "auto"
+    yield authors, sets["ofac"].names, "auto"
+    yield sets["scripts"].names, [query.name for query in sets["scripts"].queries], "auto"
+    yield [query.name for query in sets["ofac"].queries], sets["ofac"].names, "person"
+    yield [query.name for query in sets["org-ofac"].queries], sets["org-ofac"].names, "organisation"
+    invented = [*policy.pairs(rng), *eastern_policy.pairs(data, rng), *organisations.invented(rng)]
+    matches = [pair for pair in invented if pair.label][::2]
+    yield sorted({pair.left for pair in matches}), sorted({pair.right for pair in matches}), "auto"
+
+
+def fit(model: NameModel, data: Path) -> dict[str, Any]:
+    rng, parts = np.random.default_rng(0), []
+    for queries, names, kind in _searches(data):
+        seen, scores = glances(model, queries, names, kind)
+        chances = np.where(scores < _HOPELESS, _KEPT_OF_THE_HOPELESS, 1)
+        every = Examples(seen, (scores / FULL_SCORE) ** _SHARPNESS, 1 / chances)
+        parts.append(every.take(rng.random(len(scores)) < chances))
+    examples = Examples.joined(parts)
+    fresh = Network.fresh(DIRECTIONS, examples.traits, hidden=core.SIEVE_LAYERS)
+    return fresh.fitted(examples, _SCHEDULE).stored()
