@@ -13,12 +13,16 @@ __all__ = [
     "Mention",
     "NamecliError",
     "OptionError",
+    "Searcher",
     "Variant",
+    "cluster",
     "encode",
     "evaluate",
     "extract",
     "index",
+    "link",
     "match",
+    "score",
     "variants",
 ]
 
@@ -27,12 +31,16 @@ if TYPE_CHECKING:
         Index,
         Match,
         Mention,
+        Searcher,
         Variant,
+        cluster,
         encode,
         evaluate,
         extract,
         index,
+        link,
         match,
+        score,
         variants,
     )
 else:

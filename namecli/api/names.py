@@ -1,4 +1,4 @@
-"""The public Python API, which `namecli` exports; docs/python.md describes it."""
+"""The calls that take names, and yield their results as they come."""
 
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -6,17 +6,17 @@ from itertools import islice
 from typing import Any, NamedTuple, TypeAlias
 
 from namecli._native.core import Strings
-from namecli.accounting import Account
-from namecli.errors import DataError, OptionError
-from namecli.matching.job import assigned
+from namecli.api.arguments import Several, job_count, settings_of, several
+from namecli.api.frames import MemoryTable, is_missing, library_of
+from namecli.api.noting import accounted
+from namecli.errors import DataError
+from namecli.matching.job import paired
 from namecli.matching.matcher import BATCH_ROWS, Matcher
-from namecli.matching.ranking import Matches
 from namecli.matching.search import build_index
 from namecli.matching.selection import Selection
 from namecli.model_files import load_models
 from namecli.pairs import FULL_SCORE
-from namecli.parallel import available_cores, threads
-from namecli.settings import Settings
+from namecli.parallel import threads
 from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
@@ -80,7 +80,9 @@ def _batches(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> It
     if isinstance(items, str | bytes | os.PathLike):
         raise TypeError(f"{what}: put a single text in a list, or open a file with Index.load")
     if hasattr(items, "columns"):  # iterating over a data frame gives its headers
-        raise TypeError(f"{what}: give one column of the table, or (id, text) pairs")
+        raise TypeError(f"{what}: give one column of the table or (id, text) pairs, or call link")
+    if library_of(items, "Series"):
+        items = ["" if is_missing(cell) else cell for cell in items]
     numbered = enumerate(items.items() if isinstance(items, Mapping) else items, 1)
 
     def batches() -> Iterator[Records]:
@@ -104,25 +106,16 @@ def _reference(names: Index | Items, what: str) -> Reference:
     return Reference.of(records.names, records.ids, what)
 
 
-def _jobs(jobs: int | None) -> int:
-    if jobs is not None and jobs < 1:
-        raise OptionError("jobs is at least 1")
-    return jobs or available_cores()
-
-
-def _settings(
-    filters: str | Sequence[str], model: FilePath | None, lexicon: FilePath | None, **values: Any
-) -> Settings:
-    return Settings(
-        filters=(filters,) if isinstance(filters, str) else tuple(filters),
-        models=load_models([model] if model else [], lexicon),
-        **values,
-    )
+def _has_mappings(names: object) -> bool:
+    return isinstance(names, Sequence) and any(isinstance(row, Mapping) for row in names[:1])
 
 
 def index(
-    names: Items,
+    names: Items | Any,
     *,
+    column: Several = (),
+    id_column: str | None = None,
+    alias_column: Several = (),
     scorer: str | None = None,
     kind: str | None = None,
     max_distance: int | None = None,
@@ -133,13 +126,19 @@ def index(
     lexicon: FilePath | None = None,
     jobs: int | None = None,
 ) -> Index:
-    """Prepare a list for many searches. Its options become the defaults of `match`."""
-    reference = _reference(names, "names")
-    settings = _settings(
-        filter, model, lexicon, kind=kind,
+    """Prepare a list or a table for many searches. Its options become their defaults."""
+    choice = ColumnChoice(names=several(column), id=id_column, aliases=several(alias_column))
+    if choice.expected or library_of(names) or _has_mappings(names):
+        table = MemoryTable(names, "names")
+        picker = table.picker(choice)
+        reference = Reference(table.rows(range(len(picker.header.names))), picker)
+    else:
+        reference = _reference(names, "names")
+    settings = settings_of(
+        filter=filter, model=model, lexicon=lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
-    note_nameless(reference, build_index(reference, settings, _jobs(jobs)))
+    note_nameless(reference, build_index(reference, settings, job_count(jobs)))
     return Index(reference)
 
 
@@ -162,24 +161,20 @@ def match(
 ) -> Iterator[Match]:
     """Each query's matches, best first. Without queries, the pairs within the reference."""
     selection = Selection(top=top, ties=ties, one_to_one=one_to_one, self_join=queries is None)
-    settings = _settings(
-        filter, model, lexicon, kind=kind,
+    settings = settings_of(
+        filter=filter, model=model, lexicon=lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
-    matcher = Matcher(_reference(reference, "reference"), settings, selection, _jobs(jobs))
-    listed, runner = matcher.reference.entries, threads(_jobs(jobs))
+    matcher = Matcher(_reference(reference, "reference"), settings, selection, job_count(jobs))
+    listed, runner = matcher.reference.entries, threads(job_count(jobs))
     own = matcher.reference.records
     batches = own.split(BATCH_ROWS) if queries is None else _batches(queries, "queries")
 
-    def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
-        return ((batch, matches) for matches in matcher.match(batch))
-
     if queries is not None:
         note_nameless(matcher.reference, matcher.filter.names)
-    found = assigned(matcher, batches, runner) if one_to_one else runner(with_batch, batches)
     return (
         Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
-        for batch, matches in _accounted(found, "reference" if queries is None else "queries")
+        for batch, matches in accounted(matcher, paired(matcher, batches, runner))
         for *texts, score, distance in zip(
             batch.ids.take(matches.queries),
             matches.names_asked(batch),
@@ -189,17 +184,6 @@ def match(
             strict=True,
         )
     )
-
-
-def _accounted(
-    found: Iterable[tuple[Records, Matches]], what: str
-) -> Iterator[tuple[Records, Matches]]:
-    account = Account()
-    for batch, matches in found:
-        account.add(matches.counts)
-        yield batch, matches
-    if account.counts["rows"]:
-        account.close(what)
 
 
 def extract(
@@ -225,7 +209,7 @@ def extract(
         overlaps=overlaps,
         normalize=normalize,
     )
-    extractor = Extractor(_reference(dictionary, "dictionary"), rules, _jobs(jobs))
+    extractor = Extractor(_reference(dictionary, "dictionary"), rules, job_count(jobs))
     listed = extractor.reference.entries
     batches = (
         batch
@@ -234,7 +218,7 @@ def extract(
     )
     return (
         Mention(*row)
-        for found, rows, _ in extractor.select(threads(_jobs(jobs))(extractor.search, batches))
+        for found, rows, _ in extractor.select(threads(job_count(jobs))(extractor.search, batches))
         for row in zip(
             found.documents,
             *(column.tolist() for column in (found.lines, found.starts, found.ends)),

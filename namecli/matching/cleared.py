@@ -33,7 +33,7 @@ class Cleared:
         return partners is not None and _named(match_id, match) in partners
 
 
-def _pairs_in(path: FilePath) -> Iterator[list[str]]:
+def pairs_in(path: FilePath) -> Iterator[list[str]]:
     """JSON Lines without a match is an empty file, so that is no fault."""
     with Source(path) as source:
         table = Table(source, ReadOptions(), HEADERS)
@@ -44,4 +44,4 @@ def _pairs_in(path: FilePath) -> Iterator[list[str]]:
 
 
 def read_cleared(paths: Sequence[FilePath], either_way: bool) -> Cleared | None:
-    return Cleared(chain.from_iterable(map(_pairs_in, paths)), either_way) if paths else None
+    return Cleared(chain.from_iterable(map(pairs_in, paths)), either_way) if paths else None

@@ -46,6 +46,20 @@ def representatives(pairs: Pairs, originals: NDArray[np.uint32]) -> NDArray[np.u
     return chosen[originals]
 
 
+def clustered(
+    matcher: Matcher, matches: Iterable[Matches]
+) -> tuple[NDArray[np.uint32], NDArray[np.uint32], Counter[str]]:
+    """Each row's cluster, from 1; its representative; and the counts of the run."""
+    pairs, counts = collect(matches, "--clusters")
+    scope = matcher.scope
+    chosen = representatives(pairs._replace(rows=scope.owners[pairs.rows]), scope.originals)
+    _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
+    numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
+    counts["clusters"] = len(firsts)
+    counts["rows_matched"] = int(np.count_nonzero(np.bincount(labels)[labels] > 1))
+    return numbers, chosen, counts
+
+
 class ClusterWriter:
     """Writes every row of the list, with `cluster_id` and `representative` after its columns."""
 
@@ -59,13 +73,7 @@ class ClusterWriter:
 
     def pieces(self, matches: Iterable[Matches]) -> Iterator[Piece]:
         reference = self._matcher.reference
-        pairs, counts = collect(matches, "--clusters")
-        scope = self._matcher.scope
-        chosen = representatives(pairs._replace(rows=scope.owners[pairs.rows]), scope.originals)
-        _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
-        numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
-        counts["clusters"] = len(firsts)
-        counts["rows_matched"] = int(np.count_nonzero(np.bincount(labels)[labels] > 1))
+        numbers, chosen, counts = clustered(self._matcher, matches)
         for start in range(0, max(1, len(chosen)), ROWS_AT_ONCE):
             rows = np.arange(start, min(start + ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
             columns = [

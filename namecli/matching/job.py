@@ -43,6 +43,19 @@ def assigned(
             yield queries, matches
 
 
+def paired(
+    matcher: Matcher, batches: Iterable[Records], runner: Runner
+) -> Iterator[tuple[Records, Matches]]:
+    """All matches in output order, each piece with the batch that it points into."""
+
+    def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
+        return ((batch, matches) for matches in matcher.match(batch))
+
+    if matcher.selection.one_to_one:
+        return assigned(matcher, batches, runner)
+    return runner(with_batch, batches)
+
+
 def match_table(
     matcher: Matcher,
     batches: Iterable[Records],

@@ -1,24 +1,19 @@
 """Lays matches out as the columns of `namecli match`."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column, Strings
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
+from namecli.pairs import uint32s
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
-from namecli.tables.writer import Formatter, kept_headers
+from namecli.tables.writer import Formatter, kept_headers, unique_headers
 
 
-class MatchWriter:
-    def __init__(
-        self,
-        matcher: Matcher,
-        kept: Sequence[str],
-        explain: bool,
-        format: str,
-        escape_formulas: bool,
-    ) -> None:
+class MatchLayout:
+    def __init__(self, matcher: Matcher, kept: Sequence[str], explain: bool) -> None:
         self._matcher = matcher
         self._explain = explain
         headers = ["query_id", "query", "match_id", "match", "score"]
@@ -28,7 +23,7 @@ class MatchWriter:
             headers.append("distance")
         last = ["explanation"] * explain
         headers += kept_headers([*headers, *last], kept, matcher.reference.picker.kept_headers)
-        self._formatter = Formatter([*headers, *last], format, escape_formulas)
+        self.headers = unique_headers([*headers, *last])
         self._explains_names = matcher.settings.scorer_name == "name" or not matcher.weigher
         if explain and self._explains_names:
             self._explain_names(Strings([]), Strings([]))  # refuses another scorer at once
@@ -48,17 +43,13 @@ class MatchWriter:
             parts.append(weigher.explain(cells, matches.rows))
         return Strings.join(parts, "; ", skip_empty=True)
 
-    def header(self) -> bytes:
-        return self._formatter.header()
-
-    def _columns(self, batch: Records, matches: Matches) -> list[Column]:
+    def columns(self, batch: Records, matches: Matches) -> list[Column]:
         listed = self._matcher.reference.entries
         name_scores = matches.name_scores if self._matcher.weigher else None
-        columns = [
+        asked = matches.query_names
+        return [
             Column.texts(batch.ids, matches.queries),
-            Column.texts(batch.names, matches.queries)
-            if matches.query_names is None
-            else Column.texts(matches.query_names),
+            Column.texts(batch.names, matches.queries) if asked is None else Column.texts(asked),
             Column.texts(listed.ids, matches.rows),
             Column.texts(listed.names, matches.rows),
             Column.scores(matches.scores),
@@ -66,16 +57,35 @@ class MatchWriter:
             *([Column.integers(matches.distances)] if self._matcher.scorer.has_distance else []),
             *(Column.texts(column, matches.queries) for column in batch.kept),
             *(Column.texts(column, matches.rows) for column in listed.kept),
+            *([Column.texts(self._explanations(batch, matches))] if self._explain else []),
         ]
-        if self._explain:
-            columns.append(Column.texts(self._explanations(batch, matches)))
-        return columns
+
+    def no_columns(self, batch: Records) -> list[Column]:
+        """Without rows, they still show each column's type."""
+        none = uint32s()
+        return self.columns(batch, Matches(0, none, none, none, none, Counter(), none))
+
+
+class MatchWriter:
+    def __init__(
+        self,
+        matcher: Matcher,
+        kept: Sequence[str],
+        explain: bool,
+        format: str,
+        escape_formulas: bool,
+    ) -> None:
+        self._matcher = matcher
+        self._layout = MatchLayout(matcher, kept, explain)
+        self._formatter = Formatter(self._layout.headers, format, escape_formulas)
+
+    def header(self) -> bytes:
+        return self._formatter.header()
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
         with self._matcher.reference.using():
-            return Piece(
-                self._formatter.rows(self._columns(batch, matches)), matches.final_counts()
-            )
+            columns = self._layout.columns(batch, matches)
+            return Piece(self._formatter.rows(columns), matches.final_counts())
 
     def pieces(self, batch: Records) -> Iterator[Piece]:
         return (self.piece(batch, matches) for matches in self._matcher.match(batch))

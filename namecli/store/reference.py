@@ -128,6 +128,12 @@ class Reference:
             reference.records  # noqa: B018 (checks the stored positions)
         return reference
 
+    def choosing(self, choice: ColumnChoice) -> "Reference":
+        """The same list and structures with other columns, as if it were saved and opened."""
+        chosen = self.from_content(self.content(), self.label, choice)
+        chosen.is_index = self.is_index
+        return chosen
+
     def content(self) -> dict[str, Any]:
         content = {
             "header": self.picker.header.names,

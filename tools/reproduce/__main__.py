@@ -4,7 +4,17 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-PAPERS = ["keys", "measures", "fusion", "ngpp", "pronunciation", "variants", "names", "linking", "etk"]
+PAPERS = [
+    "keys",
+    "measures",
+    "fusion",
+    "ngpp",
+    "pronunciation",
+    "variants",
+    "names",
+    "linking",
+    "etk",
+]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

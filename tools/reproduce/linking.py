@@ -68,7 +68,11 @@ def screened(data: Path, scratch: Path) -> None:
         natural = " ".join(reversed(name.split(", ")))
         for spelling in (natural, with_typos(natural, 1, rng)) if kind == "person" else ():
             day = _true_birthday(born, rng)
-            cells = day.strftime(rng.choice(_SPELLINGS)), day.strftime(rng.choice(["%Y", "%b %Y"])), ""
+            cells = (
+                day.strftime(rng.choice(_SPELLINGS)),
+                day.strftime(rng.choice(["%Y", "%b %Y"])),
+                "",
+            )
             for queries, cell in zip(planted.values(), cells, strict=True):
                 queries.append((f"{key} {len(queries)}", spelling, cell))
 

@@ -44,7 +44,9 @@ def main(output: str, reference: str, queries: str) -> None:
     for column in ("born", "postcode"):
         linker.training.estimate_parameters_using_expectation_maximisation(block_on(column))
     found = linker.inference.predict(threshold_match_probability=0.5).as_pandas_dataframe()
-    found[["unique_id_l", "unique_id_r"]].to_csv(output, index=False, header=["query_id", "match_id"])
+    found[["unique_id_l", "unique_id_r"]].to_csv(
+        output, index=False, header=["query_id", "match_id"]
+    )
 
 
 main(*sys.argv[1:])

@@ -1,0 +1,143 @@
+"""Tables in memory, in and out: data frames of pandas or Polars, or a mapping for each row.
+
+Neither library is imported. A caller who has a frame has imported its library already.
+"""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import datetime, time
+from typing import Any, TypeAlias
+
+from namecli._native.core import NONE, Column, Strings
+from namecli.pairs import FULL_SCORE
+from namecli.tables.headers import Header
+from namecli.tables.reader import Rows
+from namecli.tables.records import ColumnChoice, Picker
+from namecli.tables.writer import unique_headers
+
+Row: TypeAlias = dict[str, Any]
+
+_DTYPES: dict[str, dict[str, object]] = {
+    "pandas": {"text": None, "score": "float64", "integer": "Int64"},
+    "polars": {"text": str, "score": float, "integer": int},
+}
+
+
+def library_of(value: object, class_name: str = "DataFrame") -> str | None:
+    """`pandas` or `polars`, if the value is of that library's class."""
+    loaded = (name for name in _DTYPES if name in sys.modules)
+    return next((n for n in loaded if isinstance(value, getattr(sys.modules[n], class_name))), None)
+
+
+def is_missing(cell: object) -> bool:
+    is_nan = isinstance(cell, float) and cell != cell
+    return cell is None or is_nan or type(cell).__name__ in ("NAType", "NaTType")
+
+
+def text_of(cell: Any) -> str:
+    """A cell as a file would have it. A column of whole numbers with a gap holds floats."""
+    if isinstance(cell, str):
+        return cell
+    if is_missing(cell):
+        return ""
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    if isinstance(cell, datetime) and cell.time() == time():
+        return cell.date().isoformat()
+    if isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) == 1:
+        return "; ".join(filter(None, map(text_of, cell)))
+    return str(cell)
+
+
+class MemoryTable:
+    """Its columns become text only as they are asked for."""
+
+    def __init__(self, data: Any, label: str, pair: tuple[str, str] = ("id", "name")) -> None:
+        """A row that is no mapping is a `pair` of cells, or only the second of them."""
+        if isinstance(data, str | bytes | os.PathLike):
+            raise TypeError(f"{label}: put a single text in a list, or open a file with Index.load")
+        self._library = library_of(data)
+        if self._library:
+            self._data, self._keys = data, list(data.columns)
+        elif hasattr(data, "columns"):
+            raise TypeError(f"{label}: give a pandas or Polars DataFrame, or a dict for each row")
+        else:
+            items = data.items() if isinstance(data, Mapping) else data
+            self._data = [_as_row(item, pair, label) for item in items]
+            self._keys = list(dict.fromkeys(key for row in self._data for key in row))
+        self.header = Header(label, [*map(str, self._keys)])
+
+    def __len__(self) -> int:
+        return len(self._data)
+
+    def _cells(self, position: int) -> Iterable[Any]:
+        if self._library == "pandas":
+            return list(self._data.iloc[:, position].tolist())
+        if self._library == "polars":
+            return list(self._data.to_series(position).to_list())
+        return (row.get(self._keys[position]) for row in self._data)
+
+    def rows(self, wanted: Iterable[int]) -> Rows:
+        """Only the wanted columns have cells."""
+        read = {i: Strings(map(text_of, self._cells(i) if self._keys else ())) for i in {*wanted}}
+        width = max(len(self._keys), max(read, default=0) + 1)
+        return Rows([read.get(i, Strings([])) for i in range(width)], range(1, len(self) + 1), 0)
+
+    def picker(self, choice: ColumnChoice) -> Picker:
+        """An empty list has whichever columns are asked of it."""
+        if self._keys:
+            return Picker.resolve(self.header, choice)
+        choice = replace(choice, names=choice.names or ["name"])
+        return Picker.resolve(Header(self.header.label, [*dict.fromkeys(choice.expected)]), choice)
+
+    def of_same_type(self, headers: Sequence[str], pieces: Sequence[Sequence[Column]]) -> Any:
+        """A new table, from at least one piece with a column for each header."""
+        if self._library is None:
+            return [row for piece in pieces for row in as_rows(headers, piece)]
+        columns = map(self._series, zip(*pieces, strict=True))
+        return sys.modules[self._library].DataFrame(dict(zip(headers, columns, strict=True)))
+
+    def extended(self, added: Mapping[str, Column]) -> Any:
+        """A copy with further columns. Its own keep their types, and a frame its index."""
+        headers = unique_headers([*self.header.names, *added])[len(self._keys) :]
+        if self._library is None:
+            more = as_rows(headers, [*added.values()])
+            return [{**row, **extra} for row, extra in zip(self._data, more, strict=True)]
+        columns = {h: self._series([f]) for h, f in zip(headers, added.values(), strict=True)}
+        if self._library == "polars":
+            return self._data.with_columns(**columns)
+        return self._data.assign(**{header: column.array for header, column in columns.items()})
+
+    def _series(self, pieces: Sequence[Column]) -> Any:
+        library, first = str(self._library), pieces[0]
+        kind = "text" if first.strings is not None else "score" if first.is_score else "integer"
+        cells = [cell for piece in pieces for cell in _cells_of(piece)]
+        return sys.modules[library].Series(cells, dtype=_DTYPES[library][kind])
+
+
+def _cells_of(column: Column) -> list[Any]:
+    texts, numbers = column.strings, column.values
+    if numbers is None:
+        return [*(texts or ())]
+    if texts is not None:
+        return [None if n == NONE else texts[n] for n in numbers]
+    return [None if n == NONE else n / FULL_SCORE if column.is_score else n for n in numbers]
+
+
+def as_rows(headers: Sequence[str], columns: Sequence[Column]) -> list[Row]:
+    cells = zip(*map(_cells_of, columns), strict=True)
+    return [dict(zip(headers, row, strict=True)) for row in cells]
+
+
+def _as_row(item: Any, pair: tuple[str, str], label: str) -> Mapping[Any, Any]:
+    if isinstance(item, Mapping):
+        return item
+    if not isinstance(item, tuple | list):
+        return {pair[1]: item}
+    if hasattr(item, "_asdict"):
+        return dict(item._asdict())
+    if len(item) != len(pair):
+        raise TypeError(f"{label}: {item!r:.40} is no pair; give a dict for a row of more cells")
+    return dict(zip(pair, item, strict=True))

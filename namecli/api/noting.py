@@ -1,0 +1,23 @@
+"""Gives the notices that the commands give about the rows that a search could not use."""
+
+from collections.abc import Iterable, Iterator
+
+from namecli.accounting import Account
+from namecli.matching.matcher import Matcher, note_unreadable
+from namecli.matching.ranking import Matches
+from namecli.matching.unsearched import note_exact
+from namecli.tables.records import Records
+
+
+def accounted(
+    matcher: Matcher, found: Iterable[tuple[Records, Matches]]
+) -> Iterator[tuple[Records, Matches]]:
+    """The notices come after the last piece."""
+    account = Account()
+    for batch, matches in found:
+        account.add(matches.counts)
+        yield batch, matches
+    if account.counts["rows"]:
+        note_unreadable(account.counts)
+        note_exact(matcher.reference, matcher.selection, account.counts)
+        account.close(matcher.reference.label if matcher.selection.self_join else "queries")

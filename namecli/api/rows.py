@@ -1,0 +1,238 @@
+"""The calls that take and give whole rows, with the columns of the commands."""
+
+import os
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import starmap
+from typing import Any, Unpack
+
+from namecli._native.core import Column
+from namecli.accounting import Account, without_name
+from namecli.api.arguments import Comparing, Scoring, Several, job_count, settings_of, several
+from namecli.api.frames import MemoryTable, Row, as_rows
+from namecli.api.names import Index
+from namecli.api.noting import accounted
+from namecli.matching import cleared as clearing
+from namecli.matching.job import own_picker, paired
+from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
+from namecli.matching.output import MatchLayout
+from namecli.matching.preview import previewed
+from namecli.matching.search import resolved
+from namecli.matching.selection import Selection
+from namecli.parallel import threads
+from namecli.settings import Settings
+from namecli.store.nameless import note_nameless
+from namecli.store.reference import Reference
+from namecli.tables.pairs import pair_pickers
+from namecli.tables.records import ColumnChoice, Picker
+
+
+def _reference(data: Any, choice: ColumnChoice, also: Sequence[str] = ()) -> Reference:
+    """`also` names further columns that will be read."""
+    choice = replace(choice, is_reference=True)
+    if isinstance(data, Index):
+        return data._reference.choosing(choice)
+    table = data if isinstance(data, MemoryTable) else MemoryTable(data, "reference")
+    wider = table.picker(replace(choice, keep=[*choice.keep, *also]))
+    return Reference(table.rows(wider.wanted), replace(wider, keep=wider.keep[: len(choice.keep)]))
+
+
+def _cleared_pairs(earlier: Any) -> Iterator[Sequence[str]]:
+    if isinstance(earlier, str | os.PathLike):
+        yield from clearing.pairs_in(earlier)
+    elif len(table := MemoryTable(earlier, "cleared")):
+        positions = [*map(table.header.position, clearing.HEADERS)]
+        columns = table.rows(positions).columns
+        yield from zip(*(columns[i] for i in positions), strict=True)
+
+
+def link(
+    reference: Any,
+    queries: Any = None,
+    *,
+    column: Several = (),
+    id_column: str | None = None,
+    reference_column: Several = (),
+    reference_id_column: str | None = None,
+    alias_column: Several = (),
+    evidence: Several = (),
+    exact: Several = (),
+    keep: Several = (),
+    keep_reference: Several = (),
+    explain: bool = False,
+    top: int | None = None,
+    ties: bool = False,
+    per_id: bool = False,
+    unmatched: bool = False,
+    one_to_one: bool = False,
+    cleared: Any = None,
+    jobs: int | None = None,
+    **comparing: Unpack[Comparing],
+) -> Any:
+    """What `namecli match` writes: a frame if the queries are one, else a dict for each row.
+
+    Without queries, the pairs within the reference. `cleared` is an earlier result, or its file.
+    """
+    is_self = queries is None
+    selection = Selection(
+        top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
+        exact=several(exact), evidence=several(evidence), self_join=is_self,
+    )  # fmt: skip
+    asked = ColumnChoice(
+        names=several(column), id=id_column, keep=several(keep),
+        exact=selection.exact, evidence=selection.evidence,
+    )  # fmt: skip
+    is_index = isinstance(reference, Index)
+    inherited = ColumnChoice() if is_index and not is_self else asked
+    fixed = replace(
+        asked,
+        names=several(reference_column) or inherited.names,
+        id=reference_id_column or inherited.id,
+        keep=several(keep_reference),
+        aliases=several(alias_column),
+        is_shared=not is_self,
+    )
+    source = reference if is_index else MemoryTable(reference, "reference")
+    if is_self:
+        table = MemoryTable([], "queries") if is_index else source
+        listed = _reference(source, fixed, also=asked.keep)
+        picker = own_picker(listed, asked)
+        records = picker.records(listed.rows)
+    else:
+        table, listed = MemoryTable(queries, "queries"), _reference(source, fixed)
+        picker = table.picker(asked)
+        records = picker.records(table.rows(picker.wanted))
+
+    earlier = None if cleared is None else clearing.Cleared(_cleared_pairs(cleared), is_self)
+    preview, batches = previewed(records.split(BATCH_ROWS))
+    matcher = Matcher(
+        listed, settings_of(**comparing), selection, job_count(jobs), earlier, preview
+    )
+    layout = MatchLayout(matcher, picker.kept_headers, explain)
+    if not is_self:
+        note_nameless(listed, matcher.filter.names)
+    found = accounted(matcher, paired(matcher, batches, threads(job_count(jobs))))
+    pieces = [layout.no_columns(records), *starmap(layout.columns, found)]
+    return table.of_same_type(layout.headers, pieces)
+
+
+class Searcher:
+    """A search that is set up once, for queries that come one at a time. Threads may share it."""
+
+    def __init__(
+        self,
+        reference: Any,
+        *,
+        reference_column: Several = (),
+        reference_id_column: str | None = None,
+        alias_column: Several = (),
+        evidence: Several = (),
+        exact: Several = (),
+        keep_reference: Several = (),
+        explain: bool = False,
+        top: int | None = None,
+        ties: bool = False,
+        per_id: bool = False,
+        jobs: int | None = None,
+        **comparing: Unpack[Comparing],
+    ) -> None:
+        selection = Selection(
+            top=top, ties=ties, per_id=per_id, exact=several(exact), evidence=several(evidence)
+        )
+        self._choice = ColumnChoice(exact=selection.exact, evidence=selection.evidence)
+        fixed = replace(
+            self._choice,
+            names=several(reference_column),
+            id=reference_id_column,
+            keep=several(keep_reference),
+            aliases=several(alias_column),
+            is_shared=True,
+        )
+        settings = settings_of(**comparing)
+        self._matcher = Matcher(_reference(reference, fixed), settings, selection, job_count(jobs))
+        note_nameless(self._matcher.reference, self._matcher.filter.names)
+        self._layout = MatchLayout(self._matcher, (), explain)
+        self._pickers: dict[tuple[str, ...], Picker] = {}
+
+    def search(self, query: str | Mapping[str, Any]) -> list[Row]:
+        """The matches of a name, or of a row with a name and the compared columns, best first."""
+        if isinstance(query, str):
+            query = {**dict.fromkeys(self._choice.evidence), "name": query}
+        elif not isinstance(query, Mapping):
+            raise TypeError(f"query: {query!r:.40} is neither a str nor a mapping")
+        table = MemoryTable([query], "query")
+        if (picker := self._pickers.get(key := tuple(table.header.names))) is None:
+            picker = self._pickers[key] = table.picker(self._choice)
+        batch, found = picker.records(table.rows(picker.wanted)), []
+        account = Account()
+        for matches in self._matcher.match(batch):
+            account.add(matches.counts)
+            if len(matches.rows):
+                found += as_rows(self._layout.headers, self._layout.columns(batch, matches))
+        note_unreadable(account.counts)
+        account.close("query")
+        return found
+
+
+def cluster(
+    names: Any,
+    *,
+    column: Several = (),
+    alias_column: Several = (),
+    evidence: Several = (),
+    exact: Several = (),
+    jobs: int | None = None,
+    **comparing: Unpack[Comparing],
+) -> Any:
+    """The table with `cluster_id` and `representative`, as from `match --self --clusters`."""
+    from namecli.matching.clusters import clustered
+
+    selection = Selection(
+        self_join=True, clusters=True, exact=several(exact), evidence=several(evidence)
+    )
+    choice = ColumnChoice(
+        names=several(column), aliases=several(alias_column),
+        exact=selection.exact, evidence=selection.evidence,
+    )  # fmt: skip
+    table = MemoryTable(names, "names")
+    listed = _reference(table, choice)
+    batches = own_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
+    matcher = Matcher(listed, settings_of(**comparing), selection, job_count(jobs))
+    found = accounted(matcher, paired(matcher, batches, threads(job_count(jobs))))
+    numbers, chosen, _ = clustered(matcher, (matches for _, matches in found))
+    return table.extended(
+        {
+            "cluster_id": Column.integers(numbers),
+            "representative": Column.texts(listed.records.names, chosen),
+        }
+    )
+
+
+def score(
+    pairs: Any,
+    *,
+    left: Several = (),
+    right: Several = (),
+    explain: bool = False,
+    **scoring: Unpack[Scoring],
+) -> Any:
+    """The table of pairs, or the (left, right) pairs, with a `score` for each."""
+    from namecli.matching.scoring import explain_pairs, scores_and_gaps
+
+    if others := scoring.keys() - Scoring.__optional_keys__:
+        raise TypeError(f"score() got an unexpected keyword argument {min(others)!r}")
+    settings = resolved(settings_of(**scoring), Settings())
+    table = MemoryTable(pairs, "pairs", ("left", "right"))
+    sides = pair_pickers(table.header, several(left), several(right))
+    rows = table.rows([*sides[0].names, *sides[1].names])
+    names = sides[0].names_of(rows), sides[1].names_of(rows)
+    scores, gaps = scores_and_gaps(*names, settings)
+    if len(gaps):
+        account = Account(Counter(rows=len(table)))
+        account.add(without_name(gaps, None))
+        account.close("pairs")
+    added = {"score": Column.scores(scores)}
+    if explain:
+        added["explanation"] = Column.texts(explain_pairs(*names, settings))
+    return table.extended(added)
