@@ -5,7 +5,17 @@ from importlib import import_module
 
 from tools.data import FOLDER
 
-SUITES = ["edit_distance", "encode", "extract", "variants", "names", "linking", "tables", "scale"]
+SUITES = [
+    "edit_distance",
+    "encode",
+    "extract",
+    "variants",
+    "names",
+    "linking",
+    "single_queries",
+    "tables",
+    "scale",
+]
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 for suite in sys.argv[1:] or SUITES:
