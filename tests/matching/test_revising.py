@@ -186,7 +186,7 @@ def test_rows_without_an_id_are_not_one_party(namecli, write):
     assert len(namecli("match", listed, "--per-id", "-k0", stdin="Ann Lee").rows) == 2
 
 
-@pytest.mark.parametrize("earlier", ["seen.csv", "seen.jsonl", "seen.tsv.gz"])
+@pytest.mark.parametrize("earlier", ["seen.csv", "seen.jsonl", "seen.xlsx", "seen.parquet"])
 def test_a_nightly_job_reports_only_what_is_new_or_changed(earlier, namecli, write, tmp_path):
     listed = (
         "id,name\nw1,Bobby Dunn\nw1,Bobbi Dunn\nw2,=Ann Lee\nw3,Cy Varga\nw4,Di Okafor\nw5,Ed Kim\n"

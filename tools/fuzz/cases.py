@@ -14,6 +14,7 @@ _TABLE_READERS = [
     "match {} list.csv -k 1",
     "match segments.idx {} --format jsonl",
     "match {} --self -k 1 -c name --exact zip --format tsv",
+    "match {} --self -k 1 -c name --evidence zip --alias-column id --explain",
     "encode {} -a soundex",
     "score {} --scorer osa --left 1 --right 2",
     "extract segments.idx {} --text-column name",

@@ -41,6 +41,7 @@ INDEXES = {
     "own-name.idx": "--model scorer.model",
     "format1-name.idx": "--model format1.model",
     "segments.idx": "-k 2",
+    "aliases.idx": "-k 2 --alias-column zip",
     "swaps.idx": "--scorer osa --min-score 0.7",
     "partition.idx": "-k 1 --filter partition",
     "bktree.idx": "-k 2 --filter bktree",
@@ -58,6 +59,7 @@ _MATCHES = [
     "match {} list.csv --top 1 --ties --unmatched --format jsonl --keep-reference zip",
     "match {} list.csv --exact zip",
     "match {} list.csv --one-to-one",
+    "match {} list.csv --evidence zip --per-id --top 2",
     "match {} --self --unmatched",
     "match {} --self --clusters",
     "match {} --self --clusters --exact zip",
@@ -72,6 +74,7 @@ _EXPLAINS = ["match {} list.csv --explain", "match {} --self --explain"] * 2
 INDEX_READERS = dict.fromkeys(INDEXES, _MATCHES) | {
     "name.idx": _MATCHES + _EXPLAINS,
     "own-name.idx": _MATCHES + _EXPLAINS,
+    "aliases.idx": _MATCHES + _EXTRACTS[:2],
     "segments.idx": _MATCHES + _EXTRACTS + _EXTRACTS[:2] * 2,
 }
 _SCORER_READERS = [

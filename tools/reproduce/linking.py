@@ -76,13 +76,18 @@ def screened(data: Path, scratch: Path) -> None:
             for queries, cell in zip(planted.values(), cells, strict=True):
                 queries.append((f"{key} {len(queries)}", spelling, cell))
 
-    def alerts(queries: list[tuple[str, str, str]]) -> list[set[tuple[str, str]]]:
+    def alerts(queries: list[tuple[str, str, str]], *options: str) -> list[set[tuple[str, str]]]:
         path = _write(scratch / "queries.csv", queries)
-        return [_pairs(listed, path, "--per-id", *more) for more in ((), ("--evidence", "born"))]
+        both = options, (*options, "--evidence", "born")
+        return [_pairs(listed, path, "--per-id", *each) for each in both]
 
     heading("Screening", "Queries", "Found by name", "With --evidence born", "Lost")
     before, after = alerts(innocent)
     row(f"{len(innocent):,} innocent: alerts", len(before), len(after), "")
+    dated = {key for key, _, _, born, *_ in rows(listed) if born}
+    counts = (sum(match in dated for _, match in found) for found in (before, after))
+    row("Of those, on parties with a listed date", *counts, "")
+    row("The same queries with --kind person", *map(len, alerts(innocent, "--kind", "person")), "")
     for title, queries in planted.items():
         before, after = ({p for p in found if p[0].split()[0] == p[1]} for found in alerts(queries))
         row(f"{len(queries):,} planted, date {title}", len(before), len(after), len(before - after))

@@ -1,4 +1,4 @@
-"""Prints the seconds that a query takes on its own, with the list indexed: CALL REFERENCE QUERIES.
+"""Prints the CPU seconds of a query on its own, with the list indexed: CALL REFERENCE QUERIES.
 
 CALL is `match`, which every version has, or `Searcher`.
 """
@@ -25,10 +25,10 @@ def main(call: str, reference: str, queries: str) -> None:
     )
     first, *rest = _names(queries)
     search(first)
-    started = time.perf_counter()
+    started = time.process_time()
     for query in rest:
         search(query)
-    print((time.perf_counter() - started) / len(rest))
+    print((time.process_time() - started) / len(rest))
 
 
 main(*sys.argv[1:])

@@ -1,6 +1,6 @@
 """Links two lists with Splink, trained on them without labels: OUTPUT REFERENCE QUERIES.
 
-The settings follow its own example for FEBRL's data, on the columns that both lists have here.
+It blocks on each column, and uses its library's comparisons for names and dates of birth.
 """
 
 import sys
