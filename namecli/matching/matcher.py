@@ -49,14 +49,10 @@ class Matcher:
             raise OptionError("--clusters lists rows and not pairs, so it takes no --cleared")
         self.reference = reference
         self.selection = selection
-        self.settings = searched = resolved(settings, reference.settings)
+        self.settings = resolved(settings, reference.settings)
         self._cleared = cleared
         self._preview = preview
-        if selection.evidence:
-            from namecli.matching import weighing
-
-            searched = weighing.widened(searched)
-        self.filter = prepare_search(reference, searched, jobs)
+        self.filter = prepare_search(reference, self.settings, jobs)
         self.scorer = self.filter.scorer
         self.weigher: Weigher | None = None
         self._reviser: Reviser | None = None
@@ -64,8 +60,10 @@ class Matcher:
         with reference.using():
             self.scope = Scope(reference, names, selection)
             if selection.evidence:
+                from namecli.matching import weighing
+
                 self.weigher = weighing.Weigher(
-                    reference, self.scorer, self.scope, self.settings, selection.self_join, preview
+                    reference, self.scorer, self.scope, selection.self_join, preview
                 )
             if self.weigher or cleared or selection.per_id or reference.aliases:
                 from namecli.matching import revising

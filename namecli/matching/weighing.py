@@ -2,7 +2,6 @@
 
 import copy
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -17,21 +16,12 @@ from namecli.matching.scope import Scope
 from namecli.notices import notify
 from namecli.pairs import Array, Candidates
 from namecli.scorers.base import Scorer
-from namecli.settings import Settings, lowest_passing
 from namecli.store.reference import Reference
 
-WEAKEST_SEARCHED = 0.1
-"""Names that score less are reached only through a rare value. Searching for them is slow."""
+_WEAKEST_SEARCHED = 1000
+"""Names that score less are reached only through a rare value."""
 
 _MERIT_UNIT = 1e6
-
-
-def widened(settings: Settings) -> Settings:
-    """For the search by name. Other scorers give no probability, so their limits stay as set."""
-    if settings.scorer_name != "name":
-        return settings
-    given = WEAKEST_SEARCHED if settings.min_score is None else settings.min_score
-    return replace(settings, min_score=min(given, WEAKEST_SEARCHED))
 
 
 class Weigher:
@@ -40,15 +30,20 @@ class Weigher:
         reference: Reference,
         scorer: Scorer,
         scope: Scope,
-        settings: Settings,
         is_self: bool,
         preview: Sequence[Strings],
     ) -> None:
-        """`scorer` has the `widened` settings. `preview` is that of `previewed`, or empty."""
+        """Makes the name scorer pass weaker names, which evidence may lift. Its filter is built
+        already and stays as it is, so blanks give just the matches that the names alone would.
+        Other scorers give no probability, and keep their limits.
+
+        `preview` is that of `previewed`, or empty.
+        """
         self._row_blocks = scope.row_blocks
-        given = settings.min_score
-        self._min_score = lowest_passing(scorer.default_min_score if given is None else given)
-        self._weakest_searched = scorer.min_score if settings.scorer_name == "name" else 0
+        self._min_score = scorer.min_score
+        self._suggests = scorer.settings.scorer_name == "name"
+        if self._suggests:
+            scorer.min_score = min(scorer.min_score, _WEAKEST_SEARCHED)
         self._scorer = copy.copy(scorer)
         self._scorer.min_score = 0
         self._name_of_row = scorer.names.of_row()
@@ -77,7 +72,7 @@ class Weigher:
     ) -> RowPairs:
         """The pairs that pass, of the queries at these positions. `found` has those by name."""
         weights = self._weights(asked, found.queries, found.rows)
-        if self._weakest_searched:
+        if self._suggests:
             suggested, more = self._suggested(queries, asked, found, positions)
             found, weights = found.joined(suggested), np.r_[weights, more]
         log_odds = self._odds.combined(found.name_scores, weights)
@@ -110,10 +105,9 @@ class Weigher:
         left, rows = left[allowed], rows[allowed]
 
         weights = self._weights(asked, left, rows)
-        at_best = np.full(len(rows), self._weakest_searched)
-        may_pass = (
-            scores_of(self._odds.combined(at_best, weights), at_best, weights) >= self._min_score
-        )
+        at_best = np.full(len(rows), _WEAKEST_SEARCHED)
+        best = scores_of(self._odds.combined(at_best, weights), at_best, weights)
+        may_pass = (weights > 0) & (best >= self._min_score)
         left, rows, weights = left[may_pass], rows[may_pass], weights[may_pass]
         scores = self._name_scores(queries.texts, left, self._name_of_row[rows])
         return RowPairs.by_name(left, rows, scores, np.zeros_like(rows)), weights

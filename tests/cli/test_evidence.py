@@ -194,3 +194,19 @@ def test_indexes_jobs_and_shards_agree(namecli, write):
     assert sorted(line for out in shards for line in out.splitlines()[1:]) == sorted(
         whole.splitlines()[1:]
     )
+
+
+def test_blanks_give_just_the_search_by_name(namecli, write, tmp_path):
+    """The filter searches more widely for a lower threshold, and must not do so for evidence."""
+    rng = random.Random(2)
+    syllables = ["an", "bel", "cor", "da", "el", "fin", "gar", "ho", "is", "ka", "lo", "mer"]
+    for file in ("a.csv", "b.csv"):
+        words = ["".join(rng.choices(syllables, k=3)) for _ in range(2000)]
+        write(file, "name,born\n" + "".join(f"{words.pop()} {words.pop()},\n" for _ in range(1000)))
+    runs = []
+    for options in ((), ("--evidence", "born")):
+        result = namecli("match", "a.csv", "b.csv", *options, "--stats", "s.json")
+        scored = json.loads((tmp_path / "s.json").read_text())["verifications"]
+        runs.append((result.columns("query_id", "match_id", "score"), scored))
+    assert runs[0] == runs[1]
+    assert runs[0][0]
