@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
+from unicodedata import normalize
 
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
+from namecli.tables.records import MAX_NAME_LENGTH
 from namecli.tables.streams import FilePath, Source
 
 HEADERS = ("query_id", "query", "match_id", "match")
 
 
 def _named(identifier: str, name: str) -> tuple[str, str]:
-    """A spreadsheet or an editor may have changed the white space, and a data frame the id."""
+    """An editor may have changed the white space or split accents off, and a data frame the id."""
+    name = normalize("NFC", name) if len(name) <= 2 * MAX_NAME_LENGTH else name
     identifier = identifier.strip()
     whole = identifier.removesuffix(".0")
     return whole if whole.isdecimal() else identifier, " ".join(name.split())

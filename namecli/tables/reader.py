@@ -18,6 +18,7 @@ from namecli.tables.streams import Source
 _MARKUP = re.compile(
     rb'\s*(<\?xml|<!doctype|<html|<table|\{\\rtf|\[\s*[{"\]]|\{\s*["}])', re.IGNORECASE
 )
+_REMARKS_ABOVE_JSON = re.compile(rb'(\s*+(//|#|```)[^\r\n]*+)++\s*+(?=\{\s*")')
 _UNREAD = Strings([])
 
 
@@ -55,10 +56,11 @@ def _open(source: Source, options: ReadOptions, expected: Sequence[str]) -> Form
         return Sheet(source, options, expected)
     text = Text(source, options.encoding)
     stated = options.input_format
-    if stated == "jsonl" or (not stated and _MARKUP.match(text.sample)):
+    remarks = _REMARKS_ABOVE_JSON.match(text.sample)
+    if stated == "jsonl" or (not stated and (remarks or _MARKUP.match(text.sample))):
         from namecli.tables.formats.json_lines import JsonLines
 
-        return JsonLines(text)
+        return JsonLines(text, remarks.end() if remarks else 0)
     return Delimited(text, options, expected)
 
 

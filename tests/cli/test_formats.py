@@ -2,6 +2,7 @@
 
 import csv
 import json
+import unicodedata
 
 import openpyxl
 import pyarrow.parquet as pq
@@ -144,3 +145,16 @@ def test_an_error_leaves_the_old_file_whole(name, content, message, namecli, wri
     old = write(name, "old")
     assert message in namecli("encode", "-a", "soundex", "-o", name, stdin=content, code=1).err
     assert (old.read_text(), list(tmp_path.iterdir())) == ("old", [old])
+
+
+@pytest.mark.parametrize("name", ["earlier.csv", "earlier.xlsx", "earlier.parquet"])
+def test_output_of_any_format_serves_as_cleared(name, namecli):
+    namecli("match", *LISTS, "-k3", "-o", name)
+    assert namecli("match", *LISTS, "-k3", "--cleared", name).rows == []
+
+
+def test_cleared_names_may_have_their_accents_split_off(namecli, write):
+    earlier = namecli("match", *LISTS, "-k3").out
+    split = write("earlier", unicodedata.normalize("NFD", earlier))
+    assert split.read_text() != earlier
+    assert namecli("match", *LISTS, "-k3", "--cleared", split).rows == []

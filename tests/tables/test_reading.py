@@ -83,6 +83,7 @@ def test_same_records_and_no_remark(form, read, notices):
         (CLEAN.replace("Null", "Nu\0ll"), "line 3: a zero byte in the column 'city'"),
         (CLEAN.replace("Null", "\0" * 9).encode("utf-16"), "line 3: a zero byte"),
         (CLEAN.replace("name", "Supplier Name"), "names are read from 'Supplier Name'"),
+        ("// exported\n\n# by Ann\n" + SAVED_AS["json lines"], "the objects start on line 4"),
         (CLEAN.replace("name", "VendorName"), "names are read from 'VendorName'"),
         (CLEAN.replace("name,city", "Full Name,Last Name"), "read from 'Full Name';"),
     ],

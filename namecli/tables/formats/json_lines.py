@@ -1,10 +1,11 @@
 """Reads JSON Lines as a table, whose columns are the keys of the first object."""
 
 import json
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from namecli._native.core import Strings
+from namecli._native.core import Strings, count_lines
 from namecli.errors import at_line
 from namecli.notices import notify
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
@@ -53,27 +54,38 @@ def _cell(value: Any) -> str:
 
 
 class JsonLines(Format):
-    def __init__(self, text: Text) -> None:
+    def __init__(self, text: Text, start: int) -> None:
+        """The `start` bytes before the first object are comments."""
         self._text, self._label = text, text.label
         self._notes_new_keys = False
-        first_line = next(iter(text.sample.lstrip().splitlines()), b"").decode()
+        first_line = next(iter(text.sample[start:].lstrip().splitlines()), b"").decode()
         first = _parse(first_line)
+        self._first_line = 1 + count_lines(text.sample[:start])
+        if start:
+            place = f"line {self._first_line}"
+            notify(f"{self._label}: the objects start on {place}; what is above is skipped")
         if first_line and first is None:
             cause = "JSON or markup, not a table: convert it to CSV or JSON Lines"
-            raise at_line(self._label, 1, cause)
+            raise at_line(self._label, self._first_line, cause)
         if first_line and not first:
-            raise at_line(self._label, 1, "the first object has no keys, so there are no columns")
+            raise at_line(
+                self._label,
+                self._first_line,
+                "the first object has no keys, so there are no columns",
+            )
         self.columns = list(first or ())
         self._keys = frozenset(self.columns)
-        self._checked(1, self.columns)
+        self._checked(self._first_line, self.columns)
 
     def batches(self, needed: Sequence[int], wanted: Sequence[int]) -> Iterator[Batch]:
         required, keys = ([self.columns[i] for i in each] for each in (needed, wanted))
         self._notes_new_keys = len(wanted) == len(self.columns) > len(needed)
         for grid in self._text.grids("", False, CELLS_AT_ONCE // max(1, len(self.columns))):
-            numbered = zip(grid.lines(), grid.column(0, 0), strict=True)
+            start = bisect_left(grid.lines(), self._first_line)
+            lines = grid.lines()[start:]
+            numbered = zip(lines, grid.column(0, start), strict=True)
             rows = [self._row(line, text, required, keys) for line, text in numbered]
-            yield Batch([Strings(row[i] for row in rows) for i in range(len(keys))], grid.lines())
+            yield Batch([Strings(row[i] for row in rows) for i in range(len(keys))], lines)
 
     def _row(self, line: int, text: str, required: list[str], keys: list[str]) -> list[str]:
         record = _parse(text)
@@ -99,7 +111,7 @@ class JsonLines(Format):
         absent = {key.casefold() for key in self.columns if key not in record}
         new = [key for key in record if key not in self._keys]
         if respelled := [key for key in new if key.casefold() in absent]:
-            cause = f"the key {respelled[0][:40]!r} is spelled otherwise on line 1"
+            cause = f"the key {respelled[0][:40]!r} is spelled otherwise on line {self._first_line}"
             raise at_line(self._label, line, cause)
         if missing := [key for key in required if key not in record]:
             has = f", but has {new[0][:40]!r}" if new else ""
