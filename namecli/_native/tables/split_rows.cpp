@@ -53,13 +53,18 @@ public:
     Strings column(size_t position, size_t start) const {
         StringsBuilder out;
         without_gil([&] {
-            out.offsets.reserve(size() + 1);
-            for (size_t i = start; i < size(); ++i) out.finish_at(out.offsets.back() + cell(i, position).size());
-            out.data.resize(out.offsets.back());
-            for (size_t i = start; i < size(); ++i) {
-                const Text text = cell(i, position);
-                if (!text.empty()) std::memcpy(&out.data[out.offsets[i - start]], text.data(), text.size());
+            const size_t count = size() - std::min(start, size());
+            const u32 *const firsts = starts_.data() + (size() - count), *const from = cells_.offsets.data();
+            out.offsets.resize(count + 1);
+            u32* const offsets = out.offsets.data();
+            for (size_t i = 0; i < count; ++i) {
+                const size_t at = firsts[i] + position;
+                offsets[i + 1] = offsets[i] + (at < firsts[i + 1] ? from[at + 1] - from[at] : 0);
             }
+            out.data.resize(offsets[count]);
+            for (size_t i = 0; i < count; ++i)
+                if (const u32 bytes = offsets[i + 1] - offsets[i])
+                    std::memcpy(&out.data[offsets[i]], &cells_.data[from[firsts[i] + position]], bytes);
         });
         return out;
     }

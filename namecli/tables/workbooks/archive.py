@@ -9,7 +9,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from namecli.tables.workbooks import base
 
-_CHUNK_BYTES = 1 << 16
+_CHUNK_BYTES = 1 << 13  # so few elements that they are gone before the collector looks
 _MAX_ELEMENT_BYTES = 16 << 20
 
 

@@ -62,7 +62,7 @@ def _position(letters: str) -> int:
 class Xlsx:
     def __init__(self, archive: Archive, label: str) -> None:
         self._archive, self._label = archive, label
-        self._strings: list[str] = []
+        self._strings: tuple[str, ...] = ()  # the collector would walk a list again and again
         self._formats: dict[str | None, str] = {}
         self._from_1904 = False
         self._noted_formula = False
@@ -85,7 +85,7 @@ class Xlsx:
                     sheets[_unescaped(attributes["name"])] = partial(self._rows, part)
         parts = dict(related.values())
         if part := parts.get("sharedStrings", ""):
-            self._strings = [_string(item) for _, item in self._archive.elements(part, "si")]
+            self._strings = tuple(_string(item) for _, item in self._archive.elements(part, "si"))
         if part := parts.get("styles", ""):
             self._read_formats(part)
         return sheets
