@@ -13,6 +13,7 @@ import click
 from namecli import __version__
 from namecli.cli.running import say
 from namecli.errors import NamecliError, OptionError
+from namecli.tables.arrow import claim_pyarrow
 
 BAD_DATA, BAD_USAGE, CLOSED_PIPE = 1, 2, 141
 
@@ -77,6 +78,7 @@ def main() -> NoReturn:
     if "_NAMECLI_COMPLETE" in os.environ:
         cli.main(prog_name="namecli")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # --jobs alone decides how many cores work
+    claim_pyarrow()
     gc.set_threshold(200_000)  # a run makes many tuples and hardly any cycles
     # Python would put Ctrl-C off until a compiled call returns. The system's own action is instant,
     # and an unfinished output needs no cleaning up; see tables/output.py.

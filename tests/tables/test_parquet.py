@@ -18,42 +18,52 @@ from namecli.errors import DataError
 PEOPLE = [["id", "name", "city"], *([str(i), f"Ann {i}", f"Town {i}"] for i in range(20))]
 
 
-@pytest.mark.parametrize(
-    ("values", "kind", "texts"),
-    [
-        (["01", None, "é"], pa.string(), ["01", "", "é"]),
-        (["01", None], pa.large_string(), ["01", ""]),
-        (["a", None, "a"], pa.dictionary(pa.int8(), pa.string()), ["a", "", "a"]),
-        (["é".encode(), None], pa.binary(), ["é", ""]),
-        ([-(2**63), 2**63 - 1], pa.int64(), ["-9223372036854775808", "9223372036854775807"]),
-        ([-7, 1001], pa.int32(), ["-7", "1001"]),
-        ([None, 1001], pa.int64(), ["", "1001"]),
-        ([2**64 - 1], pa.uint64(), ["18446744073709551615"]),
-        ([123456789012.0, float("nan"), 0.85], pa.float64(), ["123456789012", "", "0.85"]),
-        ([0.1], pa.float32(), ["0.1"]),
-        ([Decimal("1.50")], pa.decimal128(5, 2), ["1.50"]),
-        ([True, None], pa.bool_(), ["true", ""]),
-        ([date(1962, 11, 23)], pa.date32(), ["1962-11-23"]),
-        (
-            [datetime(1962, 11, 23), datetime(2026, 3, 1, 8, 5)],
-            pa.timestamp("ns"),
-            ["1962-11-23", "2026-03-01 08:05:00"],
-        ),
-        (
-            [datetime(2026, 3, 1, 8, 5, tzinfo=UTC)],
-            pa.timestamp("us", "UTC"),
-            ["2026-03-01 08:05:00+00:00"],
-        ),
-        ([["Al", "Bo"], None], pa.list_(pa.string()), ['["Al", "Bo"]', ""]),
-        ([{"a": 1, "b": "x"}], None, ['{"a": 1, "b": "x"}']),
-        ([[("a", 1)]], pa.map_(pa.string(), pa.int8()), ['[["a", 1]]']),
-        ([None], pa.null(), [""]),
-    ],
-)
+TYPES = [
+    (["01", None, "é"], pa.string(), ["01", "", "é"]),
+    (["01", None], pa.large_string(), ["01", ""]),
+    (["a", None, "a"], pa.dictionary(pa.int8(), pa.string()), ["a", "", "a"]),
+    (["é".encode(), None], pa.binary(), ["é", ""]),
+    ([-(2**63), 2**63 - 1], pa.int64(), ["-9223372036854775808", "9223372036854775807"]),
+    ([-7, 1001], pa.int32(), ["-7", "1001"]),
+    ([None, 1001], pa.int64(), ["", "1001"]),
+    ([2**64 - 1], pa.uint64(), ["18446744073709551615"]),
+    ([123456789012.0, float("nan"), 0.85], pa.float64(), ["123456789012", "", "0.85"]),
+    ([0.1], pa.float32(), ["0.1"]),
+    ([Decimal("1.50")], pa.decimal128(5, 2), ["1.50"]),
+    ([True, None], pa.bool_(), ["true", ""]),
+    ([date(1962, 11, 23)], pa.date32(), ["1962-11-23"]),
+    (
+        [datetime(1962, 11, 23), datetime(2026, 3, 1, 8, 5)],
+        pa.timestamp("ns"),
+        ["1962-11-23", "2026-03-01 08:05:00"],
+    ),
+    (
+        [datetime(2026, 3, 1, 8, 5, tzinfo=UTC)],
+        pa.timestamp("us", "UTC"),
+        ["2026-03-01 08:05:00+00:00"],
+    ),
+    ([["Al", "Bo"], None], pa.list_(pa.string()), ['["Al", "Bo"]', ""]),
+    ([{"a": 1, "b": "x"}], None, ['{"a": 1, "b": "x"}']),
+    ([[("a", 1)]], pa.map_(pa.string(), pa.int8()), ['[["a", 1]]']),
+    ([None], pa.null(), [""]),
+]
+
+
+@pytest.mark.parametrize(("values", "kind", "texts"), TYPES)
 def test_each_type_as_text(values, kind, texts, table_of):
     table = pa.table({"x": pa.array(values, kind), "name": ["Ann"] * len(values)})
     assert [row[1:] for row in table_of(parquet_of(table))[1:]] == [(t, "Ann") for t in texts]
     assert table_of(parquet_of(table), wanted=[1])[1] == (1, "Ann")
+
+
+def test_the_command_reads_each_type_and_text_without_numpy(namecli, write):
+    columns = {f"c{i}": pa.array(values[:1], kind) for i, (values, kind, _) in enumerate(TYPES)}
+    path = write("in", parquet_of(pa.table({"name": ["Ann"], **columns})))
+    kept = [f"--keep={header}" for header in columns]
+    result = namecli("match", path, path, "-k0", *kept)
+    assert result.columns(*columns) == [tuple(texts[0] for *_, texts in TYPES)]
+    imports = namecli("match", path, path, "-k0", env={"PYTHONPROFILEIMPORTTIME": "1"}).err
+    assert ("pyarrow.lib" in imports, "numpy._core" in imports) == (True, False)
 
 
 def test_compiled_helpers_equal_plain_python():
