@@ -570,3 +570,72 @@ class RowLearner:
     def descend(self, gradients: _Array, rate: float, is_adaptive: bool, /) -> None:
         """One step on the rows of the last `sums`. An adaptive one is Adagrad's, by row."""
     def table(self) -> memoryview: ...
+
+# spellings/changes.cpp
+
+class Compared:
+    def arrays(self) -> tuple[memoryview, memoryview, memoryview]:
+        """Each variant's cost, where its changes start, and the changes.
+
+        A change is four numbers: its start and stop in the word, and then in the variant.
+        """
+
+class Comparer:
+    def __init__(self, classes: _Bytes, /) -> None:
+        """`classes` has a number for each of the 256 bytes."""
+    def compare(self, words: Strings, starts: _Array, variants: Strings, /) -> Compared:
+        """Lines each word up with its variants. All are ASCII, and at most 64 letters."""
+
+# spellings/rules.cpp
+
+LONGEST_CHANGE: Final[int]
+CERTAIN_REWRITE: Final[int]
+"""The whole number that stands for a chance of 1."""
+
+class SpellingRules:
+    def __init__(
+        self, windows: Strings, starts: _Array, numbers: _Array, chances: _Array, texts: Strings, /
+    ) -> None:
+        """Each window has a list of rules: the number of a text, and the chance of becoming it."""
+    def likeliest(
+        self, words: Strings, singles: int, doubles: int, /
+    ) -> tuple[memoryview, Strings]:
+        """What the likeliest rewrites, and pairs of them, make of each word: (starts, results)."""
+    def surprises(self, compared: Compared, unseen: int, per_letter: int, /) -> memoryview:
+        """For each variant, minus the logarithm of its changes' chance, in eighths of a bit.
+
+        A change that no rule makes costs `unseen`, and `per_letter` for each of its longer side.
+        """
+
+# spellings/habits.cpp
+
+def habit_rows(
+    comparer: Comparer, compared: Compared, kinds: _Bytes, row_count: int, /
+) -> tuple[memoryview, memoryview]:
+    """The weights that each variant adds up: (starts, rows). `kinds` has a byte for each word."""
+
+def habit_sums(
+    comparer: Comparer, compared: Compared, kinds: _Bytes, weights: _Bytes, /
+) -> memoryview:
+    """Their sums, as 32-bit floats. A weight is a signed byte."""
+
+# spellings/nearest.cpp
+
+def describe_without_keys(
+    describer: Describer, words: Strings, /
+) -> tuple[memoryview, memoryview, memoryview]:
+    """The bytes of the words' records and vectors, and of their given and family levels."""
+
+class VectorIndex:
+    def __init__(self, vectors: _Bytes, /) -> None: ...
+    def nearest(
+        self, vectors: _Bytes, count: int, least_dot: int, /
+    ) -> tuple[memoryview, memoryview]:
+        """For each vector, the nearest in the index, best and then first: (starts, positions)."""
+
+# spellings/positions.cpp
+
+class TextIndex:
+    def __init__(self, texts: Strings, /) -> None: ...
+    def positions(self, wanted: Strings, /) -> memoryview:
+        """Each one's last position among the texts, or `NONE`."""

@@ -76,6 +76,11 @@ void bind_judging(nb::module_&);
 void bind_scoring(nb::module_&);
 void bind_finding(nb::module_&);
 void bind_rows(nb::module_&);
+void bind_changes(nb::module_&);
+void bind_spelling_rules(nb::module_&);
+void bind_habits(nb::module_&);
+void bind_nearest(nb::module_&);
+void bind_positions(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -118,4 +123,9 @@ NB_MODULE(core, module) {
     bind_scoring(module);
     bind_finding(module);
     bind_rows(module);
+    bind_changes(module);
+    bind_spelling_rules(module);
+    bind_habits(module);
+    bind_nearest(module);
+    bind_positions(module);
 }

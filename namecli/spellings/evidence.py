@@ -1,87 +1,104 @@
-"""What the ranker knows about each candidate: one row of numbers, by sound and spelling."""
+"""What the ranker knows about each candidate: a row of whole numbers.
 
-from collections.abc import Sequence
+Each is capped near the most that fitting meets, since the network knows nothing beyond.
+"""
 
 import numpy as np
-from numpy.typing import NDArray
-from rapidfuzz.distance import OSA
 
 from namecli._native import core
-from namecli._native.core import Strings
-from namecli.keys.metaphone import metaphone
-from namecli.likeness.model import chosen_model, is_format1, opened
-from namecli.pairs import Candidates
-from namecli.pronunciation.model import pronouncer_for
-from namecli.spellings.candidates import Candidate
-from namecli.store.models import Model
+from namecli.pronunciation.model import COSTS_PER_NAT, Pronouncer
+from namecli.spellings.candidates import Shortlists, compared
+from namecli.spellings.knowledge import Attested, Knowledge
+from namecli.spellings.rewrites import COMPARER
+from namecli.spellings.runs import Numbers, ranks_in
+from namecli.spellings.words import sound
 
-Floats = NDArray[np.float64]
+Evidence = dict[str, Numbers]
 
-_LOWEST_LOG_CHANCE = -30
+_DOT_UNIT = 256
 
 
-class Evidence:
-    def __init__(self, models: tuple[Model, ...]) -> None:
-        self._scorer = chosen_model(models)
-        self._pronouncer = pronouncer_for(models)
+def _of_changes(found: Shortlists, knowledge: Knowledge) -> Evidence:
+    each, words = found.candidates, len(found.listed)
+    changes = compared(found.texts.texts, words, each.owner, each.text)
+    costs, starts, bounds = map(np.asarray, changes.arrays())
+    start, stop, _, _ = bounds.reshape(-1, 4).T.astype(np.intp)
+    lengths = np.diff(found.texts.texts.offsets).astype(np.intp)
+    kinds, habits = found.texts.kinds()[:words], knowledge.habits.among_names.view(np.uint8)
+    among_names = np.asarray(core.habit_sums(COMPARER, changes, kinds, habits))
+    return {
+        "habit": each.habit.clip(-600, 600),
+        "habit among names": among_names.clip(-600, 600),
+        "misspelling": each.misspelling.clip(0, 320),
+        "transliteration": each.transliteration.clip(0, 320),
+        "cost": costs.clip(0, 30),
+        "changes": np.diff(starts).clip(0, 4),
+        "letters lost": np.add.reduceat(stop - start, starts[:-1]).clip(0, 7),
+        "same start": start[starts[:-1]].clip(0, 10),
+        "same end": (lengths[each.owner] - stop[starts[1:] - 1]).clip(0, 10),
+        "word's length": lengths[each.owner].clip(0, 14),
+        "growth": (lengths[each.text] - lengths[each.owner]).clip(-5, 5),
+    }
 
-    def _similarities(self, words: Sequence[str], texts: Sequence[str], sizes: list[int]) -> Floats:
-        if not is_format1(self._scorer):
-            repeated = [word for word, size in zip(words, sizes, strict=True) for _ in range(size)]
-            with self._scorer.using():
-                return opened(self._scorer).odds(repeated, texts).astype(np.float64)
-        from namecli.format1 import model
 
-        distinct, labels = core.distinct(Strings(texts))
-        pairs = Candidates(np.cumsum([0, *sizes]).astype(np.uint32), labels)
-        found = model.opened(self._scorer).similarities(Strings(words), distinct, pairs)
-        return found.astype(np.float64)
+def _of_texts(found: Shortlists, speller: Pronouncer) -> Evidence:
+    owner, text = found.candidates.owner, found.candidates.text
+    vectors, spelled = found.texts.vectors.astype(np.float32), found.texts.texts.tolist()
+    given, family = found.texts.levels.T
+    spelling = np.rint(COSTS_PER_NAT * np.array(speller.spelling_scores(spelled)))
+    sounds = np.asarray(core.distinct(core.Strings(map(sound, spelled)))[1])
+    return {
+        "cosine": np.einsum("ij,ij->i", vectors[owner], vectors[text]) // _DOT_UNIT,
+        "same sound": sounds[owner] == sounds[text],
+        "word's spelling": spelling[owner].clip(-40 * COSTS_PER_NAT, 0),
+        "oddness": (spelling[owner] - spelling[text]).clip(-200, 200),
+        "word as given name": given[owner],
+        "word as family name": family[owner],
+        "as given name": given[text],
+        "as family name": family[text],
+    }
 
-    def of(
-        self, words: Sequence[str], shortlists: Sequence[Sequence[Candidate]], listed: list[bool]
-    ) -> Floats:
-        """A row for each candidate, of which there must be at least one.
 
-        Its second half repeats the first if the candidate is `listed`, and is otherwise zero: a
-        listed name is known to exist, so the same signs weigh differently for it.
-        """
-        sizes = [len(shortlist) for shortlist in shortlists]
-        owner = np.repeat(np.arange(len(words)), sizes)
-        texts, *rest, _ = zip(*(c for shortlist in shortlists for c in shortlist), strict=True)
-        misspelling, transliteration, changes, respelling = np.array(rest, np.float64)
-        misspelling = np.maximum(misspelling, _LOWEST_LOG_CHANCE)
-        transliteration = np.maximum(transliteration, _LOWEST_LOG_CHANCE)
-        originals = [words[i] for i in owner.tolist()]
+def _of_use(positions: Numbers, attested: Attested) -> Evidence:
+    is_attested = positions >= 0
+    level, as_given, as_surname, refused, varied = (
+        column[positions] * is_attested for column in attested[1:]
+    )
+    return {
+        "is attested": is_attested,
+        "level": level,
+        "is a variant of a given name": as_given > 0,
+        "given names": as_given,
+        "is a variant of a surname": as_surname > 0,
+        "surnames": as_surname,
+        "refused": refused,
+        "varied": varied,
+    }
 
-        similarity = np.clip(self._similarities(words, texts, sizes), -8, 8)
-        codes = np.array([metaphone(word) for word in words])[owner]
-        same_sound = codes == np.array([metaphone(text) for text in texts])
-        distance = np.fromiter(map(OSA.distance, originals, texts), np.float64)
-        length = np.fromiter(map(len, originals), np.float64)
-        growth = np.clip(np.fromiter(map(len, texts), np.float64) - length, -4, 4)
-        spelling = np.array(self._pronouncer.spelling_scores([*words, *texts]))
-        oddness = np.clip(spelling[owner] - spelling[len(words) :], -15, 15)
 
-        rows = np.column_stack(
-            [
-                np.ones(len(texts)),
-                similarity,
-                np.minimum(similarity, 0),
-                misspelling,
-                transliteration,
-                np.logaddexp(misspelling, transliteration),
-                changes,
-                distance == 1,
-                np.minimum(distance, 5),
-                distance / length,
-                np.log(length),
-                growth,
-                abs(growth),
-                ~np.isnan(respelling),
-                np.maximum(np.nan_to_num(respelling), -10),
-                same_sound,
-                oddness,
-                np.maximum(oddness, 0),
-            ]
-        )
-        return np.hstack([rows, rows * np.array(listed)[:, None]])
+def _of_lists(found: Shortlists, has_list: bool) -> Evidence:
+    each, ratings = found.candidates, found.ratings
+    ranks = ranks_in(each.owner)
+    return {
+        "has list": np.full(len(ranks), has_list),
+        "is listed": each.listed > 0,
+        "listed": each.listed.clip(0, 130),
+        "word listed": found.listed[each.owner].clip(0, 130),
+        "rank": np.floor(np.sqrt(16 * ranks.clip(0, 100))),
+        "behind the best": (ratings[np.arange(len(ranks)) - ranks] - ratings).clip(0, 500),
+    }
+
+
+def evidence_of(
+    found: Shortlists, knowledge: Knowledge, speller: Pronouncer, has_list: bool
+) -> Evidence:
+    return {
+        **_of_changes(found, knowledge),
+        **_of_texts(found, speller),
+        **_of_use(found.candidates.attested, knowledge.attested),
+        **_of_lists(found, has_list),
+    }
+
+
+def as_rows(evidence: Evidence) -> Numbers:
+    return np.array([*evidence.values()], np.float32).T

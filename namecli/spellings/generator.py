@@ -59,7 +59,7 @@ class VariantGenerator:
 
     def _written(self, word: str, form: str, ranked: Ranked) -> Ranked:
         """A word's variants as they are printed: each once, and never the word itself."""
-        if form in self._listed.commonness:
+        if form in self._listed:
             ranked = [(form, _RESPELLED), *ranked]
         spelled = [(t, min(s, _RESPELLED)) for plain, s in ranked for t in self._spellings(plain)]
         if self._invents:

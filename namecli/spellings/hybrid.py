@@ -1,34 +1,41 @@
 """The method that Bhagat and Hovy leave as future work: all sources, ranked together."""
 
 from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from namecli.keys.metaphone import metaphone
+from namecli.pronunciation.model import TYPE as PRONUNCIATION
 from namecli.pronunciation.model import pronouncer_for
 from namecli.spellings.base import Method, Ranked
-from namecli.spellings.candidates import Candidate, Gatherer
-from namecli.spellings.evidence import Evidence
-from namecli.spellings.knowledge import TOP_LEVEL, Knowledge, shipped_knowledge
+from namecli.spellings.candidates import Gatherer, Shortlists
+from namecli.spellings.evidence import Evidence, as_rows, evidence_of
+from namecli.spellings.favours import favoured
+from namecli.spellings.knowledge import Knowledge, shipped_knowledge
 from namecli.spellings.pool import Pool
-from namecli.store.models import Model
+from namecli.spellings.ranker import Floats
+from namecli.spellings.runs import best_of_each, starts_of
+from namecli.spellings.vectors import Words
+from namecli.store.models import Model, find_model
 
-SHORTLIST = 90
+SHORTLIST = 100
 """The candidates ranked for a word, unless more variants than half of this are asked for."""
 
-# What use adds to the log-odds. These are set and not fitted: judged pairs seldom list one common
-# name under another, so a fit learns that a rare misspelling beats a real name.
-_ATTESTED, _COMMON, _COMMON_IN_LIST = 0.5, 0.75, 2.5
-_LINKED, _LINKED_SOUNDALIKE = 0.5, 2.5
+_CANDIDATES_AT_ONCE = 1 << 14
+_STEPS = 1 << 12
+"""Log-odds are ordered in so many steps to the unit."""
 
 
-def _sound(word: str) -> str:
-    """A code that tells no vowels apart, even at the start."""
-    return metaphone(word).lstrip("AEIOU")
+class Examined(NamedTuple):
+    found: Shortlists
+    evidence: Evidence
+    judged: Floats
+    """The log-odds of the scorer's judge."""
 
 
 class Hybrid(Method):
-    """Ranks by a logistic model of sound and spelling, and by how well a variant is attested."""
+    """Ranks by a network over spelling, sound and use."""
 
     reference_use = "optional"
 
@@ -36,36 +43,38 @@ class Hybrid(Method):
         self, listed: Pool, models: tuple[Model, ...], knowledge: Knowledge | None = None
     ) -> None:
         self._knowledge = knowledge = knowledge or shipped_knowledge()
-        self.gatherer = Gatherer(knowledge, listed, pronouncer_for(models))
-        self.evidence = Evidence(models)
-        self._weights = np.array(knowledge.weights)
-        self._listed = listed.commonness
+        self._words, self._pronouncer = Words(models), pronouncer_for(models)
+        self._has_list = bool(listed.words)
+        # The rewrites already know English, at a fraction of the cost of respelling.
+        respeller = self._pronouncer if find_model(models, PRONUNCIATION) else None
+        self._gatherer = Gatherer(knowledge, self._words, listed, respeller)
 
     def romanized(self, word: str) -> str:
         return self._knowledge.romanized.get(word, word)
 
-    def _use(self, word: str, candidate: Candidate) -> float:
-        text = candidate.text
-        level = self._knowledge.levels.get(text)
-        odds = 0 if level is None else _ATTESTED + _COMMON * level / TOP_LEVEL
-        if candidate.linked:
-            odds += _LINKED_SOUNDALIKE if _sound(word) == _sound(text) else _LINKED
-        return odds + _COMMON_IN_LIST * self._listed.get(text, 0)
-
-    def _is_listed(self, candidate: Candidate) -> bool:
-        """A known variant counts as listed, so that a long list cannot crowd it out."""
-        return candidate.text in self._listed or (candidate.linked and bool(self._listed))
+    def examine(self, words: Sequence[str], size: int) -> Examined:
+        found = self._gatherer.shortlists(words, size)
+        owner, text = found.candidates.owner, found.candidates.text
+        return Examined(
+            found,
+            evidence_of(found, self._knowledge, self._pronouncer, self._has_list),
+            self._words.odds(found.texts, owner.astype(np.uint32), text.astype(np.uint32)),
+        )
 
     def vary(self, words: Sequence[str], top: int) -> list[Ranked]:
-        shortlists = list(self.gatherer.shortlists(words, max(SHORTLIST, 2 * top)))
-        if not any(shortlists):
-            return [[] for _ in words]
-        listed = [self._is_listed(candidate) for found in shortlists for candidate in found]
-        odds = (self.evidence.of(words, shortlists, listed) * self._weights).sum(axis=1)
-        odds += [self._use(w, c) for w, found in zip(words, shortlists, strict=True) for c in found]
-        scores = iter(np.exp(-np.logaddexp(0, -odds)).tolist())
-        results = []
-        for shortlist in shortlists:
-            scored = [(candidate.text, next(scores)) for candidate in shortlist]
-            results.append(sorted(scored, key=lambda pair: -pair[1])[:top])
-        return results
+        size = max(SHORTLIST, 2 * top)
+        step = _CANDIDATES_AT_ONCE // size
+        batches = (words[first : first + step] for first in range(0, len(words), step))
+        return [ranked for batch in batches for ranked in self._ranked(batch, size, top)]
+
+    def _ranked(self, words: Sequence[str], size: int, top: int) -> list[Ranked]:
+        found, evidence, judged = self.examine(words, size)
+        odds = self._knowledge.ranker.odds(as_rows(evidence), judged)
+        steps = np.rint(_STEPS * favoured(odds, found.candidates.source, evidence, judged))
+        rows = best_of_each(found.candidates.owner, steps, top)
+        texts = found.texts.texts.take(found.candidates.text[rows].astype(np.uint32))
+        # Rounding hides the last bits of the exponential, which vary by processor.
+        scores = np.exp(-np.logaddexp(0, -steps[rows] / _STEPS)).round(8)
+        ranked = list(zip(texts.tolist(), scores.tolist(), strict=True))
+        starts = starts_of(np.bincount(found.candidates.owner[rows], minlength=len(words)))
+        return [ranked[start:stop] for start, stop in pairwise(starts.tolist())]

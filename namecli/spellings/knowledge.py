@@ -1,19 +1,54 @@
 """What the hybrid method has learned, and how a model file holds it."""
 
-import json
 import lzma
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
-from math import log2
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native.core import Strings
+from namecli.spellings.ranker import Ranker
 from namecli.spellings.rewrites import Rules
 from namecli.store.models import Model, shipped_model
 
 MODEL_TYPE = "variants"
 
 TOP_LEVEL = 15
-_STEPS_PER_HALVING = 4
+
+
+class Attested(NamedTuple):
+    """Words that are known to be in use, and a byte of each kind for each of them."""
+
+    words: Strings
+    level: NDArray[np.uint8]
+    """How common it is, up to `TOP_LEVEL`. 0 if it occurs only in judged pairs."""
+    as_given: NDArray[np.uint8]
+    """Of how many given names it was judged a variant, up to a few."""
+    as_surname: NDArray[np.uint8]
+    refused: NDArray[np.uint8]
+    """Of how many names it was judged no variant."""
+    varied: NDArray[np.uint8]
+    """1 if its own variants were judged."""
+
+
+class Links(NamedTuple):
+    """For each attested word, the others that Wikidata gives as spellings of the same name."""
+
+    counts: NDArray[np.uint8]
+    offsets: NDArray[np.int32]
+    """From the word's position to the other's."""
+
+
+class Habits(NamedTuple):
+    """Two tables of weights for the features in `_native/spellings/habits.cpp`."""
+
+    among_all: NDArray[np.int8]
+    """Tells a name's variants from whatever else the rewrites can make of it."""
+    among_names: NDArray[np.int8]
+    """Tells them from the other attested words near it."""
 
 
 @dataclass(frozen=True)
@@ -22,57 +57,58 @@ class Knowledge:
     """Learned from judged pairs."""
     transliterations: Rules
     """Learned from the Latin spellings of one name."""
-    levels: dict[str, int]
-    """The attested words, and how common each is: up to `TOP_LEVEL`, and 0 if merely seen."""
-    links: dict[str, str]
-    """The well-attested names that a word is known to vary to, joined by spaces."""
+    habits: Habits
+    attested: Attested
+    links: Links
     romanized: dict[str, str]
     """The Latin spelling of names in scripts that leave their vowels unwritten."""
-    weights: list[float]
+    ranker: Ranker
 
     def model(self) -> Model:
-        content = {
-            "misspellings": _rounded(self.misspellings),
-            "transliterations": _rounded(self.transliterations),
-            "words": " ".join(self.levels),
-            "romanized": self.romanized,
+        parts = {
+            "misspellings": self.misspellings,
+            "transliterations": self.transliterations,
+            "habits": self.habits,
+            "attested": self.attested,
             "links": self.links,
+            "romanized": [Strings(self.romanized), Strings(self.romanized.values())],
+            "ranker": self.ranker,
         }
-        data = {
-            "text": memoryview(lzma.compress(json.dumps(content, separators=(",", ":")).encode())),
-            "levels": memoryview(lzma.compress(bytes(self.levels.values()))),
-            "weights": self.weights,
-        }
-        return Model.of(MODEL_TYPE, data)
+        return Model.of(MODEL_TYPE, {name: _packed(part) for name, part in parts.items()})
 
     @classmethod
     def of(cls, model: Model) -> "Knowledge":
         with model.checking():
-            content = json.loads(lzma.decompress(model.data["text"]))
-            levels = lzma.decompress(model.data["levels"])
+            parts = {name: [*map(_unpacked, part)] for name, part in model.data.items()}
             return cls(
-                _restored(content["misspellings"]),
-                _restored(content["transliterations"]),
-                dict(zip(content["words"].split(), levels, strict=True)),
-                content["links"],
-                content["romanized"],
-                model.data["weights"],
+                Rules(*parts["misspellings"]),
+                Rules(*parts["transliterations"]),
+                Habits(*parts["habits"]),
+                Attested(*parts["attested"]),
+                Links(*parts["links"]),
+                dict(zip(*(texts.tolist() for texts in parts["romanized"]), strict=True)),
+                Ranker(*parts["ranker"]),
             )
 
 
-def _rounded(rules: Rules) -> dict[str, Any]:
-    """Chances as small whole numbers, which pack far better."""
-    return {
-        window: {new: round(-_STEPS_PER_HALVING * log2(p)) for new, p in rule.items()}
-        for window, rule in sorted(rules.items())
-    }
+def _packed(columns: Iterable[Strings | NDArray[Any]]) -> list[dict[str, Any]]:
+    return [
+        {"bytes": memoryview(lzma.compress("\n".join(column).encode()))}
+        if isinstance(column, Strings)
+        else {
+            "bytes": memoryview(lzma.compress(column.tobytes())),
+            "type": column.dtype.str,
+            "shape": column.shape,
+        }
+        for column in columns
+    ]
 
 
-def _restored(rules: dict[str, Any]) -> Rules:
-    return {
-        window: {new: 2 ** (-steps / _STEPS_PER_HALVING) for new, steps in rule.items()}
-        for window, rule in rules.items()
-    }
+def _unpacked(column: dict[str, Any]) -> Any:
+    content = lzma.decompress(column["bytes"])
+    if "type" in column:
+        return np.frombuffer(content, column["type"]).reshape(column["shape"])
+    return Strings(content.decode().splitlines())
 
 
 @cache

@@ -21,15 +21,6 @@ from namecli.store.reference import Reference
 NEAR_EDITS = 2
 
 
-def commonness(frequencies: NDArray[np.float64]) -> NDArray[np.float64]:
-    """From near 1 for the commonest to near 0, by the logarithm of the rank.
-
-    Only the order counts, so counts, shares and mere positions all give the same result.
-    """
-    ranks = np.searchsorted(np.sort(-frequencies), -frequencies, side="right")
-    return np.asarray(1 - np.log(ranks) / np.log(len(frequencies) + 2))
-
-
 class Bins:
     """The words that share each code of a key, in their own order."""
 
@@ -65,7 +56,10 @@ class Pool:
         for name, frequency in zip(reference.records.names, _frequencies(reference), strict=True):
             for word in [name] if name.isascii() and name.isalpha() else split(name)[::2]:
                 written[word.lower()] += frequency
-        plain = dict(zip(written, plain_forms(list(written)), strict=True))
+        forms = plain_forms(list(written))
+        if forms == list(written):
+            return cls(written)
+        plain = dict(zip(written, forms, strict=True))
         totals: defaultdict[str, float] = defaultdict(float)
         spellings: dict[str, list[str]] = {f: [] for word, f in plain.items() if f and f != word}
         for word in sorted(written, key=written.__getitem__, reverse=True):
@@ -75,10 +69,16 @@ class Pool:
                     spellings[form].append(word)
         return cls(totals, spellings)
 
-    @cached_property
-    def commonness(self) -> dict[str, float]:
-        values = commonness(np.fromiter(self._frequencies.values(), np.float64))
-        return dict(zip(self._frequencies, values.tolist(), strict=True))
+    def __contains__(self, word: str) -> bool:
+        return word in self._frequencies
+
+    def ranks(self) -> NDArray[np.intp]:
+        """For each of `words`, how many are at least as common.
+
+        Only the order counts, so counts, shares and mere positions all give the same result.
+        """
+        rarities = np.sort(-np.fromiter(self._frequencies.values(), np.float64))
+        return np.searchsorted(rarities, rarities, side="right")
 
     @cached_property
     def _segments(self) -> tuple[Strings, core.SegmentIndex]:

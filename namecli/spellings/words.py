@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from namecli._native.core import Strings
+from namecli.keys.metaphone import metaphone
 from namecli.text.normalize import normalize_all
 
 LONGEST_WORD = 40
@@ -26,11 +27,16 @@ def split(name: str) -> list[str]:
 
 def plain_forms(words: Sequence[str]) -> list[str]:
     """Each word in the letters a to z. Empty for an initial, a code or something overlong."""
-    latin = (text.replace(" ", "") for text in normalize_all(Strings(words), "latin"))
+    latin = (text.replace(" ", "") for text in normalize_all(Strings(words), "latin").tolist())
     return [
         text if text.isascii() and text.isalpha() and 1 < len(text) <= LONGEST_WORD else ""
         for text in latin
     ]
+
+
+def sound(word: str) -> str:
+    """A code that tells no vowels apart, even at the start. It is never empty."""
+    return metaphone(word).lstrip("AEIOU") or "A"
 
 
 def written_like(word: str, variant: str) -> str:

@@ -1,123 +1,78 @@
-"""Learns the hybrid method's rewrites, vocabulary and links. `variants_ranker` fits its weights."""
+"""Learns all that the hybrid method knows but its ranker, from any of the folds of a corpus."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import permutations
-from typing import NamedTuple
+from collections.abc import Collection
 
 import numpy as np
-from rapidfuzz.distance import Levenshtein
 
-from namecli.spellings.knowledge import TOP_LEVEL, Knowledge
-from namecli.spellings.pool import commonness
-from namecli.spellings.rewrites import CONTEXTS, LONGEST_CHANGE, Rules, changes, places, windows
+from namecli._native.core import Strings
+from namecli.spellings.knowledge import Habits, Knowledge
+from namecli.spellings.lexicon import Lexicon
+from namecli.spellings.ranker import Ranker
+from namecli.spellings.rewrites import Rules
+from namecli.spellings.vectors import Words
+from namecli.training import variants_words
+from namecli.training.variants_corpus import FOLDS, Corpus, Variants, grouped, merged, within
+from namecli.training.variants_habits import HabitExamples
+from namecli.training.variants_rules import Tally, learn_rules
 
-_SMOOTHING = 15
-"""Occurrences added to each window, so that a rare one makes no confident rule."""
-_LEAST_SHARE = 2e-5
-_WELL_KNOWN = 8
-"""The spellings, in all scripts, from which a group's names join the vocabulary."""
-_SURNAMES = 40_000
+_GROUPS = 300
+"""So many of Wikidata's names are fitted on beside the judged ones."""
+_UNFITTED = Ranker(*np.zeros((3, 0), np.int32))
 
 
-class Group(NamedTuple):
-    """The spellings of one name."""
+def _wikidata_answers(corpus: Corpus, judged: Variants) -> Variants:
+    groups = variants_words.well_known(corpus)
+    found = grouped(pair for g in groups for pair in g.pairs() if pair[0] == g.latin[0])
+    words = [word for word, others in found.items() if len(others) > 1 and word not in judged]
+    return {word: found[word] for word in words[-_GROUPS:]}
 
-    latin: list[str]
-    unvowelled: list[str]
-    """In the Arabic and Hebrew scripts."""
-    size: int
-    """How many it has in all scripts, which stands in for how widely it is known."""
 
-    def pairs(self) -> list[tuple[str, str]]:
-        """Those close enough to be spellings, where the others are translations."""
+class Learner:
+    """Does once what all the folds share."""
+
+    def __init__(self, corpus: Corpus, words: Words) -> None:
+        self._corpus = corpus
+        judged = merged(corpus.given.accepted, corpus.surnames.accepted)
+        self.from_wikidata = _wikidata_answers(corpus, judged)
+        spellings = grouped(pair for group in corpus.groups for pair in group.pairs())
+        self._tallies = [
+            [Tally.of(within(variants, [fold])) for fold in range(FOLDS)]
+            for variants in (judged, spellings)
+        ]
+        self.levels = variants_words.learn_levels(corpus)
+        self._links = variants_words.linked_words(corpus)
+        self._romanized = variants_words.learn_romanized(corpus)
+        self._habits = self._habit_examples(judged | self.from_wikidata, words)
+
+    def _rules(self, folds: Collection[int]) -> tuple[Rules, Rules]:
+        misspellings, transliterations = (
+            Rules.of(learn_rules(tallies[fold] for fold in folds)) for tallies in self._tallies
+        )
+        return misspellings, transliterations
+
+    def _habit_examples(self, answers: Variants, words: Words) -> list[HabitExamples]:
+        """For each table of `Habits`."""
+        names = words.describe(Strings(answers))
+        misspellings, transliterations = self._rules(range(FOLDS))
+        attested = variants_words.learn_attested(self._corpus, self.levels, range(FOLDS))
+        lexicon = Lexicon(attested.words, words)
+        every = (
+            misspellings.rewriter().likeliest(names.texts, 90, 50),
+            transliterations.rewriter().likeliest(names.texts, 15, 8),
+            lexicon.nearest(names, 40),
+        )
         return [
-            (left, right)
-            for left, right in permutations(self.latin, 2)
-            if Levenshtein.normalized_distance(left, right) <= 0.4
+            HabitExamples(answers, names.kinds(), *every),
+            HabitExamples(answers, names.kinds(), lexicon.nearest(names, 120)),
         ]
 
-
-class Corpus(NamedTuple):
-    pairs: Sequence[tuple[str, str]]
-    """A name, and a spelling that was judged to be the same name."""
-    groups: Sequence[Group]
-    given: Mapping[str, float]
-    """Frequencies, commonest first."""
-    surnames: Mapping[str, float]
-
-
-def learn_rules(pairs: Iterable[tuple[str, str]]) -> Rules:
-    """A rewrite's chance in a window is the share of the window's occurrences that it rewrote.
-
-    A name weighs the root of its number of variants, so that a few long lists do not decide all.
-    """
-    variants: defaultdict[str, list[str]] = defaultdict(list)
-    for word, other in dict.fromkeys(pairs):
-        variants[word].append(other)
-    occurrences: defaultdict[str, float] = defaultdict(float)
-    rewritten: defaultdict[tuple[str, str, float], list[float]] = defaultdict(list)
-    for word, others in variants.items():
-        weight = len(others) ** -0.5
-        around = {(start, stop): windows(place) for start, stop, place in places(word)}
-        for each in around.values():
-            for window in each:
-                occurrences[window] += weight * len(others)
-        for other in others:
-            made = changes(word, other)
-            for start, stop, new in made if len(made) <= 3 else ():
-                if max(stop - start, len(new)) <= LONGEST_CHANGE:
-                    for window, share in zip(around[start, stop], CONTEXTS.values(), strict=True):
-                        rewritten[window, new, share].append(weight)
-    rules: defaultdict[str, dict[str, float]] = defaultdict(dict)
-    for (window, new, share), weights in sorted(rewritten.items()):
-        chance = share * sum(weights) / (occurrences[window] + _SMOOTHING)
-        if len(weights) >= 3 and chance >= _LEAST_SHARE:
-            rules[window][new] = chance
-    return dict(rules)
-
-
-def _levels(frequencies: Mapping[str, float]) -> dict[str, int]:
-    values = commonness(np.fromiter(frequencies.values(), np.float64))
-    return dict(zip(frequencies, np.ceil(values * TOP_LEVEL).astype(int).tolist(), strict=True))
-
-
-def learn_romanized(corpus: Corpus) -> dict[str, str]:
-    """Where several names share a spelling, the most widely known has it."""
-    romanized = {}
-    for group in sorted(corpus.groups, key=lambda group: group.size):
-        if group.unvowelled and group.size >= _WELL_KNOWN:
-            _, _, usual = min(
-                (
-                    -corpus.given.get(word, corpus.surnames.get(word, -1)),
-                    sum(Levenshtein.distance(word, other) for other in group.latin),
-                    word,
-                )
-                for word in group.latin
-            )
-            romanized.update(dict.fromkeys(group.unvowelled, usual))
-    return dict(sorted(romanized.items()))
-
-
-def learn(corpus: Corpus) -> Knowledge:
-    """Everything but the ranker's weights."""
-    known = sorted((g for g in corpus.groups if g.size >= _WELL_KNOWN), key=lambda g: g.size)
-    sources = [
-        _levels(corpus.given),
-        _levels(dict(list(corpus.surnames.items())[:_SURNAMES])),
-        _levels({word: group.size for group in known for word in group.latin}),
-    ]
-    words = sorted({word for source in [*sources, *corpus.pairs] for word in source})
-    both_ways = [*corpus.pairs, *((right, left) for left, right in corpus.pairs)]
-    links: defaultdict[str, set[str]] = defaultdict(set)
-    for word, other in [*both_ways, *(pair for group in known for pair in group.pairs())]:
-        if all(any(each in source for source in sources) for each in (word, other)):
-            links[word].add(other)
-    return Knowledge(
-        misspellings=learn_rules(corpus.pairs),
-        transliterations=learn_rules(pair for group in corpus.groups for pair in group.pairs()),
-        levels={word: max(source.get(word, 0) for source in sources) for word in words},
-        links={word: " ".join(sorted(others)) for word, others in sorted(links.items())},
-        romanized=learn_romanized(corpus),
-        weights=[],
-    )
+    def learn(self, folds: Collection[int]) -> Knowledge:
+        attested = variants_words.learn_attested(self._corpus, self.levels, folds)
+        return Knowledge(
+            *self._rules(folds),
+            habits=Habits(*(examples.fitted(folds) for examples in self._habits)),
+            attested=attested,
+            links=variants_words.links_among(attested, self._links),
+            romanized=self._romanized,
+            ranker=_UNFITTED,
+        )

@@ -1,80 +1,67 @@
-"""Fits the hybrid method's weights on names that nothing else was learned from."""
+"""Fits the hybrid method's ranker. Each name is examined with what the other folds taught."""
 
-import zlib
-from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from namecli.spellings.evidence import Floats
+from namecli.spellings.evidence import as_rows
 from namecli.spellings.hybrid import SHORTLIST, Hybrid
-from namecli.spellings.knowledge import Knowledge
+from namecli.spellings.knowledge import Knowledge, Links
 from namecli.spellings.pool import Pool
+from namecli.spellings.vectors import Words
 from namecli.store.models import Model
-from namecli.training.variants import Corpus, learn
+from namecli.training.variants import Learner
+from namecli.training.variants_corpus import FOLDS, Corpus, Variants, fold_of, merged, within
+from namecli.training.variants_lists import GIVEN, SURNAMES, stand_in_list
+from namecli.training.variants_network import Examples, fit_ranker
 
-_GROUPS = 300
-_RIDGE = 1.0
+_NEW_TO_THE_JUDGE = 0
+_LEAST_VARIANTS = 3
+_FULL_WEIGHT = 6
+"""Beyond so many variants each weighs less, so that one long list does not outvote many names."""
+_WORDS_AT_ONCE = 256
 
 
 def is_held_out(word: str) -> bool:
-    return zlib.crc32(word.encode()) % 5 == 0
+    return fold_of(word) == _NEW_TO_THE_JUDGE
 
 
-def hold_out(corpus: Corpus) -> tuple[Corpus, dict[str, set[str]]]:
-    """The corpus without a fifth of its names, and the variants of those."""
-    answers: defaultdict[str, set[str]] = defaultdict(set)
-    for word, other in corpus.pairs:
-        if is_held_out(word):
-            answers[word].add(other)
-    held = [g for g in corpus.groups if is_held_out(g.latin[0]) and len(g.pairs()) > 2]
-    for group in held[:: len(held) // _GROUPS + 1]:
-        for word, other in group.pairs():
-            if word == group.latin[0]:
-                answers[word].add(other)
-    rest = corpus._replace(
-        pairs=[pair for pair in corpus.pairs if not is_held_out(pair[0])],
-        groups=[group for group in corpus.groups if not is_held_out(group.latin[0])],
-    )
-    return rest, {word: others for word, others in answers.items() if len(others) >= 2}
+def _examples(hybrid: Hybrid, answers: Variants) -> Iterator[Examples]:
+    names = [name for name, others in answers.items() if len(others) >= _LEAST_VARIANTS]
+    for first in range(0, len(names), _WORDS_AT_ONCE):
+        words = names[first : first + _WORDS_AT_ONCE]
+        found, evidence, judged = hybrid.examine(words, SHORTLIST)
+        right, texts = [set(answers[word]) for word in words], found.texts.texts.tolist()
+        owner, text = found.candidates.owner, found.candidates.text
+        labels = [texts[t] in right[o] for o, t in zip(owner.tolist(), text.tolist(), strict=True)]
+        weights = np.minimum(1, _FULL_WEIGHT / np.array([*map(len, right)]))
+        yield Examples(as_rows(evidence), judged, np.array(labels), weights[owner])
 
 
-def stand_in_list(corpus: Corpus) -> Pool:
-    """A list such as a user might bring: the census, and six in ten of the judged spellings."""
-    judged = (word for pair in corpus.pairs for word in pair)
-    chosen = dict.fromkeys((w for w in judged if zlib.crc32(w[::-1].encode()) % 10 < 6), -1.0)
-    return Pool({**chosen, **corpus.surnames, **corpus.given})
-
-
-def logistic_fit(rows: Floats, labels: Floats, weights: Floats) -> Floats:
-    """Ridge logistic regression by Newton's method."""
-    fitted = np.zeros(rows.shape[1])
-    for _ in range(12):
-        chances = np.exp(-np.logaddexp(0, -rows @ fitted))
-        gradient = rows.T @ (weights * (chances - labels)) + _RIDGE * fitted
-        curvature = (rows.T * (weights * chances * (1 - chances))) @ rows
-        fitted -= np.linalg.solve(curvature + _RIDGE * np.eye(len(fitted)), gradient)
-    return fitted
-
-
-def fit_weights(
-    knowledge: Knowledge, listed: Pool, answers: Mapping[str, set[str]], scorer: Model
-) -> list[float]:
-    hybrid, words = Hybrid(listed, (scorer,), knowledge), list(answers)
-    shortlists = list(hybrid.gatherer.shortlists(words, SHORTLIST))
-    judged = [(answers[w], c.text) for w, cs in zip(words, shortlists, strict=True) for c in cs]
-    labels = np.array([text in right for right, text in judged], np.float64)
-    # A name with a hundred judged variants must not outvote twenty names with five.
-    weights = np.array([min(1, 8 / len(right)) for right, _ in judged], np.float64)
-    rows = hybrid.evidence.of(words, shortlists, [text in listed.commonness for _, text in judged])
-    fitted = logistic_fit(rows, labels, weights)
-    return [round(weight, 4) for weight in fitted.tolist()]
+def _unlinked(knowledge: Knowledge) -> Knowledge:
+    """The links would give away the answers that come from Wikidata."""
+    counts, offsets = knowledge.links
+    return replace(knowledge, links=Links(np.zeros_like(counts), offsets[:0]))
 
 
 def train(corpus: Corpus, scorer: Model) -> Knowledge:
     """The judge of `scorer` has not seen the held-out names."""
-    rest, answers = hold_out(corpus)
-    return replace(
-        learn(corpus), weights=fit_weights(learn(rest), stand_in_list(corpus), answers, scorer)
-    )
+    learner = Learner(corpus, Words((scorer,)))
+    whole = learner.learn(range(FOLDS))
+    given, surnames, rules = corpus.given, corpus.surnames, whole.misspellings.rewriter()
+    settings = [
+        (Pool({}), merged(given.accepted, surnames.accepted, learner.from_wikidata)),
+        (stand_in_list(given, surnames, learner.levels, rules, GIVEN), given.accepted),
+        (stand_in_list(surnames, given, learner.levels, rules, SURNAMES), surnames.accepted),
+    ]
+    folds = []
+    for fold in range(FOLDS):
+        knowledge = _unlinked(learner.learn([other for other in range(FOLDS) if other != fold]))
+        parts = [
+            examples
+            for listed, answers in settings
+            for examples in _examples(Hybrid(listed, (scorer,), knowledge), within(answers, [fold]))
+        ]
+        folds.append(Examples.joined(parts))
+    return replace(whole, ranker=fit_ranker(Examples.joined(folds), folds[_NEW_TO_THE_JUDGE]))

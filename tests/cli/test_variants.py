@@ -15,6 +15,14 @@ def test_output_is_the_same_for_any_hash_seed_and_jobs(namecli):
     assert first.err.endswith("no usable name in 1 of 3 rows: data row 2 (id '08')\n")
 
 
+@pytest.mark.parametrize("switch", ["NAMECLI_NO_AVX512", "NAMECLI_NO_SIMD"])
+def test_output_is_the_same_on_any_processor(namecli, write, switch):
+    write("list.csv", LIST)
+    command, names = ("variants", "--reference", "list.csv"), "name\nCatherine\nJon\nYusuf\n"
+    older = {switch: "1", "OPENBLAS_CORETYPE": "Nehalem"}
+    assert namecli(*command, stdin=names, env=older) == namecli(*command, stdin=names)
+
+
 def test_a_list_and_its_index_rank_by_frequency(namecli, write):
     write("list.csv", LIST)
     namecli("index", "list.csv", "-k", 1, "-o", "list.idx")

@@ -1,5 +1,6 @@
 import random
 from collections import Counter
+from pathlib import Path
 
 import pytest
 from helpers import reference_of
@@ -7,9 +8,8 @@ from jellyfish import soundex
 from rapidfuzz.distance import Levenshtein
 
 from namecli.spellings.generator import VariantGenerator
-from namecli.spellings.rewrites import Rewriter, changes
 from namecli.spellings.words import written_like
-from namecli.training.variants import learn_rules
+from namecli.store.models import Model, shipped_model
 
 
 def texts(generator, name):
@@ -70,31 +70,48 @@ def test_variants_follow_the_case(word, variant, written):
     assert written_like(word, variant) == written
 
 
-def test_changes_turn_one_word_into_the_other():
-    for word, other in zip(random_words(300, 4), random_words(300, 5), strict=True):
-        result = word
-        for start, stop, new in reversed(changes(word, other)):
-            result = result[:start] + new + result[stop:]
-        assert result == other
-
-
-def test_a_rewrite_is_likelier_in_the_context_that_taught_it():
-    rules = learn_rules((f"{start}tephen", f"{start}tefen") for start in "sabc")
-    rewriter = Rewriter(rules)
-    assert rewriter.of("stephan").likeliest(4) == ["stefan"]
-    near, far = (
-        rewriter.of(word).log_chance(changes(word, word.replace("ph", "f")))
-        for word in ("stephan", "ralph")
-    )
-    assert near > far
-
-
 @pytest.mark.parametrize(
     ("name", "variant"),
     [("Osama", "Usama"), ("Catherine", "Kathryn"), ("Сергей", "Sergei"), ("Müller", "Mueller")],
 )
 def test_hybrid_finds_the_obvious(hybrid, name, variant):
     assert variant in texts(hybrid, name)
+
+
+def test_common_names_lead_rare_misspellings(hybrid):
+    assert {"Katherine", "Kathryn"} <= {*texts(hybrid, "Catherine")[:10]}
+
+
+def test_a_word_varies_alike_in_any_company():
+    words = ["catherine", "katherine", *random_words(60, 7)]
+    generator = VariantGenerator(reference=reference_of(random_words(500, 8)))
+    assert generator.generate(words) == [generator.generate([word])[0] for word in words]
+
+
+def test_a_listed_spelling_rises(hybrid):
+    late = texts(hybrid, "Kowalski")[20]
+    generator = VariantGenerator(reference=reference_of([late, *random_words(500, 9)]))
+    assert late in texts(generator, "Kowalski")[:10]
+
+
+def test_a_long_list_can_be_asked_for():
+    assert len(texts(VariantGenerator(top=1000), "Catherine")) == 1000
+
+
+@pytest.mark.parametrize("file", ["pronunciation.model", "scorer.model"])
+def test_a_model_of_format_1_shapes_the_variants(hybrid, file):
+    model = Model.load(Path(__file__).parent.parent / "format1" / file)
+    names = ["Catherine", "Anna", "Smith"]
+    found = VariantGenerator(models=[model]).generate(names)
+    assert [*map(len, found)] == [25] * 3
+    assert found != hybrid.generate(names)
+
+
+def test_a_scorer_model_lends_its_judge(hybrid):
+    data = shipped_model("scorer").data
+    judge = data["judge"] | {"unit": data["judge"]["unit"] / 2}
+    generator = VariantGenerator(models=[Model.of("scorer", data | {"judge": judge})])
+    assert generator.generate(["Catherine"]) != hybrid.generate(["Catherine"])
 
 
 def test_a_crowd_of_near_names_in_a_list_leaves_the_obvious():

@@ -1,6 +1,6 @@
 """The hybrid variant generator's model, from judged pairs, Wikidata and the census.
 
-It is ranked with the pronunciation model, so build it after that.
+Its ranker is fitted on the pronunciation and scorer models, so build it after those.
 """
 
 import re
@@ -8,9 +8,10 @@ from collections import defaultdict
 from pathlib import Path
 
 from namecli.spellings.knowledge import MODEL_TYPE
+from namecli.spellings.words import LONGEST_WORD
 from namecli.store.models import SHIPPED
 from namecli.tables.output import open_output
-from namecli.training.variants import Corpus, Group
+from namecli.training.variants_corpus import Corpus, Group, Kind, grouped
 from namecli.training.variants_ranker import is_held_out, train
 from tools.builders.scorer import without_names
 from tools.data import rows
@@ -19,16 +20,20 @@ _UNVOWELLED = re.compile("[\\u0590-\\u06ff]+")
 
 
 def _is_plain(word: str) -> bool:
-    return len(word) > 1 and word.isascii() and word.isalpha() and word.islower()
+    return 1 < len(word) <= LONGEST_WORD and word.isascii() and word.isalpha() and word.islower()
+
+
+def _read_kind(census: Path, pairs: Path) -> Kind:
+    judged = [
+        (a, b, match) for a, b, match in rows(pairs) if a != b and all(map(_is_plain, (a, b)))
+    ]
+    return Kind(
+        {name.lower(): float(share) for name, share in rows(census)},
+        *(grouped((a, b) for a, b, match in judged if match == label) for label in "10"),
+    )
 
 
 def read_corpus(data: Path) -> Corpus:
-    pairs = [
-        (left, right)
-        for kind in ("given", "surname")
-        for left, right, match in rows(data / "pairs" / f"{kind}-train.csv")
-        if match == "1" and left != right and _is_plain(left) and _is_plain(right)
-    ]
     spellings = defaultdict(list)
     for group, name in rows(data / "wikidata" / "variants.csv"):
         spellings[group].append(name)
@@ -36,11 +41,11 @@ def read_corpus(data: Path) -> Corpus:
         Group([*filter(_is_plain, names)], [*filter(_UNVOWELLED.fullmatch, names)], len(names))
         for names in spellings.values()
     ]
-    given, surnames = (
-        {name.lower(): float(share) for name, share in rows(data / "census" / file)}
-        for file in ("given.csv", "surnames.csv")
+    return Corpus(
+        _read_kind(data / "census" / "given.csv", data / "pairs" / "given-train.csv"),
+        _read_kind(data / "census" / "surnames.csv", data / "pairs" / "surname-train.csv"),
+        [group for group in groups if group.latin],
     )
-    return Corpus(pairs, [group for group in groups if group.latin], given, surnames)
 
 
 def build(data: Path | None) -> None:
