@@ -13,10 +13,7 @@ from namecli.notices import notify
 from namecli.tables.pairs import pair_pickers
 from namecli.tables.reader import Table
 
-_LABELS = {
-    **dict.fromkeys(["1", "1.0", "true", "yes"], True),
-    **dict.fromkeys(["0", "0.0", "false", "no"], False),
-}
+_LABELS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class Labelled(NamedTuple):
@@ -29,6 +26,14 @@ class Labelled(NamedTuple):
     def take(self, wanted: NDArray[np.bool_]) -> "Labelled":
         rows = np.flatnonzero(wanted).astype(np.uint32)
         return Labelled(self.left.take(rows), self.right.take(rows), self.labels[rows])
+
+
+def _label(cell: str) -> bool | None:
+    """A spreadsheet may show a 1 as 1.00."""
+    try:
+        return {1.0: True, 0.0: False}.get(float(cell))
+    except ValueError:
+        return _LABELS.get(cell.strip().lower())
 
 
 def _label_position(table: Table, column: str | None) -> int:
@@ -53,7 +58,7 @@ def read_labelled(
         for side, picker in zip(sides, pickers, strict=True):
             side.append(picker.names_of(rows))
         for line, cell in zip(rows.lines, rows.columns[position], strict=True):
-            if (label := _LABELS.get(cell.strip().lower())) is None:
+            if (label := _label(cell)) is None:
                 cause = f"the label {cell[:40]!r} is neither 1 nor 0: add a column `label`"
                 raise at_line(table.label, line, cause)
             labels.append(label)

@@ -158,3 +158,11 @@ def test_cleared_names_may_have_their_accents_split_off(namecli, write):
     split = write("earlier", unicodedata.normalize("NFD", earlier))
     assert split.read_text() != earlier
     assert namecli("match", *LISTS, "-k3", "--cleared", split).rows == []
+
+
+def test_labels_are_read_under_any_number_format(namecli, write, tmp_path):
+    write("plain", SAVERS["csv"](PAIRS))
+    write("shown", xlsx([PAIRS[0], *([a, b, (int(label), "0.00")] for a, b, label in PAIRS[1:])]))
+    for name in ("plain", "shown"):
+        namecli("train", "scorer", name, "-o", f"{name}.model")
+    assert (tmp_path / "plain.model").read_bytes() == (tmp_path / "shown.model").read_bytes()
