@@ -27,7 +27,9 @@ _GIVEN = _groups(
     Rajdeep|Raj|Raj Deep; José|Jose|Pepe|Jos�; Jean-Claude|JC|J.-C.|Jeanclaude; David|דוד|Dawid;
     Mary Ann|Marianne|Maryann|マリアン; Yuri|Juri|Юрий|Iouri; Steven|Stephen|Stpehen"""
 )
-_MIDDLE = _groups("Ivanovich|Иванович|I.; Petrovna|P.; Lee|L; Abu Anas|Abou Anas; bin Ali; Maria|M.")
+_MIDDLE = _groups(
+    "Ivanovich|Иванович|I.; Petrovna|P.; Lee|L; Abu Anas|Abou Anas; bin Ali; Maria|M."
+)
 _FAMILY = _groups(
     """Smith|Smyth|Смит; de la Cruz|Delacruz|Cruz; al-Hakim|Alhakeem|El Hakim|الحكيم;
     Müller|Mueller|M�ller|Muller|MÃ¼ller; Garcia Lopez|Garcia|García-López; Cohen|כהן|Kohen;
@@ -38,14 +40,16 @@ _EASTERN = _groups(
     """Zhang Xiaoyu|Xiao-Yu Chang|张小雨|張小雨|Cheung Siu Yu|X. Y. Zhang|Zheng Xiaoyu|章小雨;
     Kim Min-jun|김민준|Minjoon Gim|Kim Min Chun|김민중|M. J. Kim|Jin Minjun;
     Nguyễn Văn Hùng|Nguyen Van Hung|Nguyễn Văn Hưng|Hung Nguyen;
-    Li Zhaoxia|Z. X. Li|Lee Chao-hsia|李朝霞|Li Zhaoxin|Yi Zhaoxia; 田中太郎|Taro Tanaka|タナカ タロウ;
+    Li Zhaoxia|Z. X. Li|Lee Chao-hsia|李朝霞|Li Zhaoxin|Yi Zhaoxia;
+    田中太郎|Taro Tanaka|タナカ タロウ;
     Wang Wei|王伟|Wong Wai|Wei Wang|汪伟; Park Ji-sung|박지성|Bak Jiseong|Piao Jisung"""
 )
 _TRADES = _groups(
     """Manufacturing|Mfg|Manuf; International|Intl|Internacional; Logistics|Logistic|Lgstcs;
     National|Natl; Services|Srvcs|Service; Holdings|Holding; Bank|Банк|Banco; North|Northern|South;
     Canada|France|Canadian; Technology|Tech|Technologies; Trading|Trade; Fund II|Fund 2|Fund III;
-    Oil and Gas|Oil & Gas|OG; Air Lines|Airlines; Institute of Marine Research|IMR|I.M.R.; A|B; 7|1"""
+    Oil and Gas|Oil & Gas|OG; Air Lines|Airlines; Institute of Marine Research|IMR|I.M.R.;
+    A|B; 7|1"""
 )
 _LEGAL_FORMS = ["Ltd", "Limited", "LLC", "GmbH", "S.A. de C.V.", "Inc.", "Co", "", "", ""]
 _CONSONANTS, _VOWELS = "bdfghklmnprstvz", "aeiou"
@@ -107,7 +111,10 @@ def _organisations(rng):
     brand = rng.choice([[word(rng)], in_scripts(rng, "latin", "latin", "cyrillic")])
     trades = rng.sample(_TRADES, rng.choice([0, 1, 2, 2, 3]))
     for _ in range(2):
-        parts = [rng.choice(brand), *(_one_of(t, _TRADES, rng) for t in trades if rng.random() < 0.9)]
+        parts = [
+            rng.choice(brand),
+            *(_one_of(t, _TRADES, rng) for t in trades if rng.random() < 0.9),
+        ]
         if rng.random() < 0.15:
             rng.shuffle(parts)
         start = _sometimes(rng, 0.15, "The", "ООО", "M/V", "New")
@@ -119,7 +126,9 @@ def _organisations(rng):
 def _eastern(rng):
     group = rng.choice(_EASTERN)
     for _ in range(2):
-        yield _spoiled(f"{_one_of(group, _EASTERN, rng)} {_sometimes(rng, 0.1, 'Ming', 'Amy')}", rng)
+        yield _spoiled(
+            f"{_one_of(group, _EASTERN, rng)} {_sometimes(rng, 0.1, 'Ming', 'Amy')}", rng
+        )
 
 
 def _single_words(rng):

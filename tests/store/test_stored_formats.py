@@ -1,6 +1,6 @@
-"""Files written in format 1, which every later version must open whole.
+"""Files written in each format, which every later version must open whole.
 
-Never rebuild or edit tests/format1. A new format gets a folder of its own beside it.
+Never rebuild or edit tests/format1 or tests/format2. A new format gets a folder of its own.
 """
 
 from pathlib import Path
@@ -9,6 +9,7 @@ import pytest
 
 FOLDER = Path(__file__).parents[1] / "format1"
 NAMES, QUERIES = FOLDER / "names.csv", FOLDER / "queries.csv"
+FORMAT2 = FOLDER.with_name("format2")
 
 # The options that each index was built with.
 INDEXES = {
@@ -62,3 +63,28 @@ def test_models_give_what_they_gave(namecli):
     pairs = "left,right\nMeyer,Maier\nAnna B Meyer,Hanna Maier\nOtto,Meyer\n"
     scored = namecli("score", "--model", FOLDER / "scorer.model", stdin=pairs)
     assert scored.columns("score") == ["0.9151", "0.4876", "0.0044"]
+
+
+def test_an_index_of_format_2_gives_the_results_of_its_list(namecli):
+    """It holds its model, which is `tools.small_scorer`'s."""
+    rest = FORMAT2 / "queries.csv", "--keep-reference", "zip", "--explain"
+    result = namecli("match", FORMAT2 / "name.idx", *rest)
+    listed = namecli("match", FORMAT2 / "names.csv", *rest, "--model", FORMAT2 / "scorer.model")
+    assert result.out == listed.out
+    assert {("q1", "n1", "01427"), ("q2", "n2", "91427"), ("q4", "n6", "60311")} <= set(
+        result.columns("query_id", "match_id", "zip")
+    )
+
+
+def test_a_scorer_of_format_2_gives_what_it_gave(namecli):
+    scores = {
+        "Bill Smith,William Smith": "0.9899",
+        "Anna B Meyer,Hanna Maier": "0.0044",
+        "Ivan Petrov,Иван Петров": "0.0295",
+        "Xiao-Long Li,Li Xiaolong": "0.9886",
+        "Norvex Trading,Norvex Trading Ltd": "0.9959",
+        "Norvex Trading Ltd,Norvex Shipping Ltd": "0.9234",
+    }
+    pairs = "\n".join(["left,right", *scores])
+    scored = namecli("score", "--model", FORMAT2 / "scorer.model", stdin=pairs)
+    assert scored.columns("score") == [*scores.values()]

@@ -15,7 +15,9 @@ def keys_of(word, pieces, most_pieces):
     """For each language and sound that the word may stand for, the least cost in steps."""
     keys = {}
     for language, most in most_pieces.items():
-        usable = [p for p in pieces if p.language == language and (p.written == word or not p.whole)]
+        usable = [
+            p for p in pieces if p.language == language and (p.written == word or not p.whole)
+        ]
         for cut in _cuts(word, usable):
             if len(cut) <= most:
                 key = language, "".join(piece.sound for piece in cut)
