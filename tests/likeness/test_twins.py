@@ -35,6 +35,7 @@ PAIRS = [
     ("Nguyen Xiaoyu", "阮 Hsiaoyu"),
     ("Choi Xiaoqing", "최 Hsiao-ching"),
     ("Lee, Martin", "Martin, Lee"),
+    ("Norvex Ltd 2 North", "Norvex Ltd 3"),
     ("Norvex Wrhsng Ltd", "Norvex Warehousing Ltd"),
     ("Norvex Rfrgn Ltd", "Norvex Refrigeration Ltd"),
     ("Ann " + "bakodi" * 9 + "a", "Ann " + "bakodi" * 9 + "b"),
