@@ -52,7 +52,13 @@ public:
         if ((common & PERSON) == 0 || (common & ORGANISATION) == 0) {
             return (common & PERSON) == 0;
         }
-        const float leaning = (left.leaning + right.leaning) / decider_.rules.sure_leaning;
+        // A lone word says little of its kind, and a person's name must not be missed for that.
+        const Rules& rules = decider_.rules;
+        const auto is_lone = [](const Cell& cell) {
+            return cell.readings()[0].majors <= 1;
+        };
+        const float doubt = is_lone(left) && is_lone(right) ? rules.single_leaning : 0;
+        const float leaning = (left.leaning + right.leaning - doubt) / rules.sure_leaning;
         return leaning > -1 ? std::min((leaning + 1) / 2, 1.F) : 0;
     }
 
@@ -132,10 +138,13 @@ private:
             return decider_.organisations(as_row(describe_organisations(pairing)));
         }
         if (const Link* link = only_link()) {
-            const bool is_one_script = pairing.token(0, link->first[0]).word->script ==
-                                       pairing.token(1, link->first[1]).word->script;
+            const u8 script = pairing.token(0, link->first[0]).word->script;
             const Rules& rules = decider_.rules;
-            return link->odds - (is_one_script ? rules.single_shift : rules.foreign_shift);
+            if (script != pairing.token(1, link->first[1]).word->script) {
+                return link->odds - rules.foreign_shift;
+            }
+            const bool may_be_full_name = script == HAN || script == HANGUL;
+            return link->odds - (may_be_full_name ? rules.syllabic_shift : rules.single_shift);
         }
         return decider_.people(as_row(describe_people(pairing)));
     }

@@ -24,7 +24,9 @@ struct Rules {
     float join_bonus;
     float single_shift;
     float foreign_shift;
+    float syllabic_shift;
     float sure_leaning;
+    float single_leaning;
     float tail_odds;
     u32 shortest_slip;
     u32 shortest_start;
@@ -50,7 +52,9 @@ struct Rules {
           join_bonus(number(data, "join_bonus")),
           single_shift(number(data, "single_shift")),
           foreign_shift(number(data, "foreign_shift")),
+          syllabic_shift(number(data, "syllabic_shift")),
           sure_leaning(number(data, "sure_leaning")),
+          single_leaning(number(data, "single_leaning")),
           tail_odds(number(data, "tail_odds")),
           shortest_slip(entry<u8>(data, "shortest_slip")),
           shortest_start(entry<u8>(data, "shortest_start")),

@@ -90,12 +90,13 @@ def build(data: Path | None) -> None:
         sys.exit("the scorer needs a data folder: make models DATA=FOLDER")
     tables = letters.alphabet(syllables.han_folds())
     alphabet = core.Alphabet(tables)
-    usages = usage.usages(data, syllables.family_names(data), organisations.SOURCES)
+    eastern, folds = syllables.family_names(data), (None, *range(familiarity.FOLDS))
+    usages = {fold: usage.usages(data, eastern, organisations.SOURCES, fold) for fold in folds}
     model: Data = {
         "identity": "",
         "alphabet": tables,
         "pieces": aliases.table(data, alphabet),
-        "usage": usage.table(usages, {}, alphabet),
+        "usage": usage.table(usages[None], {}, alphabet),
         "gram_vectors": vectors.train(word_pairs.for_vectors(data, Random(1)), alphabet),
         "rules": RULES,
         "word_weights": organisation_words.weights(),
@@ -108,8 +109,7 @@ def build(data: Path | None) -> None:
     _done("judge")
     counts = familiarity.Familiarity(data, WordModel(model))
     model["usage"], *folded = (
-        usage.table(usages, counts.levels(left_out), alphabet)
-        for left_out in (None, *range(familiarity.FOLDS))
+        usage.table(usages[fold], counts.levels(fold), alphabet) for fold in folds
     )
     model = with_organisations(model, data, organisations.SOURCES)
     _done("organisations")

@@ -90,8 +90,8 @@ def pairs(data: Path, rng: Random) -> Iterator[Pair]:
             if origin == "chinese" and person.forms[0].system == "pinyin":
                 yield _look_alike(person.forms[0], crowd, rng)
             respelled = person.forms[0]._replace(family=rng.choice(person.forms).family)
-            if person.forms[0].system != "hokkien":
+            if person.forms[0].system != "hokkien" and respelled != person.forms[0]:
                 both = (_latin(form, origin, rng) for form in (person.forms[0], respelled))
-                yield Pair(*both, True, FIRM)
+                yield Pair(*both, True, 2 * FIRM)
             yield from (Pair(*pair) for pair in _pairs_of(person, other, rng))
             yield Pair(*(_latin(person.forms[0], origin, rng) for _ in range(2)), True, FIRM)

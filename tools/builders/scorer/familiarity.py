@@ -23,9 +23,8 @@ _LEAST_COSINE = 0.7
 _STEPS_PER_DOUBLING = 1.5
 _LEAST_LEVEL = 2
 
-# What a name counts for, beside 1 for an author's.
+# What a notable person's name counts for, beside 1 for an author's or a listed person's.
 _NOTABLE = 0.15
-_LEAST_SANCTIONED = 3
 _WORDS_AT_ONCE = 2000
 
 
@@ -39,12 +38,11 @@ def _counts(names: list[str]) -> Counter[str]:
 
 class Familiarity:
     def __init__(self, data: Path, model: WordModel) -> None:
-        self._authors = AliasSet.read(data / "dblp").part(fitted=True).names
+        sources = (AliasSet.read(data / name).part(fitted=True) for name in ("dblp", "ofac"))
+        self._names = [name for source in sources for name in source.names]
         notable = _counts(sorted({row[1] for row in rows(data / "scripts" / "train-names.csv")}))
-        sanctioned = _counts(AliasSet.read(data / "ofac").part(fitted=True).names)
         self._others = Counter({word: _NOTABLE * n for word, n in notable.items() if n > 2})
-        self._others += Counter({w: n for w, n in sanctioned.items() if n >= _LEAST_SANCTIONED})
-        self._counted = sorted({*_counts(self._authors), *self._others})
+        self._counted = sorted({*_counts(self._names), *self._others})
         spelled = (row[1] for row in rows(data / "scripts" / "train-words.csv"))
         self._words = sorted({*self._counted, *(w for text in spelled for w in words_of(text))})
         self._nearness = self._kernel(model)
@@ -61,8 +59,8 @@ class Familiarity:
         return csr_array(vstack(blocks))
 
     def levels(self, left_out: int | None = None) -> dict[str, int]:
-        kept = [name for name in self._authors if fold_of(name) != left_out]
-        counts, scale = _counts(kept), len(self._authors) / len(kept)
+        kept = [name for name in self._names if fold_of(name) != left_out]
+        counts, scale = _counts(kept), len(self._names) / len(kept)
         density = self._nearness @ np.array(
             [scale * counts[w] + self._others[w] for w in self._counted]
         )

@@ -14,11 +14,11 @@ from tools.data import AliasSet, draws, given_names, surnames
 SOURCES = ("org-vendors", "org-sec", "org-ofac", "org-ror")
 
 WEIGHTS = {
-    "org-vendors": 1.5,
+    "org-vendors": 3.0,
     "not org-vendors": 1.0,
     "org-sec": 2.0,
     "not org-sec": 1.5,
-    "org-ofac": 2.0,
+    "org-ofac": 2.5,
     "not org-ofac": 1.0,
     "org-ror": 0.8,
     "not org-ror": 0.3,

@@ -15,18 +15,18 @@ from tools.builders.scorer.word_pairs import is_reserved
 from tools.data import AliasSet, Query, in_natural_order, is_fitted, rows
 
 WEIGHTS = {
-    "sanctioned": 6,
+    "sanctioned": 7,
     "not sanctioned": 1,
     "relatives": 0.1,
-    "innocents": 4.5,
-    "authors": 1.7,
-    "not authors": 0.5,
-    "other authors": 0.5,
-    "scripts": 0.4,
+    "innocents": 7,
+    "authors": 3,
+    "not authors": 0.8,
+    "other authors": 0.8,
+    "scripts": 0.5,
     "other scripts": 0.25,
-    "screening": 1,
-    "policy": 0.4,
-    "eastern policy": 0.4,
+    "screening": 3,
+    "policy": 0.35,
+    "eastern policy": 0.35,
 }
 """What one pair counts for. Missing a match costs more than raising a wrong one."""
 
@@ -79,7 +79,7 @@ def _split(pairs: Iterable[Pair], matches: str, others: str) -> dict[str, list[P
 
 
 def sources(model: NameModel, data: Path, fold: int) -> dict[str, list[Pair]]:
-    """The pairs of one fold, for a model whose counts of words leave that fold's authors out.
+    """The pairs of one fold, for a model whose counts of words leave that fold's people out.
 
     Every pair's weight is as yet the number of pairs that it stands for.
     """

@@ -186,7 +186,7 @@ def _look_alikes(rng: Random) -> Iterator[tuple[str, str]]:
     """Two common names that are a few letters apart, and neither sound alike nor are nicknames."""
     related = {(a, b) for line in nickname_lines() for a in chain(*line) for b in chain(*line)}
     pools = [_commonest(names(), 1000) for names in (given_names, surnames)]
-    for _ in range(3 * _PEOPLE):
+    for _ in range(2 * _PEOPLE):
         words, at = [rng.choice(pool) for pool in pools], rng.randrange(2)
         word = words[at]
         others = [
@@ -200,6 +200,16 @@ def _look_alikes(rng: Random) -> Iterator[tuple[str, str]]:
             yield " ".join(words), " ".join([*words[:at], rng.choice(others), *words[at + 1 :]])
 
 
+def _kin(rng: Random) -> Iterator[tuple[str, str]]:
+    """Relatives share most of a long name, however rare its words: a father and son, and cousins."""
+    rare = list(surnames())[-20_000:]
+    for _ in range(_PEOPLE // 2):
+        own, father, uncle, *rest = rng.sample(rare, rng.choice([5, 5, 6]))
+        son_of, tail = rng.choice([" ", " bin ", " ben "]), " ".join(rest)
+        yield f"{own}{son_of}{father} {tail}", f"{own}{son_of}{uncle} {tail}"
+        yield f"{own} bin {father} al-{rest[0]}", f"{father} bin {own} al-{rest[0]}"
+
+
 def _commonest(shares: dict[str, float], count: int = _COMMONEST) -> list[str]:
     return nlargest(count, shares, key=shares.__getitem__)
 
@@ -207,4 +217,4 @@ def _commonest(shares: dict[str, float], count: int = _COMMONEST) -> list[str]:
 def pairs(rng: Random) -> Iterator[Pair]:
     yield from (Pair(*pair) for kind in (_western, _in_own_scripts) for pair in kind(rng))
     yield from (Pair(*pair, True, FIRM) for kind in (_firm, _respelled) for pair in kind(rng))
-    yield from (Pair(*pair, False, FIRM / 2) for pair in _look_alikes(rng))
+    yield from (Pair(*pair, False, FIRM / 2) for kind in (_look_alikes, _kin) for pair in kind(rng))

@@ -21,7 +21,9 @@ RULES = {
     "join_bonus": 0.75,  # for each further word that a link accounts for, when links compete
     "single_shift": 0.5,  # taken off the odds of two names that are one word each
     "foreign_shift": 2.5,  # the same in two scripts, where the judge has met more distant rivals
+    "syllabic_shift": 6.0,  # and in Han or Hangul, where such a word may be a full name
     "sure_leaning": 2.0,  # from here on, two cells are scored as one kind alone
+    "single_leaning": 10.0,  # taken off the leaning of two cells that are one word each
     "tail_odds": 4.0,  # beyond this, either way, scores change more slowly
     "shortest_slip": 4,  # letters in the longer word
     "shortest_start": 3,  # letters in the shorter word of a slip, a shortening or a contraction

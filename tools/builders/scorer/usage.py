@@ -6,6 +6,7 @@ several names hold are counted, and only their hashes ship.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
 from math import log2
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -19,7 +20,8 @@ from tools.builders.scorer import organisation_words
 from tools.builders.scorer.folding import words_of
 from tools.builders.scorer.organisation_words import TOP_LEVEL
 from tools.builders.scorer.word_pairs import spelling_groups
-from tools.data import given_names, is_fitted, rows, surnames
+from tools.builders.scorer.familiarity import fold_of
+from tools.data import AliasSet, given_names, rows, surnames
 
 _PERCENT_AT_LEVEL_0 = 0.00005
 _LEAST_HOLDERS = 3
@@ -80,21 +82,22 @@ def _counted(names: Iterable[str], share: float = 1) -> tuple[Percents, Percents
     return percents(given, count, share), percents(family, count, share)
 
 
-def _people(data: Path) -> list[tuple[Percents, Percents]]:
-    def fitted(*path: str) -> set[str]:
-        return {row[-1] for row in rows(data.joinpath(*path)) if is_fitted(row[-1])}
+@cache
+def _notable(data: Path) -> tuple[Percents, Percents]:
+    return _counted({latin for _, latin, _ in rows(data / "scripts" / "train-names.csv")})
 
-    notable = rows(data / "scripts" / "train-names.csv")
+
+def _people(data: Path, left_out: int | None) -> list[tuple[Percents, Percents]]:
+    def fitted(source: str) -> list[str]:
+        names = AliasSet.read(data / source).part(fitted=True).names
+        return [name for name in names if fold_of(name) != left_out]
+
     given, family = (
         {name.lower(): percent for name, percent in census.items()}
         for census in (given_names(), surnames())
     )
-    return [
-        (given, family),
-        _counted(fitted("dblp", "names.csv") | fitted("extract", "authors.csv")),
-        _counted(fitted("ofac", "names.csv"), _SANCTIONED_SHARE),
-        _counted({latin for _, latin, _ in notable}),
-    ]
+    counted = [_counted(fitted("dblp")), _counted(fitted("ofac"), _SANCTIONED_SHARE)]
+    return [(given, family), *counted, _notable(data)]
 
 
 def _levels(found: Percents, groups: list[list[str]]) -> Counter[str]:
@@ -102,15 +105,21 @@ def _levels(found: Percents, groups: list[list[str]]) -> Counter[str]:
     levels = own.copy()
     for group in groups:
         if (inherited := max(own[word] for word in group) - _VARIANT_STEPS) >= _LEAST_INHERITED:
-            levels |= Counter(dict.fromkeys(group, inherited))
+            for word in group:
+                levels[word] = max(levels[word], inherited)
     return levels
 
 
-def usages(data: Path, eastern: Mapping[str, Percents], sources: Sequence[str]) -> dict[str, Usage]:
-    """`eastern` has each people's family names with their shares. `sources` list organisations."""
+def usages(
+    data: Path, eastern: Mapping[str, Percents], sources: Sequence[str], left_out: int | None = None
+) -> dict[str, Usage]:
+    """`eastern` has each people's family names with their shares. `sources` list organisations.
+
+    The people of the fold `left_out` are not counted: see familiarity.py.
+    """
     organisations = organisation_words.levels(data, sources)
     dispensable = organisation_words.dispensability(data, sources)
-    given, family = zip(*_people(data), strict=True)
+    given, family = zip(*_people(data, left_out), strict=True)
     in_the_east = highest(
         {word: 100 * share * _EASTERN_SHARES[people] for word, share in names.items()}
         for people, names in eastern.items()
