@@ -40,7 +40,7 @@ fuzz: build/sanitized/.installed $(VENV)/.extra-dev
 bench: $(VENV)/.extra-bench
 	$(BIN)/python -m tools.benchmarks $(ONLY)
 
-reproduce: $(VENV)/.extra-reproduce
+reproduce: $(VENV)/.extra-reproduce $(VENV)/.extra-models
 	$(BIN)/python -m tools.reproduce $(ONLY) $(if $(DATA),--data "$(DATA)")
 
 models: $(VENV)/.extra-models

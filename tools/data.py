@@ -169,6 +169,37 @@ def queries(count: int = 100_000) -> Path:
     return name_list(f"queries-{count}.csv", names)
 
 
+def _varied_names(rng: random.Random) -> Iterator[str]:
+    """Half of the surnames are spliced from two others, so that new words keep coming, as they do
+    in a real list."""
+    given, family, every = draws(given_names(), rng), draws(surnames(), rng), list(surnames())
+
+    def spliced() -> str:
+        start, end = rng.sample(every, 2)
+        return start[: rng.randint(3, 5)] + end[-rng.randint(3, 5) :].lower()
+
+    while True:
+        middle = rng.choices(["", f"{next(given)[0]}. ", f"{next(given)} "], [7, 2, 1])[0]
+        yield f"{next(given)} {middle}{spliced() if rng.random() < 0.55 else next(family)}"
+
+
+def varied_people(count: int) -> Path:
+    """Names with about half as many distinct words. A shorter list is the start of a longer."""
+    return name_list(f"varied-{count}.csv", lambda: islice(_varied_names(random.Random(6)), count))
+
+
+def varied_queries(count: int) -> Path:
+    """Half are from the start of `varied_people`, with 0 to 2 typos, and half are fresh draws."""
+
+    def names() -> Iterator[str]:
+        rng = random.Random(7)
+        listed, fresh = _varied_names(random.Random(6)), _varied_names(rng)
+        for i in range(count):
+            yield next(fresh) if i % 2 else with_typos(next(listed), rng.randint(0, 2), rng)
+
+    return name_list(f"varied-queries-{count}.csv", names)
+
+
 def census_surnames() -> Path:
     return name_list("surnames.csv", surnames)
 

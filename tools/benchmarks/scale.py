@@ -11,10 +11,14 @@ def run() -> None:
     columns = "Scorer", "Names", "`index`", "Per name", "On disk", f"{QUERIES:,} queries"
     heading("Memory per name", *columns)
     index = data.FOLDER / "scale.idx"
-    for title, options in [("`-k 2`", ["-k", 2]), ("`name`", [])]:
+    for title, options, people, queries in [
+        ("`-k 2`", ["-k", 2], data.people, data.queries(QUERIES)),
+        ("`name`", [], data.people, data.queries(QUERIES)),
+        ("`name`, varied", [], data.varied_people, data.varied_queries(QUERIES)),
+    ]:
         for count in (1_000_000, 10_000_000):
-            build = once(namecli("index", data.people(count), *options, "-o", index))
-            search = once(namecli("match", index, data.queries(QUERIES), "--top", 5, "-o", OURS))
+            build = once(namecli("index", people(count), *options, "-o", index))
+            search = once(namecli("match", index, queries, "--top", 5, "-o", OURS))
             each = f"{build.seconds / count * 1e6:.1f} µs, {build.megabytes * 1e6 / count:.0f} B"
             row(title, f"{count:,}", build, each, f"{index.stat().st_size / count:.0f} B", search)
     index.unlink()

@@ -12,6 +12,7 @@ PAPERS = [
     "pronunciation",
     "variants",
     "names",
+    "organisations",
     "linking",
     "etk",
 ]
