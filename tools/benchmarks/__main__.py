@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-from tools.data import FOLDER
+from tools.workloads import FOLDER
 
 SUITES = [
     "edit_distance",

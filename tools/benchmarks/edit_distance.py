@@ -3,17 +3,17 @@
 import filecmp
 import sys
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, THEIRS, namecli, peer, race, ratio
 from tools.printing import heading, row
 
 
 def against_symscan() -> None:
     heading("match -k", "Workload", "Matches", "namecli", "symscan", "Speed-up")
-    across = [data.people(), data.queries()]
-    workloads = [(f"100,000 queries, 1,000,000 names, k={k}", k, across) for k in (1, 2, 3)]
-    workloads.append(("88,799 surnames, `--self`, k=2", 2, [data.census_surnames()]))
-    for title, k, inputs in workloads:
+    across = [workloads.people(), workloads.queries()]
+    runs = [(f"100,000 queries, 1,000,000 names, k={k}", k, across) for k in (1, 2, 3)]
+    runs.append(("88,799 surnames, `--self`, k=2", 2, [workloads.census_surnames()]))
+    for title, k, inputs in runs:
         mode = [] if inputs is across else ["--self"]
         ours, theirs = race(
             namecli("match", *inputs, *mode, "-k", k, "-o", OURS),
@@ -28,12 +28,12 @@ def against_symscan() -> None:
 
 def saved_index() -> None:
     heading("A saved index of 1,000,000 names, k=2", "Run", "Cost", "Ratio")
-    index = data.FOLDER / "people.idx"
-    [build] = race(namecli("index", data.people(), "-k", 2, "-o", index))
+    index = workloads.FOLDER / "people.idx"
+    [build] = race(namecli("index", workloads.people(), "-k", 2, "-o", index))
     row(f"`index`, {index.stat().st_size / 1e6:.0f} MB on disk", build, "")
 
     def match(count: int) -> list[object]:
-        return [*namecli("match", index, data.queries(count), "-k", 2, "-o", OURS)]
+        return [*namecli("match", index, workloads.queries(count), "-k", 2, "-o", OURS)]
 
     version, one = race(namecli("--version"), match(1), rounds=10)
     row("`--version`", version, "")

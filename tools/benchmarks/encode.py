@@ -3,14 +3,14 @@
 import filecmp
 import sys
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, THEIRS, namecli, peer, race, ratio
 from tools.printing import heading, row
 
 
 def run() -> None:
     heading("encode -a soundex", "Workload", "namecli", "csv and jellyfish", "Speed-up")
-    people = data.people()
+    people = workloads.people()
     ours, theirs = race(
         namecli("encode", people, "-a", "soundex", "-o", OURS),
         peer("jellyfish_encode", THEIRS, people),

@@ -4,7 +4,7 @@ import csv
 import sys
 from pathlib import Path
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, THEIRS, Command, namecli, once, peer, race, ratio
 from tools.printing import heading, row
 
@@ -32,7 +32,7 @@ def scaling(names: Path, text: Path) -> None:
     for title, separator in [("Lines", b"\n"), ("One line", b" ")]:
         costs = []
         for copies in (1, 10):
-            path = data.FOLDER / "long.txt"
+            path = workloads.FOLDER / "long.txt"
             path.write_bytes(text.read_bytes().replace(b"\n", separator) * copies)
             costs += race(_extract(names, path, "-k", 1, "--lines"), rounds=2)
         small, large = costs
@@ -45,7 +45,7 @@ def scaling(names: Path, text: Path) -> None:
 
 
 def run() -> None:
-    names, text = data.authors(), data.citations()
+    names, text = workloads.authors(), workloads.citations()
     once(_extract(names, text, "--lines", "-k", 0, "--overlaps", "all", "--normalize", "case"))
     once(peer("exact_pass", THEIRS, names, text))
     if _spans(OURS) != _spans(THEIRS):

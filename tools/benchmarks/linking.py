@@ -7,7 +7,7 @@ import csv
 import os
 from pathlib import Path
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, THEIRS, namecli, peer, race, ratio
 from tools.printing import heading, row
 
@@ -23,7 +23,7 @@ def _f1(found: Path, gold: Path) -> str:
 
 
 def run() -> None:
-    workloads = {f"{n:,} by {n:,}, generated": data.two_registers(n) for n in (5000, 30_000)}
+    workloads = {f"{n:,} by {n:,}, generated": workloads.two_registers(n) for n in (5000, 30_000)}
     if folder := os.environ.get("DATA"):
         febrl = Path(folder) / "febrl"
         workloads["FEBRL 4"] = febrl / "names.csv", febrl / "queries.csv", febrl / "gold.csv"

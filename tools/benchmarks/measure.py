@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from tools.data import FOLDER
+from tools.workloads import FOLDER
 
 Command = Sequence[object]
 

@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, THEIRS, Command, namecli, peer, race, ratio
 from tools.printing import heading, row
 
@@ -19,9 +19,9 @@ def _workloads() -> Iterator[tuple[str, list[Path]]]:
         yield "DBLP's authors with themselves", [authors]
         yield "DBLP's authors against OFAC", [Path(folder, "ofac", "names.csv"), authors]
         yield "ROR's aliases against its institutions", [ror / "names.csv", ror / "queries.csv"]
-    varied = [data.varied_people(200_000), data.varied_queries(50_000)]
+    varied = [workloads.varied_people(200_000), workloads.varied_queries(50_000)]
     yield "50,000 queries, 200,000 varied names", varied
-    yield "100,000 queries, 1,000,000 names", [data.people(), data.queries()]
+    yield "100,000 queries, 1,000,000 names", [workloads.people(), workloads.queries()]
 
 
 def _match(*inputs: object) -> Command:
@@ -38,17 +38,17 @@ def beside_string_grouper() -> None:
 
 def growth() -> None:
     heading("match --self --top 5", "Names", "100,000", "1,000,000", "Time")
-    for title, people in [("Census", data.people), ("Varied", data.varied_people)]:
+    for title, people in [("Census", workloads.people), ("Varied", workloads.varied_people)]:
         short, long = race(_match(people(100_000)), _match(people(1_000_000)))
         row(title, short, long, ratio(long.seconds, short.seconds))
 
 
 def one_query() -> None:
     heading("One query against a saved million", "Names", "`match`", "`--version`", "Time")
-    index = data.FOLDER / "names.idx"
-    for title, people in [("Census", data.people), ("Varied", data.varied_people)]:
+    index = workloads.FOLDER / "names.idx"
+    for title, people in [("Census", workloads.people), ("Varied", workloads.varied_people)]:
         race(namecli("index", people(1_000_000), "-o", index), rounds=1)
-        search, start = race(_match(index, data.queries(1)), namecli("--version"), rounds=15)
+        search, start = race(_match(index, workloads.queries(1)), namecli("--version"), rounds=15)
         row(title, search, start, ratio(search.seconds, start.seconds))
     index.unlink()
 

@@ -1,6 +1,6 @@
 """Time and memory per name, at one million and at ten million reference names."""
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import OURS, namecli, once
 from tools.printing import heading, row
 
@@ -10,11 +10,11 @@ QUERIES = 10_000
 def run() -> None:
     columns = "Scorer", "Names", "`index`", "Per name", "On disk", f"{QUERIES:,} queries"
     heading("Memory per name", *columns)
-    index = data.FOLDER / "scale.idx"
+    index = workloads.FOLDER / "scale.idx"
     for title, options, people, queries in [
-        ("`-k 2`", ["-k", 2], data.people, data.queries(QUERIES)),
-        ("`name`", [], data.people, data.queries(QUERIES)),
-        ("`name`, varied", [], data.varied_people, data.varied_queries(QUERIES)),
+        ("`-k 2`", ["-k", 2], workloads.people, workloads.queries(QUERIES)),
+        ("`name`", [], workloads.people, workloads.queries(QUERIES)),
+        ("`name`, varied", [], workloads.varied_people, workloads.varied_queries(QUERIES)),
     ]:
         for count in (1_000_000, 10_000_000):
             build = once(namecli("index", people(count), *options, "-o", index))

@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from tools import data
+from tools import workloads
 from tools.benchmarks.measure import peer, ratio
 from tools.printing import heading, row
 
@@ -15,7 +15,7 @@ _ROUNDS = 3
 
 def _released_python() -> Path:
     """Built from the history of this checkout, on first use."""
-    folder = data.FOLDER / f"release-{_RELEASE}"
+    folder = workloads.FOLDER / f"release-{_RELEASE}"
     python = folder / "bin" / "python"
     if not (folder / "bin" / "namecli").exists():
         with tempfile.TemporaryDirectory() as scratch:
@@ -36,7 +36,7 @@ def run() -> None:
     calls = [(sys.executable, "Searcher"), (sys.executable, "match"), (_released_python(), "match")]
     heading("One query at a time", "Names", "Searcher", "match", "match in 0.1.0", "Speed-up")
     for count in (30_000, 1_000_000):
-        inputs = data.people(count), data.queries(300)
+        inputs = workloads.people(count), workloads.queries(300)
         rounds = [[_seconds(*call, *inputs) for call in calls] for _ in range(_ROUNDS)]
         best = [*map(min, zip(*rounds, strict=True))]
         row(f"{count:,}", *(f"{1000 * each:.2f} ms" for each in best), ratio(best[-1], best[0]))

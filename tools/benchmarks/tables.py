@@ -12,7 +12,7 @@ import pyarrow.csv
 import pyarrow.parquet
 import xlsxwriter
 
-from tools import data
+from tools import data, workloads
 from tools.benchmarks.measure import Command, namecli, race
 from tools.printing import heading, row
 
@@ -21,19 +21,19 @@ _MOST_FOR_PARQUET = 1.5
 
 def _as_parquet(path: Path) -> None:
     """With the types and settings that pyarrow chooses, so the ids are integers."""
-    pyarrow.parquet.write_table(pyarrow.csv.read_csv(data.people()), path)
+    pyarrow.parquet.write_table(pyarrow.csv.read_csv(workloads.people()), path)
 
 
 def _as_xlsx(path: Path) -> None:
     with xlsxwriter.Workbook(path) as book:
         sheet = book.add_worksheet()
         sheet.write_row(0, 0, ["id", "name"])
-        for number, name in data.rows(data.people()):
+        for number, name in data.rows(workloads.people()):
             sheet.write_row(int(number), 0, [int(number), name])
 
 
 def _compare(workload: str, commands: dict[str, Command]) -> None:
-    outputs = [data.FOLDER / f"tables-{i}.out" for i in range(len(commands))]
+    outputs = [workloads.FOLDER / f"tables-{i}.out" for i in range(len(commands))]
     runs = ([*command, "-o", out] for command, out in zip(commands.values(), outputs, strict=True))
     costs = race(*runs)
     for form, cost, output in zip(commands, costs, outputs, strict=True):
@@ -48,11 +48,11 @@ def _compare(workload: str, commands: dict[str, Command]) -> None:
 def run() -> None:
     heading("Formats", "1,000,000 names as", "From", "namecli", "Time, to CSV's", "CPU, to CSV's")
     forms = {
-        "CSV": data.people(),
-        "Parquet": data.made("people.parquet", _as_parquet),
-        "xlsx": data.made("people.xlsx", _as_xlsx),
+        "CSV": workloads.people(),
+        "Parquet": workloads.made("people.parquet", _as_parquet),
+        "xlsx": workloads.made("people.xlsx", _as_xlsx),
     }
-    other = data.queries(10_000)
+    other = workloads.queries(10_000)
     for workload, order in [("The list", 1), ("The queries", -1)]:
         commands = {
             form: namecli("match", *[path, other][::order], "-k", 2) for form, path in forms.items()

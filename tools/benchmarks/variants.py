@@ -2,17 +2,17 @@
 
 import random
 
-from tools import data
+from tools import data, workloads
 from tools.benchmarks.measure import OURS, THEIRS, namecli, peer, race, ratio
 from tools.printing import heading, row
 
 
 def run() -> None:
-    listed = data.name_list("variants-list.csv", lambda: list(data.surnames())[:70_000])
-    names = data.name_list(
+    listed = workloads.name_list("variants-list.csv", lambda: list(data.surnames())[:70_000])
+    names = workloads.name_list(
         "variants-names.csv", lambda: random.Random(5).sample(list(data.given_names()), 1000)
     )
-    workloads = {
+    runs = {
         "`hybrid`": [],
         "`hybrid` with the list": ["--reference", listed],
         "`pronunciation`": ["--method", "pronunciation"],
@@ -21,9 +21,9 @@ def run() -> None:
     }
     theirs, *costs = race(
         peer("rapidfuzz_nearest", THEIRS, listed, names),
-        *(namecli("variants", names, *flags, "-o", OURS) for flags in workloads.values()),
+        *(namecli("variants", names, *flags, "-o", OURS) for flags in runs.values()),
     )
     title = "variants: 1,000 names, a list of 70,000"
     heading(title, "Method", "namecli", "rapidfuzz loop", "Time over the loop's")
-    for label, ours in zip(workloads, costs, strict=True):
+    for label, ours in zip(runs, costs, strict=True):
         row(label, ours, theirs, ratio(ours.seconds, theirs.seconds))

@@ -12,8 +12,9 @@ from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
-from tools.data import birthday, is_fitted, rows, two_registers, with_typos
+from tools.data import is_fitted, rows, with_typos
 from tools.printing import heading, row
+from tools.workloads import birthday, two_registers
 
 _SPELLINGS = ("%Y-%m-%d", "%d %b %Y", "%B %d, %Y", "%Y%m%d", "%d/%m/%Y")
 _EVIDENCE = "--evidence", "born", "--evidence", "postcode"

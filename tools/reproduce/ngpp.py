@@ -13,8 +13,8 @@ from namecli.extraction.spotters import SPOTTERS
 from namecli.extraction.spotters.verifying import VerifyingSpotter
 from namecli.store.names import Names
 from namecli.text.tracing import Traced, trace
-from tools.data import authors, citations
 from tools.printing import heading, row
+from tools.workloads import authors, citations
 
 NAMES, LINES = 10_000, 100
 
