@@ -51,7 +51,7 @@ if TYPE_CHECKING:
     type=options.FILE,
     metavar="FILE",
     multiple=True,
-    help="A file from `namecli train pronunciation`, to use in place of English.",
+    help="A file from `namecli train pronunciation` or `train scorer`. Repeat it for both.",
 )
 @options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
 @options.reading

@@ -1,6 +1,5 @@
 """Says which words of two cells were paired and why, and accounts for all the others."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from math import exp
@@ -11,6 +10,7 @@ from namecli.likeness.pairings import Link, Pairings, Reason
 from namecli.likeness.reading import HYPHEN, ORGANISATION, Cell, Role, Word, read
 
 _SIDES = ("query", "match")
+_LONGEST_RUN = 8
 
 # Unpaired words of one of these groups stand in each other's place.
 _RIVALS = [
@@ -71,18 +71,23 @@ def _of_unpaired(left: list[Word], right: list[Word]) -> Iterator[str]:
                 yield f"{word.written} ({_REMARKS.get(word.role, '')}only in {side})"
 
 
+def _runs(words: Sequence[Word]) -> Iterator[tuple[range, str]]:
+    """Each run of words that another reading may cut differently, with its letters."""
+    letters = ["".join(filter(str.isalnum, word.written)) for word in words]
+    for start in range(len(words)):
+        for stop in range(start + 1, min(start + _LONGEST_RUN, len(words)) + 1):
+            yield range(start, stop), "".join(letters[start:stop])
+
+
 def _of_the_rest(cell: Cell, used: Sequence[Word], side: str) -> Iterator[str]:
     """The words of the cell's other names, and the text that is in none."""
-    covered = "".join(word.written for word in used)
-    others = Counter(
-        word.written
-        for reading in cell.readings
-        for word in reading.words
-        if not all(letter in covered for letter in word.written if letter.isalnum())
-        or "".join(filter(str.isalnum, word.written)) not in "".join(filter(str.isalnum, covered))
-    )
+    told, others = {letters for _, letters in _runs(used)}, []
+    for reading in cell.readings:
+        runs = list(_runs(reading.words))
+        others += unpaired_words(reading.words, [run for run, letters in runs if letters in told])
+        told.update(letters for _, letters in runs)
     if others:
-        yield f"{' '.join(others)} (rest of {side})"
+        yield f"{' '.join(word.written for word in others)} (rest of {side})"
     for written, label in cell.asides:
         yield f"{written} ({label} in {side})"
 

@@ -36,6 +36,8 @@ class Reach(NamedTuple):
     """What a shared key stands for."""
     dearest_key: int
     """A Latin word's keys that cost more are not looked up."""
+    shortest_slip: int
+    """From this many letters on, the words that are one edit away are neighbours too."""
     few_holders: int
     """Up to this many names with a strong neighbour are all looked at."""
     some_holders: int
@@ -53,19 +55,21 @@ class Reach(NamedTuple):
 
     @classmethod
     def of(cls, names: int, min_score: int) -> "Reach":
-        """A short list is searched more widely, since that costs little; so is a low threshold."""
+        """A short list is searched more widely, since that costs little; so is a low threshold.
+        In a very long one more words compete for the places of weak neighbours."""
         length = min(1, max(0, log10(names + 1) - 2.5) / 2)
         is_low = min_score < _LOW_SCORE
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
         return cls(
             breadth=200 if is_low else 48,
-            weak_breadth=200 if is_low else round(10 + 30 * leniency),
+            weak_breadth=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),
             least_cosine=0.35 if is_low else round(0.38 + 0.16 * length - 0.08 * leniency, 2),
             single_breadth=400 if is_low else 150,
             single_cosine=0.3 if is_low else 0.4,
             strong_cosine=0.72,
             key_cosine=0.9,
             dearest_key=round(28 + 100 * leniency),
+            shortest_slip=3,
             few_holders=round((3 + 100_000 / (names + 10_000)) * (1 + 4 * leniency)),
             some_holders=round(64 * (1 + 4 * leniency)),
             budget=round(100 + 3000 * leniency),

@@ -137,7 +137,7 @@ ORGANISATION = {
     "leading": AGAINST,  # unpaired words before the first link
     "inner": AGAINST,
     "trailing": AGAINST,
-    "after_legal_form": AGAINST,  # which count as nothing else
+    "after_legal_form": AGAINST,  # where only one name has such words, they count as nothing else
     "opposed": AGAINST,  # the places, of those three, in which both names have some
     "unlikeness": AGAINST,
     "unpaired_letters": AGAINST,

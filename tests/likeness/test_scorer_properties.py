@@ -145,10 +145,27 @@ def test_the_filter_keeps_what_a_full_scan_finds(script):
     assert len(kept) >= 0.99 * len(every) > 100
 
 
+def test_a_typo_is_found_among_many_like_words():
+    rng = Random(5)
+    words = sorted({invented.word(rng)[:5] for _ in range(40_000)})
+    listed = [f"{rng.choice(words[:200])} {word}" for word in words]
+    pairs = [
+        (" ".join([first, invented.mistyped(last, rng)]), name)
+        for name in rng.sample(listed, 600)
+        for first, last in [name.split()]
+    ]
+    wanted = [pair for pair, score in zip(pairs, scores(pairs, "auto"), strict=True) if score > 0.5]
+    found = {hit[:2] for hit in match(listed, [query for query, _ in wanted], Settings())}
+    kept = sum((row, listed.index(name)) in found for row, (_, name) in enumerate(wanted))
+    assert kept >= 0.99 * len(wanted) > 400
+
+
 DIRTY_CELLS = [
     'Prof. Dr. William "Bill" Smith, PhD',
     "Mr & Mrs J.R. O’Dwyer",
-    "Ann & Bob van der Berg",
+    "Ann and Bob van der Berg",
+    "Jo Smith née Smit",
+    "Ann Lee aka Anna Leeds",
     "Greta Lindqvist (née Haddad)",
     "Igor Petrov a.k.a. Oleg Volkov",
     "JosÃ© MÃ¼ller",

@@ -138,6 +138,9 @@ def test_the_score(kind, count, knowledge):
         ("Norvex", "Norvax"),
         ("Ann and Bob Lee", "Ann & Bob Lee"),
         ("Nguyễn Văn Hùng", "Nguyễn Văn Hưng"),
+        ("Norvex Ltd North", "Norvex Ltd South"),
+        ("A. I. Petrov", "Игорь Олег Петров"),
+        ("U. Hassan", "عمر حسن"),
         ("N/A", "N/A"),
     ]
     comparison = Comparison(knowledge)

@@ -89,9 +89,12 @@ def test_a_word_varies_alike_in_any_company():
 
 
 def test_a_listed_spelling_rises(hybrid):
-    late = texts(hybrid, "Kowalski")[20]
-    generator = VariantGenerator(reference=reference_of([late, *random_words(500, 9)]))
-    assert late in texts(generator, "Kowalski")[:10]
+    places = []
+    for late in texts(hybrid, "Kowalski")[18:23]:
+        generator = VariantGenerator(reference=reference_of([late, *random_words(500, 9)]))
+        places.append(texts(generator, "Kowalski").index(late))
+    assert max(places) < 18
+    assert sorted(places)[2] < 10
 
 
 def test_a_long_list_can_be_asked_for():

@@ -78,12 +78,12 @@ def test_an_index_of_format_2_gives_the_results_of_its_list(namecli):
 
 def test_a_scorer_of_format_2_gives_what_it_gave(namecli):
     scores = {
-        "Bill Smith,William Smith": "0.9899",
-        "Anna B Meyer,Hanna Maier": "0.0044",
-        "Ivan Petrov,Иван Петров": "0.0295",
-        "Xiao-Long Li,Li Xiaolong": "0.9886",
-        "Norvex Trading,Norvex Trading Ltd": "0.9959",
-        "Norvex Trading Ltd,Norvex Shipping Ltd": "0.9234",
+        "Bill Smith,William Smith": "0.9731",
+        "Anna B Meyer,Hanna Maier": "0.0015",
+        "Ivan Petrov,Иван Петров": "0.0128",
+        "Xiao-Long Li,Li Xiaolong": "0.9777",
+        "Norvex Trading,Norvex Trading Ltd": "0.9966",
+        "Norvex Trading Ltd,Norvex Shipping Ltd": "0.9377",
     }
     pairs = "\n".join(["left,right", *scores])
     scored = namecli("score", "--model", FORMAT2 / "scorer.model", stdin=pairs)

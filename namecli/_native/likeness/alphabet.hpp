@@ -27,8 +27,10 @@ public:
           scripts_(entry<View<u8>>(tables, "scripts")),
           latin_(entry<Strings>(tables, "latin")),
           consonants_(entry<View<u8>>(tables, "consonants")),
+          vowels_(entry<View<u8>>(tables, "vowels")),
           longest_grams_(entry<View<u8>>(tables, "longest_grams")) {
-        require(consonants_.size() == 256 && longest_grams_.size() == SCRIPTS &&
+        require(consonants_.size() == 256 && vowels_.size() == 256 &&
+                longest_grams_.size() == SCRIPTS &&
                 std::ranges::max(longest_grams_) <= LONGEST_GRAM);
     }
 
@@ -61,6 +63,17 @@ public:
     // The class of a Latin consonant, or 0 for what a skeleton leaves out.
     u8 consonant(char letter) const {
         return consonants_[static_cast<u8>(letter)];
+    }
+
+    // Whether words in two scripts may start with one sound. An abjad does not say which vowel.
+    bool start_alike(const Word& a, const Word& b) const {
+        const auto is_abjad = [](const Word& word) {
+            return word.script == ARABIC || word.script == HEBREW;
+        };
+        const u8 groups =
+            vowels_[static_cast<u8>(a.initial())] & vowels_[static_cast<u8>(b.initial())];
+        return consonant(a.initial()) == consonant(b.initial()) &&
+               (groups != 0 || is_abjad(a) || is_abjad(b));
     }
 
     // The consonant classes of a text, each run as one.
@@ -101,6 +114,7 @@ private:
     View<u8> scripts_;
     Strings latin_;
     View<u8> consonants_;
+    View<u8> vowels_;
     View<u8> longest_grams_;
 
     // Every run of `shortest` to `longest` symbols, with a mark at each end of the word.

@@ -150,9 +150,9 @@ private:
         for (size_t first = 0; first < tokens.size(); ++first) {
             const size_t most = std::min<size_t>(rules.longest_join, tokens.size() - first);
             for (size_t count = 2; count <= most; ++count) {
-                const u32 hash = table_hash(Linker::joined_hash(tokens.subspan(first, count)));
+                const u64 hash = Linker::joined_hash(tokens.subspan(first, count));
                 if (postings_.may_have_word(hash)) {
-                    add_sound(hash, bits_of(first, count), false);
+                    add_sound(table_hash(hash), bits_of(first, count), false);
                 }
             }
         }
@@ -171,18 +171,27 @@ private:
         }
     }
 
-    // Two listed words written solid. Each half also has a bit of its own, to count as a second
-    // word.
+    // Two listed words written solid, or with a letter for their space. Each half also has a bit of
+    // its own, to count as a second word.
     void add_halves(const Word& word, u16 bit) {
         const u8 nearness = reach_.strong_nearness - 1;
         u64 start = 0;
         for (size_t size = 1; size + 1 < word.latin_size && word.script == LATIN; ++size) {
             start = start * BASE + static_cast<u8>(word.latin()[size - 1]);
-            const u32 end = table_hash(word.hash - start * POWERS[word.size - size]);
-            if (size > 1 && postings_.may_have_word(end) &&
-                postings_.may_have_word(table_hash(start))) {
-                add_sound(table_hash(start), bit | Mark::BY_MINOR >> 1, false, nearness);
-                add_sound(end, bit | Mark::BY_MINOR >> 2, false, nearness);
+            if (size < 2 || !postings_.may_have_word(start)) {
+                continue;
+            }
+            const size_t rest = word.size - size;
+            const u64 end = word.hash - start * POWERS[rest];
+            const auto add_with = [&](u64 second) {
+                if (postings_.may_have_word(second)) {
+                    add_sound(table_hash(start), bit | Mark::BY_MINOR >> 1, false, nearness);
+                    add_sound(table_hash(second), bit | Mark::BY_MINOR >> 2, false, nearness);
+                }
+            };
+            add_with(end);
+            if (std::min(size, rest - 1) >= reach_.shortest_slip) {
+                add_with(end - static_cast<u8>(word.latin()[size]) * POWERS[rest - 1]);
             }
         }
     }

@@ -28,7 +28,7 @@ struct Finder {
           postings(posted),
           reach(widths),
           sieve(sieve_weights, sizeof(Glance) / sizeof(float)),
-          neighbours(shelves, posted, reach) {
+          neighbours(words, shelves, posted, reach) {
         require(posted.word_count() == words.size(), "its words and postings differ in number");
         const Alphabet& alphabet = model.judge.describer.alphabet;
         const auto class_of = [&](size_t i) {

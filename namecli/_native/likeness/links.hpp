@@ -128,12 +128,9 @@ private:
     Vec<Key> longer_keys_;
 
     std::optional<Link> by_initial(const Token& a, const Token& b) const {
-        const Alphabet& alphabet = judge_.describer.alphabet;
-        const char one = a.word->initial();
-        const char other = b.word->initial();
         const bool agree = a.word->script == b.word->script
                                ? a.text.starts_with(b.text) || b.text.starts_with(a.text)
-                               : alphabet.consonant(one) == alphabet.consonant(other);
+                               : judge_.describer.alphabet.start_alike(*a.word, *b.word);
         if (!agree || (grammar_ == ORGANISATION && (a.is_minor() || b.is_minor()))) {
             return std::nullopt;
         }
@@ -283,7 +280,7 @@ private:
         }
     }
 
-    // Its first letter, then some of its later ones, among which only the last may be a vowel.
+    // Its first letter, then some of its later ones, with at most two vowels in all.
     bool is_contraction(Text shorter, Text longer) const {
         size_t at = 0;
         for (const char letter : shorter) {

@@ -6,6 +6,7 @@
 
 #include "likeness/postings.hpp"
 #include "likeness/shelves.hpp"
+#include "likeness/slips.hpp"
 
 namespace likeness {
 
@@ -19,6 +20,7 @@ struct Reach {
     u8 strong_nearness;
     u8 key_nearness;
     u8 dearest_key;
+    size_t shortest_slip;
     size_t few_holders;
     size_t some_holders;
     size_t budget;
@@ -36,6 +38,7 @@ struct Reach {
           strong_nearness(nearness_of(entry<float>(data, "strong_cosine"))),
           key_nearness(nearness_of(entry<float>(data, "key_cosine"))),
           dearest_key(entry<u8>(data, "dearest_key")),
+          shortest_slip(entry<size_t>(data, "shortest_slip")),
           few_holders(entry<size_t>(data, "few_holders")),
           some_holders(entry<size_t>(data, "some_holders")),
           budget(entry<size_t>(data, "budget")),
@@ -73,8 +76,9 @@ struct Wanted {
 // Each word is looked up once, however many queries and threads want it.
 class NeighbourFinder {
 public:
-    NeighbourFinder(const Shelves& shelves, const Postings& postings, const Reach& reach)
-        : shelves_(shelves), postings_(postings), reach_(reach) {}
+    NeighbourFinder(const Vocabulary& listed, const Shelves& shelves, const Postings& postings,
+                    const Reach& reach)
+        : listed_(listed), shelves_(shelves), postings_(postings), reach_(reach) {}
 
     std::vector<Neighbours> operator()(const Vocabulary& words, std::span<const Wanted> wanted) {
         const auto key_of = [&](size_t i) {
@@ -120,6 +124,7 @@ private:
     static constexpr size_t MOST_KNOWN = 1 << 21;  // neighbours
     static constexpr size_t OVERHEAD = 6;
 
+    const Vocabulary& listed_;
     const Shelves& shelves_;
     const Postings& postings_;
     const Reach& reach_;
@@ -131,7 +136,20 @@ private:
         return static_cast<int>(cosine * NORM * NORM);
     }
 
-    // The same word, those that share a key with it, and those whose vectors are nearest.
+    void add_slips(const Word& word, const Vector& vector, Vec<Neighbour>& all) const {
+        each_slip(word, [&](u64 hash) {
+            if (postings_.may_have_word(hash) && hash != word.hash) {
+                postings_.each_word(table_hash(hash), [&](u32 other) {
+                    const float likeness = cosine(vector, listed_.vector(other));
+                    all.push_back(
+                        {other, Reach::nearness_of(std::max(likeness, reach_.least_cosine))});
+                });
+            }
+        });
+    }
+
+    // The same word, its slips, the words that share a key with it, and those with the nearest
+    // vectors.
     Neighbours gather(const Vocabulary& words, const Wanted& wanted, Seeker& seeker,
                       Vec<Neighbour>& all) const {
         all.clear();
@@ -144,6 +162,9 @@ private:
             }
             postings_.each_word(sound_hash(key),
                                 [&](u32 other) { all.push_back({other, reach_.key_nearness}); });
+        }
+        if (word.size >= reach_.shortest_slip) {
+            add_slips(word, seeker.vector, all);
         }
         size_t weak = 0;
         seeker.finish([&](u32 position, int dot) {

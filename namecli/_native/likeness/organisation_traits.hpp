@@ -86,7 +86,8 @@ public:
         traits_.personal = std::max({0.F, -pairing.sides[0]->leaning, -pairing.sides[1]->leaning});
         traits_.reordered = order.is_changed();
         traits_.shuffled = order.is_shuffled();
-        describe_unpaired({gather(0), gather(1)});
+        const bool are_opposed = has_afterthought(0) && has_afterthought(1);
+        describe_unpaired({gather(0, !are_opposed), gather(1, !are_opposed)});
         return traits_;
     }
 
@@ -189,33 +190,57 @@ private:
         }
     }
 
-    Rest gather(int side) {
-        const auto is_linked = [&](size_t i) {
-            return pairing_->link_of(side, i) != nullptr && counts(*pairing_->link_of(side, i));
-        };
-        size_t end_of_links = pairing_->size(side);
-        while (end_of_links > 0 && !is_linked(end_of_links - 1)) {
-            --end_of_links;
+    bool is_linked(int side, size_t i) const {
+        return pairing_->link_of(side, i) != nullptr && counts(*pairing_->link_of(side, i));
+    }
+
+    size_t end_of_links(int side) const {
+        size_t end = pairing_->size(side);
+        while (end > 0 && !is_linked(side, end - 1)) {
+            --end;
         }
+        return end;
+    }
+
+    // A word past all the links and past a legal form, such as a class of shares or a branch.
+    bool is_afterthought(int side, size_t i, size_t end) const {
+        const Token& token = pairing_->token(side, i);
+        if (end == 0 || i <= end || token.is_minor() || token.role == Role::number) {
+            return false;
+        }
+        const std::span between(&pairing_->token(side, end), &token);
+        return std::ranges::find(between, Role::legal, &Token::role) != between.end();
+    }
+
+    bool has_afterthought(int side) const {
+        const size_t end = end_of_links(side);
+        for (size_t i = end; i < pairing_->size(side); ++i) {
+            if (is_afterthought(side, i, end)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Rest gather(int side, bool excuses_afterthoughts) {
+        const size_t end = end_of_links(side);
         Rest rest;
         unpaired_[side].clear();
         traits_.partial += (pairing_->sides[side]->flags & PARTIAL) != 0;
         bool has_linked = false;
-        bool follows_legal_form = false;
         for (size_t i = 0; i < pairing_->size(side); ++i) {
             const Token& token = pairing_->token(side, i);
             const bool is_paired = pairing_->link_of(side, i) != nullptr;
-            has_linked |= is_linked(i);
+            has_linked |= is_linked(side, i);
             if (token.is_minor()) {
-                follows_legal_form |= token.role == Role::legal && i >= end_of_links;
                 rest.has_legal_form |= token.role == Role::legal && !is_paired;
                 traits_.unpaired_fillers += token.role != Role::legal && !is_paired;
             } else if (is_paired) {
                 rest.total_weight += weight_of(token);
-            } else if (follows_legal_form && has_linked && token.role != Role::number) {
-                ++traits_.after_legal_form;  // such as a class of shares, or a branch
+            } else if (excuses_afterthoughts && is_afterthought(side, i, end)) {
+                ++traits_.after_legal_form;
             } else {
-                add_unpaired(token, !has_linked ? 0 : (i < end_of_links ? 1 : 2), rest);
+                add_unpaired(token, !has_linked ? 0 : (i < end ? 1 : 2), rest);
                 unpaired_[side].push_back(&token);
             }
         }

@@ -49,8 +49,8 @@ private:
         presence_.assign(4 * vocabulary.size() + 1, 0);
         for (size_t number = 0; number < vocabulary.size(); ++number) {
             const Word& word = vocabulary.word(number);
-            const size_t bit = Postings::presence_bit(table_hash(word.hash), presence_.size());
-            presence_[bit / 8] |= 1U << bit % 8;
+            const auto [byte, bits] = Postings::presence_of(word.hash, presence_.size());
+            presence_[byte] |= bits;
             add_sound(table_hash(word.hash), number);
             for (const Key& key : vocabulary.keys(word)) {
                 add_sound(sound_hash(key), number);
@@ -77,6 +77,7 @@ private:
                                         add_sound(sound_hash(key), reading.tokens[i].number);
                                     });
                 }
+                add_joins(reading.tokens);
                 if (has_acronym(cell, reading)) {
                     add_sound(table_hash(acronym_hash(reading)), names_.vocabulary.size() + name);
                 }
@@ -84,6 +85,20 @@ private:
             outlines_.push_back(Outline::of(cell, std::span(entries_).subspan(first), first));
         }
         outlines_.push_back({static_cast<u32>(entries_.size()), 0, 0, 0});
+    }
+
+    // So that Vanderberg leads to the Berg of van der Berg. A query splits a word in two itself.
+    void add_joins(std::span<const Token> tokens) {
+        for (size_t end = 3; end <= tokens.size(); ++end) {
+            const Token& last = tokens[end - 1];
+            for (size_t count = 3; count <= std::min<size_t>(rules_.longest_join, end); ++count) {
+                const std::span run = tokens.subspan(end - count, count);
+                if (!last.is_minor() &&
+                    std::ranges::find(run, Role::particle, &Token::role) != run.end()) {
+                    add_sound(table_hash(Linker::joined_hash(run)), last.number);
+                }
+            }
+        }
     }
 
     // A word that a reading holds twice has two entries.

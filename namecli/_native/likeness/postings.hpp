@@ -202,13 +202,22 @@ public:
     }
 
     // False for all but a few hashes that no word is spelled as, and far quicker than a search.
-    bool may_have_word(u32 hash) const {
-        const size_t bit = presence_bit(hash, presence_.size());
-        return (presence_[bit / 8] >> bit % 8 & 1) != 0;
+    bool may_have_word(u64 hash) const {
+        const auto [byte, bits] = presence_of(hash, presence_.size());
+        return (presence_[byte] & bits) == bits;
     }
 
-    static size_t presence_bit(u32 hash, size_t bytes) {
-        return u64{hash} * 8 * bytes >> 32;
+    // A Bloom filter in which a word's bits share one byte.
+    static std::pair<size_t, u8> presence_of(u64 hash, size_t bytes) {
+        static constexpr auto THREE_BITS = [] {
+            std::array<u8, 512> all{};
+            for (size_t i = 0; i < all.size(); ++i) {
+                all[i] = static_cast<u8>(1U << i % 8 | 1U << i / 8 % 8 | 1U << i / 64);
+            }
+            return all;
+        }();
+        const u64 spread = hash * BASE;
+        return {(spread >> 32) * bytes >> 32, THREE_BITS[(spread >> 23) % THREE_BITS.size()]};
     }
 
     // The names that have this acronym.

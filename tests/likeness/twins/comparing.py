@@ -76,7 +76,7 @@ class Comparison:
             return 0 if allow(PERSON) else 1
         leaning = sum(fmean(name.leaning for name in cell) for cell in (left, right))
         if len(left[0].majors) <= 1 and len(right[0].majors) <= 1:
-            leaning -= getattr(self.rules, "single_leaning", 0)
+            leaning -= self.rules.single_leaning
         return min(max((leaning / self.rules.sure_leaning + 1) / 2, 0), 1)
 
     def odds(self, a, b, grammar):
@@ -91,7 +91,7 @@ class Comparison:
         if len(scripts) > 1:
             return self.rules.foreign_shift
         if scripts & {Script.HAN, Script.HANGUL}:  # one word may be a full name
-            return getattr(self.rules, "syllabic_shift", self.rules.single_shift)
+            return self.rules.syllabic_shift
         return self.rules.single_shift
 
     def as_score(self, odds):

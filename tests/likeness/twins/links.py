@@ -131,7 +131,10 @@ class Linker:
         if a.script == b.script:
             agree = a.text.startswith(b.text) or b.text.startswith(a.text)
         else:
-            agree = self.knowledge.consonant(a.initial) == self.knowledge.consonant(b.initial)
+            one, other = (self.knowledge.data["alphabet"]["vowels"][ord(w.initial)] for w in (a, b))
+            agree = self.knowledge.consonant(a.initial) == self.knowledge.consonant(b.initial) and (
+                one & other or {a.script, b.script} & {Script.ARABIC, Script.HEBREW}
+            )
         return Link(Reason.INITIAL, self.rules.initial_odds) if agree else None
 
     def _by_initials(self, run, whole):

@@ -87,7 +87,7 @@ def _differences(pairing, links):
 class _Rest:
     """What one name has that the other lacks."""
 
-    def __init__(self, knowledge, pairing, links, side):
+    def __init__(self, knowledge, pairing, links, side, excuses=True):
         name, unpaired = pairing.names[side], pairing.unpaired(side)
         linked = [token.place for link in links for token in link.runs[side]]
 
@@ -101,7 +101,9 @@ class _Rest:
                 return "leading"
             return "inner" if token.place < max(linked) else "trailing"
 
-        self.afterthoughts = [t for t in unpaired if not t.is_minor and is_afterthought(t)]
+        self.afterthoughts = [
+            t for t in unpaired if excuses and not t.is_minor and is_afterthought(t)
+        ]
         self.tokens = [t for t in unpaired if not t.is_minor and t not in self.afterthoughts]
         self.places = Counter(map(place_of, self.tokens))
         self.weights = [_weight(knowledge, token) for token in self.tokens]
@@ -150,10 +152,13 @@ def _left_over(a, b):
 
 def organisation_traits(knowledge, pairing):
     links = list(filter(_counts, pairing.links))
+    rests = [_Rest(knowledge, pairing, links, side) for side in (0, 1)]
+    if all(rest.afterthoughts for rest in rests):
+        rests = [_Rest(knowledge, pairing, links, side, excuses=False) for side in (0, 1)]
     return {
         **_shared(knowledge, pairing, links),
         **_differences(pairing, links),
-        **_left_over(*(_Rest(knowledge, pairing, links, side) for side in (0, 1))),
+        **_left_over(*rests),
         "partial": sum(name.is_partial for name in pairing.names),
         "personal": highest(-name.leaning for name in pairing.names),
     }

@@ -34,10 +34,14 @@ def listed(name: str) -> list[Line]:
 
 
 def nickname_lines() -> list[Line]:
+    """The package also lists full names under short ones: William and Robert under Bill. Those
+    are turned round, or the two would share a key."""
+    pairs = {(a, b) for a, _, b in nicknames.name_triplets() if (a + b).isalpha()}
+    heads = {name for name, _ in pairs}
+    turned = {(b, a) if b in heads and len(b) > len(a) else (a, b) for a, b in pairs}
     english = defaultdict(list)
-    for name, _, nickname in sorted(nicknames.name_triplets()):
-        if (name + nickname).isalpha():
-            english[name].append(nickname)
+    for name, nickname in sorted(turned):
+        english[name].append(nickname)
     return [*(([name], short) for name, short in english.items()), *listed("nicknames.txt")]
 
 

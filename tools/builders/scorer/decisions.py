@@ -13,7 +13,7 @@ _SCHEDULE = Schedule(steps=3500, rate=0.01)
 _IMITATING = Schedule(steps=8000, rate=0.01)
 _MEMBERS = 6
 _ROUNDS = 2
-_REPLAYED = 6000
+_REPLAYED = 5600
 _UNTRAINED_ODDS = -9
 
 Sources = Mapping[str, Examples]

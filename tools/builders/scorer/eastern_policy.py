@@ -93,5 +93,10 @@ def pairs(data: Path, rng: Random) -> Iterator[Pair]:
             if person.forms[0].system != "hokkien" and respelled != person.forms[0]:
                 both = (_latin(form, origin, rng) for form in (person.forms[0], respelled))
                 yield Pair(*both, True, 2 * FIRM)
+            if origin != "vietnamese":
+                forms = [form for form in person.forms if form.system != "hokkien"]
+                for other_form in rng.sample(forms[1:], min(2, len(forms[1:]))):
+                    both = (_latin(form, origin, rng) for form in (forms[0], other_form))
+                    yield Pair(*both, True, FIRM / 2)
             yield from (Pair(*pair) for pair in _pairs_of(person, other, rng))
             yield Pair(*(_latin(person.forms[0], origin, rng) for _ in range(2)), True, FIRM)

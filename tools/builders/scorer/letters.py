@@ -58,6 +58,8 @@ _LATIN |= {
 
 # The first group is the vowels. A skeleton leaves them out, and h too.
 _CLASSES = ["aeiouy", "bp", "fvw", "ckqg", "sxz", "dt", "l", "r", "mn", "h", "j", "^", "$"]
+# An initial in another script may be written with any letter of its group: Егор is Yegor or Egor.
+_LIKE_VOWELS = ["ah", "eiyh", "ouh"]
 _OFTEN_SWAPPED = ["cs", "cz", "gj", "ij", "jy", "uv", "uw", "bv", "fp", "kx", "gh", "hk", "jz"]
 
 # A rough pronunciation: each letter's sound, and what it is instead before another letter.
@@ -82,7 +84,7 @@ def _latin(letter: str) -> str:
 
 def _letters(han_folds: Mapping[str, str]) -> Iterator[tuple[str, str, Script, str]]:
     """Each letter, what it is folded to, its script and its Latin form."""
-    points = chain(map(ord, han_folds), *(range(*block) for block in _BLOCKS))
+    points = chain(map(ord, chain(*han_folds.items())), *(range(*block) for block in _BLOCKS))
     for letter in map(chr, sorted(set(points))):
         if unicodedata.category(letter)[0] in "LMN" or letter == "׳":
             script, folded = script_of(letter), han_folds.get(letter, letter)
@@ -97,6 +99,14 @@ def _classes(groups: list[str]) -> np.ndarray:
     return table
 
 
+def _memberships(groups: list[str]) -> np.ndarray:
+    """A bit for each group. What is in none has them all."""
+    table = np.zeros(256, np.uint8)
+    for number, group in enumerate(groups):
+        table[list(group.encode())] |= 1 << number
+    return np.where(table, table, 255).astype(np.uint8)
+
+
 def alphabet(han_folds: Mapping[str, str]) -> dict[str, Any]:
     letters, folds, scripts, latin = zip(*_letters(han_folds), strict=True)
     return {
@@ -105,6 +115,7 @@ def alphabet(han_folds: Mapping[str, str]) -> dict[str, Any]:
         "scripts": np.array(scripts, np.uint8),
         "latin": Strings(latin),
         "consonants": _classes([group for group in _CLASSES[1:-2] if group != "h"]),
+        "vowels": _memberships(_LIKE_VOWELS),
         "longest_grams": np.array([_LONGEST_GRAMS.get(s, _LONGEST_GRAM) for s in Script], np.uint8),
     }
 

@@ -97,8 +97,12 @@ def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
         yield f"{here} {trade} {other} {form}", f"{there} {trade} {other} {form}", False
         yield f"{name} {here} {form}", f"{name} {there} {form}", False
         yield f"{name} {form}", f"{trade} {form}", False
+        yield f"{name} {form}", f"{brand} {other} {rng.choice([form, foreign])}", False
         person = [next(given), next(family)]
         yield " ".join(person), f"{rng.choice(person)} {form}", False
+        for rest in (f"{brand} {form}", f"{trade} {other}", f"{here} {trade}", f"{name} {form}"):
+            initials, surname = rng.sample(ascii_uppercase, 2), rng.choice([person[1], rival])
+            yield f"{'. '.join(initials)}. {surname}", f"{''.join(initials)} {rest}".upper(), False
         yield " ".join(person), f"{' '.join(person)} {form}", True
 
 
@@ -108,7 +112,9 @@ def invented(rng: Random) -> list[Pair]:
 
 def sources(model: NameModel, data: Path, names: Sequence[str]) -> dict[str, list[Pair]]:
     found = {"policy": invented(Random(0))}
-    people = AliasSet.read(data / "dblp").part(fitted=True).names[:_INNOCENTS]
+    authors = AliasSet.read(data / "dblp").part(fitted=True).names
+    with_initials = [name for name in authors if name[1:2] == "."]  # which pass for acronyms
+    people = sorted({*Random(0).sample(authors, _INNOCENTS), *with_initials})
     found["people"] = []
     for name in names:
         task = AliasSet.read(data / name).part(fitted=True)

@@ -15,7 +15,7 @@ from tools.builders.scorer.word_pairs import is_reserved
 from tools.data import AliasSet, Query, in_natural_order, is_fitted, rows
 
 WEIGHTS = {
-    "sanctioned": 7,
+    "sanctioned": 7.5,
     "not sanctioned": 1,
     "relatives": 0.1,
     "innocents": 7,
@@ -24,7 +24,7 @@ WEIGHTS = {
     "other authors": 0.8,
     "scripts": 0.5,
     "other scripts": 0.25,
-    "screening": 3,
+    "screening": 2,
     "policy": 0.35,
     "eastern policy": 0.35,
 }

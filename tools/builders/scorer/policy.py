@@ -89,6 +89,7 @@ def _shapes(first: str, other: str, last: str, rng: Random) -> Iterator[tuple[st
     yield f"{last} {a}{b}", f"{last} {b}{first[0]}", False
     yield f"{other[0]}. {name}", f"{b if b != other[0] else a}. {first[0]}. {last}", False
     yield f"{name} {one}", f"{name} {two}", False
+    yield f"{name} {born % 9 + 1}", f"{name} {born % 9 + 2}", False
     yield f"{name} ({born}-{born + 70})", f"{name} ({born - 60}-{born + 5})", False
 
 
@@ -153,8 +154,10 @@ def _firm(rng: Random) -> Iterator[tuple[str, str]]:
         dressed = [name, f"Mr. and Mrs. {name}", f'{first} "Buzz" {last}', f"{name}, MD"]
         yield rng.choice(dressed), f"{first} {rng.choice(_INITIALS)}. {last}"
         middle, second = rng.choice(firsts), rng.choice(lasts)
-        if rng.random() < 0.3:
+        if rng.random() < 0.6:
             yield name, f"{last} {second}, {first} {middle}"
+        if rng.random() < 0.3:
+            yield name, f"{name} {second}"
         yield rng.choice(dressed), f"{rng.choice(short_of.get(first, [first]))} {last}"
 
 
@@ -201,7 +204,7 @@ def _look_alikes(rng: Random) -> Iterator[tuple[str, str]]:
 
 
 def _kin(rng: Random) -> Iterator[tuple[str, str]]:
-    """Relatives share most of a long name, however rare its words: a father and son, and cousins."""
+    """Relatives share most of a long name, however rare its words: father and son, or cousins."""
     rare = list(surnames())[-20_000:]
     for _ in range(_PEOPLE // 2):
         own, father, uncle, *rest = rng.sample(rare, rng.choice([5, 5, 6]))
@@ -217,4 +220,5 @@ def _commonest(shares: dict[str, float], count: int = _COMMONEST) -> list[str]:
 def pairs(rng: Random) -> Iterator[Pair]:
     yield from (Pair(*pair) for kind in (_western, _in_own_scripts) for pair in kind(rng))
     yield from (Pair(*pair, True, FIRM) for kind in (_firm, _respelled) for pair in kind(rng))
-    yield from (Pair(*pair, False, FIRM / 2) for kind in (_look_alikes, _kin) for pair in kind(rng))
+    yield from (Pair(*pair, False, FIRM / 2) for pair in _look_alikes(rng))
+    yield from (Pair(*pair, False) for pair in _kin(rng))

@@ -17,10 +17,10 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.likeness.words import WordModel
 from tools.builders.scorer import organisation_words
+from tools.builders.scorer.familiarity import fold_of
 from tools.builders.scorer.folding import words_of
 from tools.builders.scorer.organisation_words import TOP_LEVEL
 from tools.builders.scorer.word_pairs import spelling_groups
-from tools.builders.scorer.familiarity import fold_of
 from tools.data import AliasSet, given_names, rows, surnames
 
 _PERCENT_AT_LEVEL_0 = 0.00005
