@@ -51,6 +51,8 @@ class Reach(NamedTuple):
     """The shares of the two names' weights that neighbours cover must add up to this."""
     least_odds: float
     """Of the score that the sieve expects."""
+    least_odds_across: float
+    """The same between two scripts, where the sieve is less sure."""
     one_word_suffices: bool
 
     @classmethod
@@ -60,6 +62,7 @@ class Reach(NamedTuple):
         length = min(1, max(0, log10(names + 1) - 2.5) / 2)
         is_low = min_score < _LOW_SCORE
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
+        odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - length) ** 2.5
         return cls(
             breadth=200 if is_low else 48,
             weak_breadth=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),
@@ -75,9 +78,8 @@ class Reach(NamedTuple):
             budget=round(100 + 3000 * leniency),
             dispensable_share=0.45 * (1 - leniency),
             least_cover=0.6 * length * (1 - leniency),
-            least_odds=round(
-                log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - length) ** 2.5, 2
-            ),
+            least_odds=round(odds, 2),
+            least_odds_across=round(odds - 2, 2),
             one_word_suffices=is_low,
         )
 

@@ -34,6 +34,7 @@ MATCHES = [
     ("Norvex S.A. de C.V.", "Norvex"),
     ("Natl Widget Mfg", "National Widget Manufacturing"),
     ("Norvex IMR", "Norvex Institute of Marine Research"),
+    ("QTER Network", "Quorvex Talmar Ecological Research Network"),
     ("Ashby & Finch", "Ashby and Finch"),
     ("Bright Water Trading", "Brightwater Trading"),
     ("Brightwater Pharmaceuticals Internat", "Brightwater Pharmaceuticals International"),

@@ -237,6 +237,11 @@ private:
                                         [&](u32 name) { reach(name); });
                 }
             }
+            // A name of two words asks for the longer names, and the other way round.
+            each_partial_acronym(query_.cell, reading, [&](u64 hash) {
+                postings_.each_name(table_hash(hash + (reading.majors != 2)),
+                                    [&](u32 name) { reach(name); });
+            });
             if (has_acronym(query_.cell, reading)) {
                 postings_.each_word(table_hash(acronym_hash(reading)), [&](u32 word) {
                     for (const Posting& posting : postings_.lone(postings_.holders_of(word))) {
@@ -254,6 +259,10 @@ private:
             reached_.push_back(name);
             postings_.prefetch_outline(name);
         }
+    }
+
+    static bool is_foreign(std::span<const Entry> words) {
+        return !words.empty() && (words[0].head & Head::IS_FOREIGN) != 0;
     }
 
     // In two passes, so that the vectors are on their way from memory before they are needed. The
@@ -280,7 +289,10 @@ private:
             if (keeps_glances_) {
                 append(glances, row.data(), row.size());
             }
-            if (keeps_glances_ || finder_.sieve(row) >= reach_.least_odds) {
+            const bool is_across =
+                is_foreign(postings_.words_of(name)) != is_foreign(query_.entries);
+            if (keeps_glances_ ||
+                finder_.sieve(row) >= (is_across ? reach_.least_odds_across : reach_.least_odds)) {
                 found.push_back(name);
             }
         }

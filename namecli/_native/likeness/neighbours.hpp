@@ -27,6 +27,7 @@ struct Reach {
     float dispensable_share;
     float least_cover;
     float least_odds;
+    float least_odds_across;
     bool one_word_suffices;
 
     explicit Reach(const nb::dict& data)
@@ -45,6 +46,7 @@ struct Reach {
           dispensable_share(entry<float>(data, "dispensable_share")),
           least_cover(entry<float>(data, "least_cover")),
           least_odds(entry<float>(data, "least_odds")),
+          least_odds_across(entry<float>(data, "least_odds_across")),
           one_word_suffices(entry<bool>(data, "one_word_suffices")) {
         require(breadth > 0 && single_breadth > 0);
     }

@@ -78,6 +78,10 @@ private:
                                     });
                 }
                 add_joins(reading.tokens);
+                each_partial_acronym(cell, reading, [&](u64 hash) {
+                    add_sound(table_hash(hash + (reading.majors == 2)),
+                              names_.vocabulary.size() + name);
+                });
                 if (has_acronym(cell, reading)) {
                     add_sound(table_hash(acronym_hash(reading)), names_.vocabulary.size() + name);
                 }

@@ -2,6 +2,9 @@
 // Indexes store these bytes.
 #pragma once
 
+#include <functional>
+#include <ranges>
+
 #include <numeric>
 
 #include "likeness/cells.hpp"
@@ -105,6 +108,33 @@ inline u64 acronym_hash(const Reading& reading) {
 
 inline bool has_acronym(const Cell& cell, const Reading& reading) {
     return (reading.flags & ORGANISATION) != 0 && reading.majors > 2 && cell.leaning > 0;
+}
+
+// Calls `visit` with a hash for the first major word beside the initials of the others, and one for
+// the last. So `LTER Network` meets `Long Term Ecological Research Network`: in a name of two
+// words, one that is short enough stands for initials.
+template <class Visit>
+void each_partial_acronym(const Cell& cell, const Reading& reading, Visit&& visit) {
+    constexpr size_t longest = 7;  // it only bounds the size of the table
+    if ((reading.flags & ORGANISATION) == 0 || reading.majors < 2 || cell.leaning <= 0) {
+        return;
+    }
+    auto majors = reading.tokens | std::views::filter(std::not_fn(&Token::is_minor));
+    for (const Token* kept : {&majors.front(), &majors.back()}) {
+        u64 hash = 0;
+        size_t letters = 0;
+        for (const Token& token : majors) {
+            if (&token != kept) {
+                const bool is_whole = reading.majors == 2;
+                hash = hash * BASE +
+                       (is_whole ? token.word->hash : static_cast<u8>(token.word->initial()));
+                letters += is_whole ? token.word->size : 1;
+            }
+        }
+        if (letters <= longest) {
+            visit(mix(mix(hash)) + kept->word->hash);
+        }
+    }
 }
 
 // Calls `visit` with each key of each two syllables in a row, and the place of the first.
