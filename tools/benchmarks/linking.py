@@ -23,13 +23,13 @@ def _f1(found: Path, gold: Path) -> str:
 
 
 def run() -> None:
-    workloads = {f"{n:,} by {n:,}, generated": workloads.two_registers(n) for n in (5000, 30_000)}
+    runs = {f"{n:,} by {n:,}, generated": workloads.two_registers(n) for n in (5000, 30_000)}
     if folder := os.environ.get("DATA"):
         febrl = Path(folder) / "febrl"
-        workloads["FEBRL 4"] = febrl / "names.csv", febrl / "queries.csv", febrl / "gold.csv"
+        runs["FEBRL 4"] = febrl / "names.csv", febrl / "queries.csv", febrl / "gold.csv"
     heading("match --evidence", "Workload", "namecli", "F1", "Splink", "F1", "Speed-up")
     evidence = "--evidence", "born", "--evidence", "postcode"
-    for title, (*inputs, gold) in workloads.items():
+    for title, (*inputs, gold) in runs.items():
         ours, theirs = race(
             namecli("match", *inputs, *evidence, "--quiet", "-o", OURS),
             peer("splink_link", THEIRS, *inputs),
