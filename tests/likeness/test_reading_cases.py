@@ -311,6 +311,7 @@ def test_organisations(cell, expected):
         ("王建国".encode().decode("latin1"), "王建国"),
         ("J&UUML;RGEN&NBSP;O&#39;BRIEN", "Jurgen OBrien"),
         ("<b>Anna</b> Berg", "Anna Berg"),
+        ("\x1b[01;31m\x1b[KAnna\x1b[m\x1b[K Berg", "Anna Berg"),
         ("Cepгeй Kpacнoв", "Сергей Краснов"),
         ("НENRY ВAХTER", "Henry Baxter"),
         ("Har0ld F1nch", "Harold Finch"),

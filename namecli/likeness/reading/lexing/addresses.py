@@ -19,10 +19,11 @@ _DATE = deferred(
     r"(?<![\d./-])(?:(\d\d?[./-]\d\d?[./-])(?:1[89]|20)\d\d|(?:1[89]|20)\d\d([./-]\d\d?[./-]\d\d?))"
     r"(?![\d/-])"
 )
-_TAG = deferred(r"</?(?:b|i|u|p|br|em|strong|span|div|td)/?>", re.I)
+# HTML, and the colour codes of terminals, such as `grep --color` leaves.
+_TAG = deferred(r"(?i:</?(?:b|i|u|p|br|em|strong|span|div|td)/?>)|\x1b\[[0-9;]*+[mK]")
 _LETTER = deferred(r"[^\W\d_]")
 
-SIGNS: Final = deferred(r"(?i:[@<]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
+SIGNS: Final = deferred(r"(?i:[@<\x1b]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
 """Text without these has nothing to blank out."""
 
 
