@@ -77,7 +77,7 @@ def _varied_names(rng: random.Random) -> Iterator[str]:
 
     while True:
         middle = rng.choices(["", f"{next(given)[0]}. ", f"{next(given)} "], [7, 2, 1])[0]
-        yield f"{next(given)} {middle}{spliced() if rng.random() < 0.55 else next(family)}"
+        yield f"{next(given)} {middle}{spliced() if rng.random() < 0.42 else next(family)}"
 
 
 def varied_people(count: int) -> Path:
