@@ -216,3 +216,19 @@ def test_no_library_of_frames_is_needed():
 def test_rows_that_cannot_match_get_a_notice(call, message, notices):
     call()
     assert [message in notice for notice in notices] == [True]
+
+
+@pytest.mark.parametrize(
+    ("call", "error", "message"),
+    [
+        (lambda: api.link("watchlist.csv", ["Ann"]), TypeError, "A path is not opened"),
+        (lambda: api.link({"name": ["Ann", "Bob"]}, ["Ann"]), TypeError, "holds columns"),
+        (lambda: api.link(["Ann"], ["Ann"], threshold=1), TypeError, r"^link\(\).*'threshold'"),
+        (lambda: api.cluster(["Ann"], top=1), TypeError, r"^cluster\(\).*'top'"),
+        (lambda: api.Searcher(["Ann"], limit=1), TypeError, r"^Searcher\(\).*'limit'"),
+        (lambda: api.score(("Ann", "Anne")), api.DataError, "give a list of pairs"),
+    ],
+)
+def test_a_first_mistake_gets_a_hint(call, error, message):
+    with pytest.raises(error, match=message):
+        call()

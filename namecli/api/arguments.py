@@ -1,6 +1,6 @@
 """Turns the keyword arguments that several calls share into what the jobs take."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import TypeAlias, TypedDict
 
 from namecli.errors import OptionError
@@ -34,6 +34,13 @@ def job_count(jobs: int | None) -> int:
     if jobs is not None and jobs < 1:
         raise OptionError("jobs is at least 1")
     return jobs or available_cores()
+
+
+def refuse_others(call: str, given: Iterable[str], known: Container[str]) -> None:
+    """For a call that passes its keywords on, so that the error names that call."""
+    for keyword in given:
+        if keyword not in known:
+            raise TypeError(f"{call}() got an unexpected keyword argument {keyword!r}")
 
 
 def settings_of(

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 
 from namecli._native.core import NONE, Column, Strings
 from namecli.pairs import FULL_SCORE
-from namecli.tables.headers import Header
+from namecli.tables.headers import Header, is_name_header
 from namecli.tables.reader import Rows
 from namecli.tables.records import ColumnChoice, Picker
 from namecli.tables.writer import unique_headers
@@ -57,7 +57,14 @@ class MemoryTable:
     def __init__(self, data: Any, label: str, pair: tuple[str, str] = ("id", "name")) -> None:
         """A row that is no mapping is a `pair` of cells, or only the second of them."""
         if isinstance(data, str | bytes | os.PathLike):
-            raise TypeError(f"{label}: put a single text in a list, or open a file with Index.load")
+            raise TypeError(
+                f"{label}: put a single text in a list. A path is not opened: read a table into a"
+                " DataFrame or a dict for each row, and an index with Index.load"
+            )
+        if isinstance(data, Mapping) and _holds_columns(data):
+            raise TypeError(
+                f"{label}: this dict holds columns; give a DataFrame, or a dict per row"
+            )
         self._library = library_of(data)
         if self._library:
             self._data, self._keys = data, list(data.columns)
@@ -129,6 +136,12 @@ def _cells_of(column: Column) -> list[Any]:
 def as_rows(headers: Sequence[str], columns: Sequence[Column]) -> list[Row]:
     cells = zip(*map(_cells_of, columns), strict=True)
     return [dict(zip(headers, row, strict=True)) for row in cells]
+
+
+def _holds_columns(data: Mapping[Any, Any]) -> bool:
+    """Whether it is like `{"name": [...]}`, which would pass for one name under the id `name`."""
+    are_lists = all(isinstance(cells, list | tuple) for cells in data.values())
+    return are_lists and any(is_name_header(str(key)) for key in data)
 
 
 def _as_row(item: Any, pair: tuple[str, str], label: str) -> Mapping[Any, Any]:

@@ -9,10 +9,19 @@ from typing import Any, Unpack
 
 from namecli._native.core import Column
 from namecli.accounting import Account, without_name
-from namecli.api.arguments import Comparing, Scoring, Several, job_count, settings_of, several
+from namecli.api.arguments import (
+    Comparing,
+    Scoring,
+    Several,
+    job_count,
+    refuse_others,
+    settings_of,
+    several,
+)
 from namecli.api.frames import MemoryTable, Row, as_rows
 from namecli.api.names import Index
 from namecli.api.noting import accounted
+from namecli.errors import DataError
 from namecli.matching import cleared as clearing
 from namecli.matching.job import own_picker, paired
 from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
@@ -74,6 +83,7 @@ def link(
 
     Without queries, the pairs within the reference. `cleared` is an earlier result, or its file.
     """
+    refuse_others("link", comparing, Comparing.__optional_keys__)
     is_self = queries is None
     selection = Selection(
         top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
@@ -137,6 +147,7 @@ class Searcher:
         jobs: int | None = None,
         **comparing: Unpack[Comparing],
     ) -> None:
+        refuse_others("Searcher", comparing, Comparing.__optional_keys__)
         selection = Selection(
             top=top, ties=ties, per_id=per_id, exact=several(exact), evidence=several(evidence)
         )
@@ -188,6 +199,7 @@ def cluster(
     """The table with `cluster_id` and `representative`, as from `match --self --clusters`."""
     from namecli.matching.clusters import clustered
 
+    refuse_others("cluster", comparing, Comparing.__optional_keys__)
     selection = Selection(
         self_join=True, clusters=True, exact=several(exact), evidence=several(evidence)
     )
@@ -220,10 +232,11 @@ def score(
     """The table of pairs, or the (left, right) pairs, with a `score` for each."""
     from namecli.matching.scoring import explain_pairs, scores_and_gaps
 
-    if others := scoring.keys() - Scoring.__optional_keys__:
-        raise TypeError(f"score() got an unexpected keyword argument {min(others)!r}")
+    refuse_others("score", scoring, Scoring.__optional_keys__)
     settings = resolved(settings_of(**scoring), Settings())
     table = MemoryTable(pairs, "pairs", ("left", "right"))
+    if table.header.names == ["right"]:  # which is where a name on its own is put
+        raise DataError("pairs: these are single names; give a list of pairs, as [(left, right)]")
     sides = pair_pickers(table.header, several(left), several(right))
     rows = table.rows([*sides[0].names, *sides[1].names])
     names = sides[0].names_of(rows), sides[1].names_of(rows)
