@@ -11,6 +11,7 @@ from typing import NoReturn
 import click
 
 from namecli import __version__
+from namecli.cli import hints
 from namecli.cli.running import say
 from namecli.errors import NamecliError, OptionError
 from namecli.tables.arrow import claim_pyarrow
@@ -33,6 +34,14 @@ class _Commands(click.Group):
         command: click.Command = getattr(import_module(f"namecli.cli.{cmd_name}"), cmd_name)
         return command
 
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        commands = self.list_commands(ctx)
+        if args[0] not in commands and not args[0].startswith("-") and not ctx.resilient_parsing:
+            ctx.fail(hints.unknown_command(args[0], commands))
+        return super().resolve_command(ctx, args)
+
 
 @click.group(
     cls=_Commands,
@@ -43,8 +52,11 @@ def cli() -> None:
     """Match names in batches: screen, link and deduplicate lists, and search documents.
 
     \b
-    Example:
-      namecli match watchlist.csv customers.csv
+    Examples:
+      namecli match watchlist.csv customers.csv           # screen
+      namecli match suppliers.csv invoices.csv --top 1    # link
+      namecli match customers.csv --self --clusters       # deduplicate
+      namecli extract watchlist.csv report.txt            # search
     """
 
 
@@ -55,6 +67,8 @@ def _run(arguments: list[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
+        if isinstance(error, click.NoSuchOption):
+            hints.suggest_option(error)
         error.show()
         return error.exit_code
     except BrokenPipeError:
@@ -63,7 +77,7 @@ def _run(arguments: list[str]) -> int:
         say(f"error: {error}")
         return BAD_USAGE if isinstance(error, OptionError) else BAD_DATA
     except OSError as error:
-        say(f"error: {error.filename}: {error.strerror}" if error.filename else f"error: {error}")
+        say(f"error: {hints.file_error(error)}")
         return BAD_DATA
     except UnicodeEncodeError as error:
         say(f"error: the argument {error.object!r} is not valid UTF-8")

@@ -1,5 +1,6 @@
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -10,6 +11,7 @@ import click
 from namecli.cli import options
 from namecli.cli.options import option
 from namecli.errors import OptionError
+from namecli.notices import notify
 
 if TYPE_CHECKING:
     from namecli._native.core import Strings
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
     from namecli.cli.running import Run, Spread, Writing
     from namecli.matching.selection import Selection
     from namecli.settings import Settings
+    from namecli.tables.headers import Header
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 
@@ -25,6 +28,12 @@ def _selection(**values: Any) -> Selection:
     from namecli.matching.selection import Selection
 
     return Selection(**values)
+
+
+def _refuse_misplaced(kept: Sequence[str], queries: Header, reference: Header) -> None:
+    for column in kept:
+        if queries.names and queries.find(column) is None and column in reference.names:
+            queries.position(column, f"; --keep-reference copies it from {reference.label}")
 
 
 selecting = options.bundle(
@@ -89,7 +98,8 @@ def match(
 ) -> None:
     """Find each query's matches in a list or an index.
 
-    QUERIES is streamed, and is standard input when omitted. The output has the columns query_id,
+    REFERENCE is the fixed list, such as a watch list, or its index. QUERIES holds the names to look
+    up; it is streamed, and is standard input when omitted. The output has the columns query_id,
     query, match_id, match and score, then name_score with --evidence, distance if the scorer has
     one, and kept columns.
 
@@ -114,6 +124,8 @@ def match(
     if spread.shard.of > 1 and (selection.one_to_one or selection.clusters):
         raise OptionError("--one-to-one and --clusters weigh all rows together, so take no --shard")
     streamed = None if selection.self_join else queries or "-"
+    if not selection.self_join and queries is None and os.isatty(0):
+        notify("no QUERIES were named; for the duplicates within one list, add --self")
     columns = replace(columns, exact=selection.exact, evidence=selection.evidence)
     reading = replace(reading, shared=streamed is not None)
 
@@ -129,6 +141,7 @@ def match(
             batches = picker.records(listed.rows).of_shard(spread.shard).split(BATCH_ROWS)
         else:
             table = Table(source or Source("-"), reading, columns.expected)
+            _refuse_misplaced(columns.keep, table.header, listed.picker.header)
             picker = Picker.resolve(table.header, columns)
             if selection.evidence:  # every shard must see the same first rows
                 preview, whole = previewed(picker.stream(table, BATCH_ROWS * spread.shard.of))

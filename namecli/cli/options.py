@@ -203,7 +203,7 @@ NORMALIZE = option(
     "--normalize",
     type=click.Choice(LEVELS),
     help="case ignores case; fold also accents and punctuation; latin also transliterates."
-    "  [default: fold for edit distance, else latin]",
+    " The name scorer reads names as written.  [default: fold for edit distance, else latin]",
 )
 MODEL = option(
     "--model",

@@ -37,8 +37,9 @@ def score(
     PAIRS is standard input when omitted.
 
     \b
-    Example:
+    Examples:
       namecli score pairs.csv --explain
+      echo "Jon Smith,John Smith" | namecli score --no-header
     """
     from namecli._native.core import Column
     from namecli.accounting import without_name

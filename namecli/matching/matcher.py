@@ -104,6 +104,6 @@ def note_unreadable(counts: Counter[str]) -> None:
     """After a run, from the counts of all its pieces."""
     if cells := counts["unreadable_evidence"]:
         notify(
-            f"{cells:,} of the queries' cells of --evidence could not be read as what the reference"
-            " holds there, and counted against no pair; --explain shows those of the matches"
+            f"{cells:,} of the queries' cells of --evidence could not be read as the reference's"
+            " kind of value, such as a date, and lowered no score; --explain marks them"
         )

@@ -93,6 +93,11 @@ class Reference:
         rows = read_whole(table, picker, all_columns)
         if not rows:
             notify(f"{table.label}: there are no names below the header")
+        if not picker.aliases and {"entity_number", "alt_names"} <= {*table.header.names}:
+            notify(
+                f"{table.label}: the aliases in 'alt_names' are not searched; give the U.S."
+                " consolidated list to `namecli convert` first"
+            )
         return cls(rows, picker)
 
     @classmethod

@@ -93,7 +93,9 @@ class FirstRows:
         cells, line = self.rows[row], self.lines[row]
         shown = ", ".join(repr(cell[:30]) for cell in cells[:4])
         if _NUMBER.fullmatch(cells[0]) or _NUMBER.fullmatch(cells[1]):
-            cause = f"{shown} looks like data, not like a header: try --no-header"
+            is_ofac = any(cell.strip() == "-0-" for cell in cells)  # its mark of an empty cell
+            advice = "give OFAC's files to `namecli convert`" if is_ofac else "try --no-header"
+            cause = f"{shown} looks like data, not like a header: {advice}"
             raise at_line(label, line, cause)
         notify(
             f"{label}, line {line}: {shown} is read as the header; if it is data, use --no-header"

@@ -68,5 +68,7 @@ class Header:
         if found is None and column.isdecimal() and len(column) < 10:
             found = int(column) - 1
         if found is None or not 0 <= found < len(self.names):
+            if "," in column and {*map(key_of, column.split(","))} <= {*map(key_of, self.names)}:
+                advice = "; repeat the option for each column"
             raise self.error(f"no column {column!r}{advice}")
         return found

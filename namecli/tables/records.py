@@ -1,6 +1,6 @@
 """Picks the name, the id and the kept columns out of a table's rows."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from operator import methodcaller
 
@@ -8,7 +8,7 @@ from namecli._native.core import Strings
 from namecli.errors import at_line
 from namecli.pairs import Array, uint32s
 from namecli.sharding import EVERYTHING, Shard
-from namecli.tables.headers import Header
+from namecli.tables.headers import Header, is_name_header
 from namecli.tables.name_columns import evident_names
 from namecli.tables.reader import Rows, Table
 
@@ -99,6 +99,13 @@ def check_lengths(names: Strings, lines: Sequence[int], label: str) -> Strings:
     return names
 
 
+def _own_option(shared: str, own: str, likely: Iterable[str]) -> str:
+    """Advice for a column that the fixed list lacks, with the one to give if that is plain."""
+    if len(columns := [*likely]) == 1:
+        own += f" {columns[0]!r}"
+    return f"; {shared} chooses for both inputs, and {own} for this list alone"
+
+
 @dataclass(frozen=True)
 class Picker:
     """A `ColumnChoice` as positions in one table."""
@@ -116,11 +123,14 @@ class Picker:
         if not header.names:  # an empty input has whichever columns are asked of it
             header = Header(header.label, ["name", *choice.keep])
             return cls(header, [0], None, list(range(1, len(header.names))))
-        advice = "; --reference-column and --reference-id-column choose for this list alone"
-        advice = advice if choice.is_shared else ""
+        advice = id_advice = ""
+        if choice.is_shared:
+            advice = _own_option("-c", "--reference-column", filter(is_name_header, header.names))
+            ids = (cell for cell in header.names if cell.casefold() == "id")
+            id_advice = _own_option("--id-column", "--reference-id-column", ids)
         names = [header.position(column, advice) for column in choice.names]
         names = names or evident_names(header, "--reference-column" if advice else "-c")
-        id_position = header.position(choice.id, advice) if choice.id else header.find("id")
+        id_position = header.position(choice.id, id_advice) if choice.id else header.find("id")
         if (
             id_position is not None
             and names == [id_position]
@@ -145,7 +155,9 @@ class Picker:
         """A header that really is `A=B` wins."""
         if column.strip().casefold() in (name.strip().casefold() for name in self.header.names):
             return self.header.position(column)
-        advice = "" if "=" in column else "; write QUERY=REFERENCE if the two headers differ"
+        advice = "; write QUERY=REFERENCE if the two headers differ"
+        if "=" in column:
+            advice = "; the queries' column goes before the =, and the reference's after it"
         return self.header.position(choice.side_of(column), advice)
 
     @property

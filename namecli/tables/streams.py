@@ -10,6 +10,7 @@ from types import TracebackType
 from typing import IO, Self, TypeAlias
 
 from namecli.errors import DataError
+from namecli.notices import notify
 from namecli.tables.decompressing import decompressor_for, unpacked
 
 FilePath: TypeAlias = str | os.PathLike[str]
@@ -50,6 +51,8 @@ class Source:
         self.suffix = format_suffix(path)
         if self._is_stdin and sys.stdin is None:
             raise DataError("standard input is closed: name a file to read")
+        if self._is_stdin and sys.stdin.isatty():
+            notify("reading what you type, up to Ctrl-D")
         with ExitStack() as opened:
             self.file: IO[bytes] = (
                 sys.stdin.buffer if self._is_stdin else opened.enter_context(Path(path).open("rb"))
