@@ -24,7 +24,7 @@ lint: $(VENV)/.extra-dev
 	$(BIN)/python -m tools.lint_cpp
 
 docs: $(VENV)/.installed
-	$(BIN)/python docs/generate_commands.py > docs/commands.md
+	$(BIN)/python docs/generate_commands.py > docs/reference/commands.md
 
 # Builds the sdist and from it the wheel, installs that on its own, and runs the manual against it.
 dist: $(VENV)/.extra-dev

@@ -49,7 +49,7 @@ def test_python_examples_run(page):
 
 def test_the_command_reference_is_current():
     generated = shell("python docs/generate_commands.py", ROOT)
-    assert generated.stdout == (ROOT / "docs" / "commands.md").read_text(), "run `make docs`"
+    assert generated.stdout == (ROOT / "docs/reference/commands.md").read_text(), "run `make docs`"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda p: p.name)
@@ -72,3 +72,21 @@ def test_shell_completion(tmp_path):
     words = {"COMP_WORDS": "namecli match --scorer ja", "COMP_CWORD": "3"}
     done = shell("namecli", tmp_path, _NAMECLI_COMPLETE="bash_complete", **words)
     assert done.stdout == "plain,jaro-winkler\n"
+
+
+def test_the_readme_lists_the_jobs_then_the_reference_then_the_papers():
+    listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\.md\)", PAGES[0].read_text(), re.MULTILINE)
+    jobs = [f"jobs/{job}" for job in ("screen", "link", "deduplicate", "search")]
+    assert (listed[:4], listed[-2:]) == (jobs, ["papers", "architecture"])
+    assert all(page.startswith("reference/") for page in listed[4:-2])
+
+
+def test_the_pages_that_the_source_names_exist():
+    sources = [
+        path
+        for folder in ("namecli", "tools")
+        for pattern in ("*.py", "*.[ch]pp")
+        for path in (ROOT / folder).rglob(pattern)
+    ]
+    named = {page for path in sources for page in re.findall(r"docs/\S+\.md", path.read_text())}
+    assert [page for page in named if not (ROOT / page).exists()] == []

@@ -1,4 +1,4 @@
-"""The public Python API, which `namecli` exports; docs/python.md describes it."""
+"""The public Python API, which `namecli` exports; see docs/reference/python.md."""
 
 from namecli.api.names import (
     Index,

@@ -1,4 +1,4 @@
-"""The learned scorer for people and organisations; docs/name-scorer.md describes it."""
+"""The learned scorer for people and organisations; see docs/reference/matching.md."""
 
 from contextlib import nullcontext
 

@@ -1,4 +1,4 @@
-"""The file format of indexes and models; docs/formats.md describes the bytes.
+"""The file format of indexes and models; docs/reference/formats.md describes the bytes.
 
 The content is plain data: dicts, lists, strings, numbers, arrays and `Strings`. Arrays lie outside
 the pickle and are mapped, not copied. Loading cannot run code: the pickle may hold only the

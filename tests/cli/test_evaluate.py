@@ -167,7 +167,7 @@ def test_bad_usage(evaluate, gold, flags):
 
 
 def test_the_manual_has_every_measure():
-    manual = (ROOT / "docs/evaluation.md").read_text()
+    manual = (ROOT / "docs/reference/evaluation.md").read_text()
     assert [entry.name for entry in MEASURES if f"`{entry.name}`" not in manual] == []
 
 

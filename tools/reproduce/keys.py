@@ -1,4 +1,4 @@
-"""Compares the keys with jellyfish's and abydos's on the census surnames: see docs/keys.md."""
+"""The keys beside jellyfish's and abydos's on census surnames: see docs/reference/phonetics.md."""
 
 import re
 from collections import Counter

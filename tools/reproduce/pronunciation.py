@@ -1,4 +1,4 @@
-"""Letters to phonemes on a held-out tenth of cmudict: see docs/pronunciation.md."""
+"""Letters to phonemes on a held-out tenth of cmudict: see docs/reference/phonetics.md."""
 
 import random
 import time
