@@ -512,6 +512,8 @@ class KindGuess:
 class Cells:
     def __init__(self, words: Vocabulary, kind_guess: KindGuess, /, *layout: _Array) -> None:
         """`layout` is the arrays of `namecli.likeness.reading.Readings`."""
+    def leanings(self) -> memoryview:
+        """For each cell, the log-odds that it names an organisation, as 32-bit floats."""
 
 class Decider:
     def __init__(self, judge: Judge, model: dict[str, Any], /) -> None: ...
@@ -558,6 +560,12 @@ class Finder:
 
         It stops at the query that fills `max_pairs`. With `keeps_glances`, the sieve's network
         passes all, and what it saw of each comes last.
+        """
+    def nearness(self, words: Vocabulary, chosen: _Bytes, /) -> tuple[memoryview, memoryview]:
+        """For each word, the cosine of its nearest listed word, and of its nearest `chosen` one.
+
+        A cosine is a byte: 0 if it has no neighbour, and 255 only for the same word. `chosen` has
+        a byte for each listed word.
         """
 
 # training/rows.cpp

@@ -20,7 +20,7 @@ class SimilarWords(Filter):
         self._scorer = scorer
         reach = finding.Reach.of(len(self.names), scorer.min_score)
         with scorer.using():
-            self._finder = self.names.structure(
+            self.finder = self.names.structure(
                 f"postings {scorer.key}",
                 lambda: finding.search_structure(scorer.model, scorer.described, self.names.jobs),
                 lambda stored: finding.finder(scorer.model, scorer.described, stored, reach),
@@ -28,7 +28,7 @@ class SimilarWords(Filter):
 
     def _find(self, queries: core.Cells, first_name: int) -> Candidates:
         with self._scorer.using():
-            starts, names, looked_at, _ = self._finder.find(queries, first_name, MAX_PAIRS)
+            starts, names, looked_at, _ = self.finder.find(queries, first_name, MAX_PAIRS)
         return Candidates(starts, names, Counter(sifted=looked_at))
 
     def candidates(self, queries: Strings) -> Candidates:

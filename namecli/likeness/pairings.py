@@ -74,6 +74,10 @@ class Pairings:
         rows = np.arange(len(texts), dtype=np.uint32)
         return cls(model, (cells, cells), (rows[: len(left)], rows[len(left) :]), grammar)
 
+    def link_table(self) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
+        """Each link's pair; and its first word and count on each side, and then its reason."""
+        return np.repeat(np.arange(len(self.grammars)), np.diff(self._starts)), self._links
+
     def links(self, pair: int) -> list[Link]:
         """In the order of the left reading."""
         found = slice(self._starts[pair], self._starts[pair + 1])

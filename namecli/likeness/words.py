@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from namecli._native import core
 from namecli._native.core import Strings
@@ -12,6 +12,43 @@ from namecli.store.names import Structure
 if TYPE_CHECKING:  # a search needs no numpy, which takes longer to import than a small one runs
     import numpy as np
     from numpy.typing import NDArray
+
+_RECORD_SIZE, _USAGE_AT = 64, 16
+
+
+class Usage(NamedTuple):
+    """How a word is used in names. A level runs from 0 for never to 15, doubling at each step."""
+
+    given: int
+    family: int
+    organisation: int
+    eastern: int
+    """Out of 15, the chance that this family name is Chinese, Korean or Vietnamese."""
+    dispensable: int
+    """Out of 15, how often an organisation's alias does without it."""
+    western: bool
+    """A common Western given name, which is not taken for syllables however it looks."""
+    familiarity: int = 0
+    """How often names hold this word or one like it."""
+
+
+def usage_levels(described: Structure) -> NDArray[np.uint8]:
+    """Each word's `Usage` as a row, read from its record."""
+    import numpy as np
+
+    records = np.asarray(described["records"]).view(np.uint8).reshape(-1, _RECORD_SIZE)
+    return records[:, _USAGE_AT : _USAGE_AT + len(Usage._fields)]
+
+
+def level_of(usages: NDArray[np.uint8], field: str) -> NDArray[np.uint8]:
+    """One column of `usage_levels`."""
+    return usages[:, Usage._fields.index(field)]
+
+
+def word_hashes(described: Structure) -> NDArray[np.uint64]:
+    import numpy as np
+
+    return np.asarray(described["records"]).view(np.uint64)[:: _RECORD_SIZE // 8]
 
 
 def vocabulary(described: Structure) -> core.Vocabulary:

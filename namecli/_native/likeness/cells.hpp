@@ -188,6 +188,14 @@ public:
         }
     }
 
+    // Infinite if only one grammar reads the cell.
+    float known_leaning() const {
+        if ((grammars & ORGANISATION) == 0) {
+            return -INFINITY;
+        }
+        return (grammars & PERSON) == 0 ? INFINITY : leaning;
+    }
+
     // Drops the readings of a grammar that is all but ruled out. A search does without them.
     void narrow(float sure_leaning) {
         const u8 likely = leaning > 0 ? ORGANISATION : PERSON;

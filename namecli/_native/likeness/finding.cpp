@@ -316,6 +316,28 @@ nb::tuple find(const Finder& finder, const Cells& queries, u32 first_name, size_
                           search->looked_at, to_python(std::move(search->glances)));
 }
 
+// For each word, how near its nearest neighbour is: of all, and of those that `chosen` marks.
+nb::tuple nearness(const Finder& finder, const Vocabulary& words, const View<u8>& chosen) {
+    Vec<u8> of_all(words.size(), 0);
+    Vec<u8> of_chosen(words.size(), 0);
+    without_gil([&] {
+        Vec<Wanted> wanted;
+        for (u32 word = 0; word < words.size(); ++word) {
+            wanted.push_back({word, false});
+        }
+        const std::vector<Neighbours> found = finder.neighbours(words, wanted);
+        for (size_t word = 0; word < found.size(); ++word) {
+            for (const Neighbour& neighbour : found[word]->words) {
+                of_all[word] = std::max(of_all[word], neighbour.nearness);
+                if (chosen.at(neighbour.word) != 0) {
+                    of_chosen[word] = std::max(of_chosen[word], neighbour.nearness);
+                }
+            }
+        }
+    });
+    return nb::make_tuple(to_python(std::move(of_all)), to_python(std::move(of_chosen)));
+}
+
 }  // namespace
 }  // namespace likeness
 
@@ -336,5 +358,6 @@ void bind_finding(nb::module_& module) {
                       const Postings&, const nb::dict&>(),
              nb::keep_alive<1, 2>(), nb::keep_alive<1, 4>(), nb::keep_alive<1, 5>(),
              nb::keep_alive<1, 6>())
-        .def("find", find, "queries"_a, "first_name"_a, "max_pairs"_a, "keeps_glances"_a = false);
+        .def("find", find, "queries"_a, "first_name"_a, "max_pairs"_a, "keeps_glances"_a = false)
+        .def("nearness", nearness);
 }

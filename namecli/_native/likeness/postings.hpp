@@ -58,10 +58,8 @@ struct Outline {
         for (const Reading& reading : cell.readings()) {
             fewest = std::min(fewest, reading.majors);
         }
-        const float leaning = (cell.grammars & PERSON) == 0 ? INFINITY : cell.leaning;
-        const float known = (cell.grammars & ORGANISATION) == 0 ? -INFINITY : leaning;
         return {static_cast<u32>(first_entry), saturated(majors - fewest),
-                static_cast<u8>(std::clamp(known + 8, 0.F, 16.F)), 0};
+                static_cast<u8>(std::clamp(cell.known_leaning() + 8, 0.F, 16.F)), 0};
     }
 };
 

@@ -32,6 +32,18 @@ nb::tuple score_cells(const Decider& self, const Cells& queries, const Cells& na
     return hits.release();
 }
 
+nb::object leanings(const Cells& cells) {
+    Vec<float> found;
+    without_gil([&] {
+        Cell cell;
+        for (size_t i = 0; i < cells.size(); ++i) {
+            cell.load(cells, i);
+            found.push_back(cell.known_leaning());
+        }
+    });
+    return to_python(std::move(found));
+}
+
 // The arrays of `namecli.likeness.pairings.Pairings`.
 class Inspection {
 public:
@@ -112,7 +124,8 @@ void bind_scoring(nb::module_& module) {
     nb::class_<Cells>(module, "Cells")
         .def(nb::init<const Vocabulary&, const KindGuess&, View<u32>, View<u8>, View<u32>,
                       View<u32>, View<u8>>(),
-             nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>());
+             nb::keep_alive<1, 2>(), nb::keep_alive<1, 3>())
+        .def("leanings", leanings);
     nb::class_<Decider>(module, "Decider")
         .def(nb::init<const Judge&, const nb::dict&>(), nb::keep_alive<1, 2>())
         .def("score", score_cells)

@@ -128,7 +128,7 @@ constexpr size_t LANGUAGES = 16;
 enum Script : u8 { LATIN, CYRILLIC, GREEK, ARABIC, HEBREW, KANA, HANGUL, HAN, INDIC, THAI, OTHER };
 constexpr size_t SCRIPTS = OTHER + 1;
 
-// A row of `tools.builders.scorer.usage.Usage`, which says what each field means.
+// A row of `namecli.likeness.words.Usage`, which says what each field means.
 struct Usage {
     u8 given;
     u8 family;

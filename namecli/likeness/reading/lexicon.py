@@ -33,13 +33,13 @@ class Lexicon(NamedTuple):
     phrase_words: frozenset[str]
 
 
-def _texts() -> list[str]:
-    return [path.read_text(encoding="utf-8") for path in sorted(_FOLDER.glob("*.txt"))]
+def _texts(folder: Path = _FOLDER) -> list[str]:
+    return [path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.txt"))]
 
 
-def lines() -> Iterator[tuple[str, str, list[str]]]:
+def lines(folder: Path = _FOLDER) -> Iterator[tuple[str, str, list[str]]]:
     """The heading, the code and the entries of each line of each list."""
-    for text in _texts():
+    for text in _texts(folder):
         heading = ""
         for line in text.splitlines():
             if line.startswith("["):

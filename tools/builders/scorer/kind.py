@@ -12,9 +12,8 @@ from scipy.sparse import csr_array, hstack
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.likeness.reading import ROLE_MASK, Role, lay_out, read_all
-from namecli.likeness.words import WordModel
+from namecli.likeness.words import WordModel, usage_levels
 from namecli.training.network import logistic
-from tools.builders.scorer.usage import levels_of
 from tools.data import AliasSet, in_natural_order, surnames
 
 _LEVELS, _ROLES = 16, 128
@@ -63,7 +62,9 @@ def fit(model: WordModel, data: Path, sources: Sequence[str]) -> dict[str, Any]:
     words, roles = np.asarray(readings.words), np.asarray(readings.roles)
     is_word = roles & ROLE_MASK == Role.WORD
     holds = by_cell @ csr_array(_one_hot(words, len(readings.vocabulary)) * is_word[:, None])
-    given, family, organisation, *_ = levels_of(model, readings.vocabulary).T.astype(int)
+    given, family, organisation, *_ = usage_levels(model.describe(readings.vocabulary)).T.astype(
+        int
+    )
     usage = _one_hot(organisation * _LEVELS + np.maximum(given, family), _LEVELS**2)
     terms, vectors = _shared_terms(), model.vectors(readings.vocabulary)
     parts = [

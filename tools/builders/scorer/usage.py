@@ -9,13 +9,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 from math import log2
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness.words import WordModel
+from namecli.likeness.words import Usage
 from tools.builders.scorer import organisation_words
 from tools.builders.scorer.familiarity import fold_of
 from tools.builders.scorer.folding import words_of
@@ -27,7 +27,6 @@ _PERCENT_AT_LEVEL_0 = 0.00005
 _LEAST_HOLDERS = 3
 _LEAST_SPELLINGS = 12
 _WESTERN_PERCENT = 0.02
-_USAGE_AT = 16
 
 # A small source speaks for a small part of the world.
 _SANCTIONED_SHARE = 0.05
@@ -37,20 +36,6 @@ _EASTERN_SHARES = {"chinese": 0.2, "korean": 0.03, "vietnamese": 0.02}
 _VARIANT_STEPS, _LEAST_INHERITED = 3, 6
 
 Percents = dict[str, float]
-
-
-class Usage(NamedTuple):
-    given: int
-    family: int
-    organisation: int
-    eastern: int
-    """Out of `TOP_LEVEL`, the chance that this family name is Chinese, Korean or Vietnamese."""
-    dispensable: int
-    """Out of `TOP_LEVEL`, how often an organisation's alias does without it."""
-    western: bool
-    """A common Western given name, which is not taken for syllables however it looks."""
-    familiarity: int = 0
-    """How often names hold this word or one like it: see familiarity.py."""
 
 
 def level(percent: float) -> int:
@@ -163,9 +148,3 @@ def table(
     levels = np.zeros((len(hashes), len(Usage._fields)), np.uint8)
     np.maximum.at(levels, rows_of, np.array(list(known.values()), np.uint8))
     return {"hashes": hashes, "levels": levels.ravel()}
-
-
-def levels_of(model: WordModel, words: Strings) -> np.ndarray:
-    """Each word's `Usage` as a row, read from its record."""
-    records = np.asarray(model.describe(words)["records"]).reshape(len(words), -1)
-    return records[:, _USAGE_AT : _USAGE_AT + len(Usage._fields)]
