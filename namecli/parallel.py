@@ -6,9 +6,10 @@ Threads suffice because the inner loops release the GIL, and they share one copy
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from queue import Queue, SimpleQueue
-from threading import Thread
+from threading import Lock, Thread
 from typing import Generic, Protocol, TypeVar
 
 T = TypeVar("T")
@@ -31,6 +32,26 @@ def available_cores() -> int:
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1
+
+
+class Turns:
+    """For work that is half Python. Threads that share the GIL fall into step: all crawl through
+    their Python together, and then all leave it. Taking turns keeps one in each half instead."""
+
+    def __init__(self) -> None:
+        self._lock = Lock()
+
+    def taken(self) -> AbstractContextManager[object]:
+        return self._lock
+
+    @contextmanager
+    def passed(self) -> Iterator[None]:
+        """Within a turn, around a long compiled call."""
+        self._lock.release()
+        try:
+            yield
+        finally:
+            self._lock.acquire()
 
 
 class _Task(Generic[R]):

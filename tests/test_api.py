@@ -81,3 +81,7 @@ def test_no_submodule_hides_a_public_name():
     import pkgutil
 
     assert {module.name for module in pkgutil.iter_modules(api.__path__)}.isdisjoint(api.__all__)
+
+
+def test_an_index_shows_its_size():
+    assert repr(api.index(["Ann Lee", "Bo Dunn"])) == "<Index of 2 rows>"

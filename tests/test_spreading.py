@@ -26,6 +26,7 @@ def names(write):
         ["match", "names.txt", "names.txt", "-k1", "--unmatched"],
         ["match", "names.txt", "--self", "-k2", "--top", "2"],
         ["extract", "names.txt", "names.txt", "--lines"],
+        ["extract", EXAMPLES / "watchlist.csv", EXAMPLES / "news.txt", "--lines", "--scorer=name"],
         ["extract", "names.txt", "long.txt", "names.txt", "long.txt", "-k0"],
     ],
 )
@@ -64,6 +65,10 @@ def cluster():
         ],
         ["match", "names.txt", "names.txt", "-k1", "--one-to-one"],
         ["extract", "names.txt", "names.txt", "--context", "3"],
+        [
+            *("extract", EXAMPLES / "watchlist.csv", EXAMPLES / "news.txt", "--scorer", "name"),
+            *("--short-forms", "--explain"),
+        ],
     ],
 )
 def test_a_cluster_gives_the_same_bytes(arguments, namecli, names, cluster):

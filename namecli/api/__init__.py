@@ -1,13 +1,12 @@
 """The public Python API, which `namecli` exports; see docs/reference/python.md."""
 
+from namecli.api.mentions import Mention, ScoredMention, extract
 from namecli.api.names import (
     Index,
     Match,
-    Mention,
     Variant,
     encode,
     evaluate,
-    extract,
     index,
     match,
     variants,
@@ -18,6 +17,7 @@ __all__ = [
     "Index",
     "Match",
     "Mention",
+    "ScoredMention",
     "Searcher",
     "Variant",
     "cluster",

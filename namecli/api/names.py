@@ -38,17 +38,6 @@ class Match(NamedTuple):
     """None unless the scorer measures a distance."""
 
 
-class Mention(NamedTuple):
-    document: str
-    line: int
-    start: int
-    end: int
-    text: str
-    match_id: str
-    match: str
-    distance: int
-
-
 class Variant(NamedTuple):
     query_id: str
     query: str
@@ -75,8 +64,11 @@ class Index:
     def __len__(self) -> int:
         return len(self._reference.rows)
 
+    def __repr__(self) -> str:
+        return f"<Index of {len(self):,} rows>"
 
-def _batches(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> Iterator[Records]:
+
+def batches_of(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> Iterator[Records]:
     if isinstance(items, str | bytes | os.PathLike):
         raise TypeError(f"{what}: put a single text in a list, or open a file with Index.load")
     if hasattr(items, "columns"):  # iterating over a data frame gives its headers
@@ -99,10 +91,10 @@ def _batches(items: Items, what: str, limit: int | None = MAX_NAME_LENGTH) -> It
     return batches()
 
 
-def _reference(names: Index | Items, what: str) -> Reference:
+def reference_of(names: Index | Items, what: str) -> Reference:
     if isinstance(names, Index):
         return names._reference
-    records = Records.concatenate(list(_batches(names, what)))
+    records = Records.concatenate(list(batches_of(names, what)))
     return Reference.of(records.names, records.ids, what)
 
 
@@ -133,7 +125,7 @@ def index(
         picker = table.picker(choice)
         reference = Reference(table.rows(range(len(picker.header.names))), picker)
     else:
-        reference = _reference(names, "names")
+        reference = reference_of(names, "names")
     settings = settings_of(
         filter=filter, model=model, lexicon=lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
@@ -165,10 +157,10 @@ def match(
         filter=filter, model=model, lexicon=lexicon, kind=kind,
         scorer=scorer, max_distance=max_distance, min_score=min_score, normalize=normalize,
     )  # fmt: skip
-    matcher = Matcher(_reference(reference, "reference"), settings, selection, job_count(jobs))
+    matcher = Matcher(reference_of(reference, "reference"), settings, selection, job_count(jobs))
     listed, runner = matcher.reference.entries, threads(job_count(jobs))
     own = matcher.reference.records
-    batches = own.split(BATCH_ROWS) if queries is None else _batches(queries, "queries")
+    batches = own.split(BATCH_ROWS) if queries is None else batches_of(queries, "queries")
 
     if queries is not None:
         note_nameless(matcher.reference, matcher.filter.names)
@@ -186,57 +178,12 @@ def match(
     )
 
 
-def extract(
-    dictionary: Index | Items,
-    documents: Items,
-    *,
-    max_distance: int = 2,
-    scale: str = "strict",
-    boundaries: str = "word",
-    overlaps: str = "best",
-    normalize: str = "fold",
-    jobs: int | None = None,
-) -> Iterator[Mention]:
-    """The listed names in each document, where `document[start:end] == text`."""
-    from namecli.extraction import passages
-    from namecli.extraction.extractor import Extractor
-    from namecli.extraction.rules import Rules
-
-    rules = Rules(
-        max_distance=max_distance,
-        scale=scale,
-        boundaries=boundaries,
-        overlaps=overlaps,
-        normalize=normalize,
-    )
-    extractor = Extractor(_reference(dictionary, "dictionary"), rules, job_count(jobs))
-    listed = extractor.reference.entries
-    batches = (
-        batch
-        for some in _batches(documents, "documents", limit=None)
-        for batch in passages.batches(some.ids, some.names, [1] * len(some), context=0)
-    )
-    return (
-        Mention(*row)
-        for found, rows, _ in extractor.select(threads(job_count(jobs))(extractor.search, batches))
-        for row in zip(
-            found.documents,
-            *(column.tolist() for column in (found.lines, found.starts, found.ends)),
-            found.texts,
-            listed.ids.take(rows),
-            listed.names.take(rows),
-            found.distances.tolist(),
-            strict=True,
-        )
-    )
-
-
 def encode(names: Iterable[str], key: str, *, model: FilePath | None = None) -> Iterator[str]:
     """Each name's codes under a key such as "soundex", joined by spaces."""
     from namecli.keys.encoder import Encoder
 
     encoder = Encoder(key, load_models([model] if model else []))
-    return (codes for batch in _batches(names, "names") for codes in encoder.encode(batch.names))
+    return (codes for batch in batches_of(names, "names") for codes in encoder.encode(batch.names))
 
 
 def variants(
@@ -250,11 +197,11 @@ def variants(
     """Other spellings of each name, best first."""
     from namecli.spellings.generator import VariantGenerator
 
-    listed = None if reference is None else _reference(reference, "reference")
+    listed = None if reference is None else reference_of(reference, "reference")
     generator = VariantGenerator(method, top, listed, load_models([model] if model else []))
     return (
         Variant(query_id, query, variant, round(score, 4))
-        for batch in _batches(names, "names")
+        for batch in batches_of(names, "names")
         for query_id, query, ranked in zip(
             batch.ids, batch.names, generator.generate(batch.names.tolist()), strict=True
         )

@@ -3,6 +3,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 import click
+from click.core import ParameterSource
 
 from namecli.cli import options
 from namecli.cli.options import option
@@ -24,15 +25,43 @@ def _choice(name: str, *choices: str, help: str) -> options.Option:
     )
 
 
-def _rules(**values: Any) -> Rules:
+def _rules(model_paths: tuple[str, ...], **values: Any) -> Rules:
     from namecli.extraction.rules import Rules
+    from namecli.model_files import load_models
 
-    return Rules(**values)
+    rules = Rules(models=load_models(model_paths), **values)
+    source = click.get_current_context().get_parameter_source
+    rules.refuse_foreign(name for name in values if source(name) is not ParameterSource.DEFAULT)
+    return rules
 
 
 finding = options.bundle(
     "rules",
     _rules,
+    _choice(
+        "--scorer",
+        *("levenshtein", "name"),
+        help="levenshtein finds a name as it is listed, give or take some edits. name finds it as"
+        " text writes it: in any order, shortened, or in another script.",
+    ),
+    option(
+        "--min-score",
+        type=float,
+        metavar="0..1",
+        help="For --scorer name, the lowest score that matches.  [default: 0.5]",
+    ),
+    options.KIND,
+    options.MODEL,
+    option(
+        "--short-forms",
+        is_flag=True,
+        help="For --scorer name, also find a surname alone, after the full name in that document.",
+    ),
+    option(
+        "--explain",
+        is_flag=True,
+        help="For --scorer name, add a column that says which words were paired, and why.",
+    ),
     option(
         "-k",
         "--max-distance",
@@ -102,16 +131,18 @@ def extract(
     run: Run,
     spread: Spread,
 ) -> None:
-    """Find the names of a list or an index in running text, with typos.
+    """Find the names of a list or an index in running text.
 
     Each TEXT is streamed as one document; with none, standard input is. The output has the columns
-    document, line, start, end, text, match_id, match and distance. start and end count code points
-    from 0, and end is exclusive. With --text-column, --id-column names the documents' id column.
+    document, line, start, end, text, match_id, match and distance, or score with --scorer name.
+    start and end count code points from 0, and end is exclusive. With --text-column, --id-column
+    names the documents' id column.
 
     A folder stands for all the text files in it and in its subfolders.
 
     \b
-    Example:
+    Examples:
+      namecli extract watchlist.csv report.txt --scorer name --short-forms
       namecli extract watchlist.csv report.txt --context 30
     """
     from dataclasses import replace
@@ -124,13 +155,15 @@ def extract(
 
     files = text_files(texts or ["-"])
     reading = replace(reading, shared=documents.text_column is not None)
-    with run.table(writing, [dictionary, *files]) as write:
+    with run.table(
+        writing, [dictionary, *files, *(model.label for model in rules.models)]
+    ) as write:
         for_list = replace(columns, id=None) if documents.text_column else columns
         extractor = Extractor(
             reference_columns.open(dictionary, reading, for_list), rules, run.jobs
         )
         writer = ExtractWriter(extractor, writing.format, writing.escape_formulas)
-        batches = documents.read(files, reading, columns.id, rules.context or 0)
+        batches = documents.read(files, reading, columns.id, rules.margin)
         searches = spread.runner(run.jobs)(extractor.search, of_shard(batches, spread.shard))
         run.drain(write, writer.header(), writer.pieces(searches), unit="characters")
         run.counts["reference_rows_without_name"] = extractor.rows_without_name

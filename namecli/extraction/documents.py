@@ -34,7 +34,7 @@ class Documents:
             raise OptionError("--lines reads plain text and --text-column a table: choose one")
 
     def read(
-        self, paths: Sequence[str], options: ReadOptions, id_column: str | None, context: int
+        self, paths: Sequence[str], options: ReadOptions, id_column: str | None, margin: int
     ) -> Iterator[Passages]:
         if not (self.lines or self.text_column):
             for path in paths:
@@ -48,12 +48,12 @@ class Documents:
                     notify(f"{name}: skipped, since it is {kind}")
                 elif self.text_column:
                     table = Table(source, options, [self.text_column, id_column or "id"])
-                    yield from _cells(table, self.text_column, id_column, prefix, context)
+                    yield from _cells(table, self.text_column, id_column, prefix, margin)
                 elif self.lines:
-                    yield from _lines(utf8_chunks(source, options.encoding), prefix, context)
+                    yield from _lines(utf8_chunks(source, options.encoding), prefix, margin)
                 else:
                     chunks = utf8_chunks(source, options.encoding)
-                    yield from windows(name, map(bytes.decode, chunks), 1, context)
+                    yield from windows(name, map(bytes.decode, chunks), 1, margin)
 
     def _unreadable(self, source: Source, options: ReadOptions) -> str | None:
         """What the file is, if it is none of the kinds that are searched."""
@@ -72,7 +72,7 @@ def _check_size(path: str, options: ReadOptions) -> None:
 
 
 def _cells(
-    table: Table, text_column: str, id_column: str | None, prefix: str, context: int
+    table: Table, text_column: str, id_column: str | None, prefix: str, margin: int
 ) -> Iterator[Passages]:
     if table.is_empty:
         return
@@ -83,10 +83,10 @@ def _cells(
             documents = Strings(f"{prefix}{rows.first + i + 1}" for i in range(len(rows)))
         else:
             documents = Strings(prefix + cell for cell in rows.columns[ids])
-        yield from batches(documents, rows.columns[texts], [1] * len(rows), context)
+        yield from batches(documents, rows.columns[texts], [1] * len(rows), margin)
 
 
-def _lines(chunks: Iterator[bytes], prefix: str, context: int) -> Iterator[Passages]:
+def _lines(chunks: Iterator[bytes], prefix: str, margin: int) -> Iterator[Passages]:
     held, line = b"", 1
 
     def rest_of_line() -> Iterator[str]:
@@ -105,7 +105,7 @@ def _lines(chunks: Iterator[bytes], prefix: str, context: int) -> Iterator[Passa
         grid = Grid(data, "", False, line, chunk is None)
         numbers = grid.lines()
         documents = Strings(f"{prefix}{number}" for number in numbers)
-        yield from batches(documents, grid.column(0, 0), numbers, context)
+        yield from batches(documents, grid.column(0, 0), numbers, margin)
         held, line = data[grid.consumed :], grid.next_line
         if len(held) > passages.BATCH_SIZE:
-            yield from windows(f"{prefix}{line}", rest_of_line(), line, context)
+            yield from windows(f"{prefix}{line}", rest_of_line(), line, margin)

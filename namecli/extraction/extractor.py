@@ -2,21 +2,21 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli._native import core
-from namecli.extraction.found import Found
+from namecli._native.core import Strings
+from namecli.extraction.edits import EditFinder
+from namecli.extraction.found import Found, Located
+from namecli.extraction.mentions.short_forms import ShortForms
 from namecli.extraction.overlaps import BestSpans
 from namecli.extraction.passages import Passages
-from namecli.extraction.rules import MAX_SPAN, Rules
-from namecli.extraction.spotters import SPOTTERS
+from namecli.extraction.rules import Rules
 from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.pieces import ROWS_AT_ONCE
-from namecli.text.tracing import CAN_START, POSSESSIVE, trace
 
 
 class Searched(NamedTuple):
@@ -34,14 +34,28 @@ class Occurrences(NamedTuple):
     counts: Counter[str]
 
 
+class Finder(Protocol):
+    def locate(self, batch: Passages) -> tuple[Located, Counter[str]]:
+        """The occurrences that start in the batch's own range, in order; and some counts."""
+
+
 class Extractor:
     def __init__(self, reference: Reference, rules: Rules, jobs: int) -> None:
         self.reference = reference
         self.rules = rules
-        kind = SPOTTERS[rules.filter]
-        with reference.preparing(rules.normalize, jobs) as names:
-            self._spotter = kind(names, rules)
-            row_starts, self._rows = names.row_lists()
+        self._finder: Finder
+        if rules.by_name:
+            from namecli.extraction.mentions.finder import MentionFinder, settings_for
+            from namecli.scorers.name import Name
+
+            self.settings = settings_for(rules, reference.settings)
+            with reference.preparing(Name.form_for(self.settings), jobs) as names:
+                self._finder = MentionFinder(Name(names, self.settings), rules)
+                row_starts, self._rows = names.row_lists()
+        else:
+            with reference.preparing(rules.normalize, jobs) as names:
+                self._finder = EditFinder(names, rules)
+                row_starts, self._rows = names.row_lists()
         self.rows_without_name = note_nameless(reference, names)
         self._row_starts = row_starts.astype(np.int64)
 
@@ -51,49 +65,18 @@ class Extractor:
 
     def search(self, batch: Passages) -> Iterator[Searched]:
         """Every occurrence that starts in the batch. Batches are independent of each other."""
-        text = trace(batch.texts, self.rules.normalize, self.rules.boundaries == "word")
-        own_end = core.NONE if batch.own_end is None else batch.own_end
-        foreign = (text.starts < batch.own_start) | (text.starts >= own_end)
-        text = text._replace(marks=text.marks & ~(foreign * np.uint8(CAN_START)))
         with self.reference.using():
-            spots = self._spotter.spot(text)
-
-        firsts, lasts = np.asarray(spots.starts), np.asarray(spots.ends) - np.uint32(1)
-        order = np.argsort(firsts, kind="stable")
-        order = order[(text.ends[lasts] - text.starts[firsts])[order] <= MAX_SPAN]
-        firsts, lasts = firsts[order], lasts[order]
-        names, distances, name_lengths = (
-            np.asarray(column)[order]
-            for column in (spots.names, spots.distances, spots.name_lengths)
-        )
-        which = (np.searchsorted(text.bounds, firsts, "right") - 1).astype(np.uint32)
-        starts, ends = text.starts[firsts], text.ends[lasts]
-        texts, breaks = core.excerpts(batch.texts, which, starts, ends, 0)
-        context = self.rules.context
-        longer = np.maximum(name_lengths, lasts - firsts + 1).astype(np.int64)
-        found = Found(
-            documents=batch.documents.take(which),
-            texts=texts,
-            contexts=core.excerpts(batch.texts, which, starts, ends, context)[0]
-            if context
-            else texts,
-            passages=which,
-            lines=np.asarray(batch.lines, np.uint32)[which] + np.asarray(breaks),
-            starts=starts + np.uint32(batch.offset),
-            ends=ends + np.uint32(batch.offset),
-            names=names,
-            distances=distances,
-            matched=longer - distances - (text.marks[lasts] & POSSESSIVE != 0),
-        )
-        spots.counts["rows"] = len(batch.texts) if batch.own_end is None else 0
-        spots.counts["characters"] = len(foreign) - int(foreign.sum())
+            located, counts = self._finder.locate(batch)
+        counts["rows"] = len(batch.texts) if batch.own_end is None else 0
         next_start = None if batch.own_end is None else batch.offset + batch.own_end
-        yield Searched(found, next_start, spots.counts)
+        yield Searched(Found.of(batch, located, self.rules.context), next_start, counts)
 
     def select(self, searches: Iterable[Searched]) -> Iterator[Occurrences]:
         """The rows to write, from the searches of consecutive batches."""
-        best = BestSpans()
+        best, short_forms = BestSpans(), ShortForms()
         for found, next_start, counts in searches:
+            if self.rules.short_forms:
+                found = short_forms.resolve(found, continues=next_start is not None)
             if self.rules.overlaps == "best":
                 found = best.settle(found, next_start)
             for lot in self._lots(found):
@@ -101,6 +84,11 @@ class Extractor:
                 counts["matches"] = len(rows)
                 yield Occurrences(lot.take(positions), rows, counts)
                 counts = Counter()
+
+    def explanations(self, found: Found, rows: NDArray[np.uint32]) -> Strings:
+        from namecli.extraction.mentions.explaining import explain
+
+        return explain(found, self.reference.entries.names.take(rows), self.settings)
 
     def _lots(self, found: Found) -> Iterator[Found]:
         """Whole spans in output order, few enough that their rows take little memory."""

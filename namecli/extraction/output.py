@@ -4,20 +4,21 @@ from collections.abc import Iterable, Iterator
 
 from namecli._native.core import Column
 from namecli.extraction.extractor import Extractor, Searched
+from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import Piece
 from namecli.tables.writer import Formatter, kept_headers
 
-_HEADERS = ["document", "line", "start", "end", "text", "match_id", "match", "distance"]
+_HEADERS = ["document", "line", "start", "end", "text", "match_id", "match"]
 
 
 class ExtractWriter:
     def __init__(self, extractor: Extractor, format: str, escape_formulas: bool) -> None:
         self._extractor = extractor
-        self._context = [] if extractor.rules.context is None else ["context"]
-        kept = kept_headers(
-            [*_HEADERS, *self._context], [], extractor.reference.picker.kept_headers
-        )
-        self._formatter = Formatter([*_HEADERS, *kept, *self._context], format, escape_formulas)
+        self._rules = rules = extractor.rules
+        first = [*_HEADERS, "score" if rules.by_name else "distance"]
+        last = ["context"] * (rules.context is not None) + ["explanation"] * rules.explain
+        kept = kept_headers([*first, *last], [], extractor.reference.picker.kept_headers)
+        self._formatter = Formatter([*first, *kept, *last], format, escape_formulas)
 
     def header(self) -> bytes:
         return self._formatter.header()
@@ -31,8 +32,13 @@ class ExtractWriter:
                 Column.texts(found.texts),
                 Column.texts(listed.ids, rows),
                 Column.texts(listed.names, rows),
-                Column.integers(found.distances),
+                Column.scores(FULL_SCORE - found.distances)
+                if self._rules.by_name
+                else Column.integers(found.distances),
                 *(Column.texts(column, rows) for column in listed.kept),
-                *(Column.texts(found.contexts) for _ in self._context),
             ]
+            if self._rules.context is not None:
+                columns.append(Column.texts(found.contexts))
+            if self._rules.explain:
+                columns.append(Column.texts(self._extractor.explanations(found, rows)))
             yield Piece(self._formatter.rows(columns), counts)

@@ -18,6 +18,7 @@ MAX_DOCUMENT = core.NONE - 1
 
 # Whether a span can start or end somewhere depends on a few characters beyond it.
 _EDGE_MARGIN = 64
+_WIDE_MARGIN = 1000
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,18 @@ class Passages:
     that the document ends here."""
 
 
+def _batch_size(margin: int) -> int:
+    """Windows overlap by their margins, which should stay a small share of them."""
+    return BATCH_SIZE * (4 if margin >= _WIDE_MARGIN else 1)
+
+
 def too_long(document: str, unit: str) -> DataError:
     return DataError(f"{document}: over {MAX_DOCUMENT:,} {unit}; split it, or use --lines")
 
 
-def windows(document: str, chunks: Iterable[str], line: int, context: int) -> Iterator[Passages]:
+def windows(document: str, chunks: Iterable[str], line: int, margin: int) -> Iterator[Passages]:
     """One document as overlapping windows. A span lies whole in the one that owns its start."""
-    before, after = context + _EDGE_MARGIN, MAX_SPAN + context + _EDGE_MARGIN
+    before, after = margin + _EDGE_MARGIN, MAX_SPAN + margin + _EDGE_MARGIN
     label = Strings([document])
     text, offset, own_start = "", 0, 0
     for chunk in chunks:
@@ -50,7 +56,7 @@ def windows(document: str, chunks: Iterable[str], line: int, context: int) -> It
         if offset + len(text) > MAX_DOCUMENT:
             raise too_long(document, "characters")
         position = 0  # of the next window in `text`
-        while len(text) - position > (own_end := own_start + BATCH_SIZE) + after:
+        while len(text) - position > (own_end := own_start + _batch_size(margin)) + after:
             window = text[position : position + own_end + after]
             yield Passages(label, Strings([window]), [line], offset, own_start, own_end)
             step = max(0, own_end - before)
@@ -63,14 +69,14 @@ def windows(document: str, chunks: Iterable[str], line: int, context: int) -> It
 
 
 def batches(
-    documents: Strings, texts: Strings, lines: Sequence[int], context: int
+    documents: Strings, texts: Strings, lines: Sequence[int], margin: int
 ) -> Iterator[Passages]:
     """Documents that are in memory, the short ones together and the long ones in windows."""
     offsets, start = texts.offsets, 0
     while start < len(texts):
-        stop = bisect_right(offsets, offsets[start] + BATCH_SIZE) - 1
+        stop = bisect_right(offsets, offsets[start] + _batch_size(margin)) - 1
         if stop == start:
-            yield from windows(documents[start], [texts[start]], lines[start], context)
+            yield from windows(documents[start], [texts[start]], lines[start], margin)
             stop += 1
         else:
             yield Passages(

@@ -1,10 +1,11 @@
 """What counts as an occurrence of a name."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields
 
 from namecli.errors import OptionError
-from namecli.settings import MAX_DISTANCE
+from namecli.settings import MAX_DISTANCE, Settings
+from namecli.store.models import Model
 
 MAX_SPAN = 4000
 """The most code points of the original that a span covers. It lets text be searched in windows."""
@@ -18,6 +19,26 @@ SCALES: dict[str, Callable[[int], int]] = {
 }
 BOUNDARIES = ("word", "none")
 OVERLAPS = ("best", "all")
+SCORERS = ("levenshtein", "name")
+
+_SURROUNDINGS = 2000
+
+_OF_EDITS = {
+    "max_distance": "-k",
+    "scale": "--scale",
+    "boundaries": "--boundaries",
+    "normalize": "--normalize",
+    "filter": "--filter",
+    "prefix_length": "--prefix-length",
+    "ngram_size": "--ngram-size",
+}
+_OF_NAMES = {
+    "min_score": "--min-score",
+    "kind": "--kind",
+    "models": "--model",
+    "short_forms": "--short-forms",
+    "explain": "--explain",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,6 +52,12 @@ class Rules:
     filter: str = "auto"
     prefix_length: int | None = None
     ngram_size: int | None = None
+    scorer: str = SCORERS[0]
+    min_score: float | None = None
+    kind: str | None = None
+    models: tuple[Model, ...] = ()
+    short_forms: bool = False
+    explain: bool = False
 
     def __post_init__(self) -> None:
         for option, value, lowest, highest in [
@@ -42,12 +69,37 @@ class Rules:
             if value is not None and not lowest <= value <= highest:
                 raise OptionError(f"{option} runs from {lowest} to {highest}, not {value}")
         for option, choice, choices in [
+            ("--scorer", self.scorer, SCORERS),
             ("--scale", self.scale, tuple(SCALES)),
             ("--boundaries", self.boundaries, BOUNDARIES),
             ("--overlaps", self.overlaps, OVERLAPS),
         ]:
             if choice not in choices:
                 raise OptionError(f"{option} is one of {', '.join(choices)}, not {choice!r}")
+        self.refuse_foreign(
+            field.name for field in fields(self) if getattr(self, field.name) != field.default
+        )
+        Settings(min_score=self.min_score, kind=self.kind, models=self.models)
+
+    def refuse_foreign(self, given: Iterable[str]) -> None:
+        """Raises if one of these fields belongs to the other scorer."""
+        for name in given:
+            if self.by_name and name in _OF_EDITS:
+                raise OptionError(
+                    f"{_OF_EDITS[name]} is for the search by edits, and not for --scorer name,"
+                    " which --min-score makes stricter or looser"
+                )
+            if not self.by_name and name in _OF_NAMES:
+                raise OptionError(f"{_OF_NAMES[name]} needs --scorer name")
+
+    @property
+    def by_name(self) -> bool:
+        return self.scorer == "name"
+
+    @property
+    def margin(self) -> int:
+        """How many characters around a span are looked at or shown."""
+        return max(self.context or 0, _SURROUNDINGS if self.by_name else 0)
 
     def edits_at(self, length: int) -> int:
         """The most edits allowed for a normalised name of this length."""

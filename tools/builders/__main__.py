@@ -4,7 +4,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-MODELS = ["pronunciation", "scorer", "values", "variants"]
+MODELS = ["pronunciation", "scorer", "values", "variants", "words"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -33,6 +33,7 @@ _NAME_READERS = [
     "match {0} {0} --scorer osa -k 9 --normalize none --top 2",
     "match {0} {0} --scorer pronunciation --min-score 0.5",
     "extract {0} {0} --scale none --normalize latin",
+    "extract {0} {0} --scorer name --explain --short-forms",
     "encode {0} --model etk.model " + " ".join(f"-a {key.name}" for key in KEYS),
 ]
 _CELL_READERS = [
@@ -41,6 +42,8 @@ _CELL_READERS = [
         for kind in ("auto", "person", "organisation")
     ),
     "match {0} --self --clusters",
+    "extract {0} {0} --scorer name --explain --short-forms",
+    "extract {0} {0} --scorer name --text-column name --min-score 0.05 --overlaps all",
     "score {0} --left name --right id --explain",
 ]
 _WEIGHTS = {
@@ -106,7 +109,10 @@ def make(rng: Random) -> Case:
         (data, command), damage = _variants(rng), "odd names or frequencies"
     elif kind == "text":
         data, damage = texts.damaged(corpus.TEXT, rng), "a damaged document"
-        command = f"extract segments.idx {{}} {rng.choice(_EXTRACTING)}"
+        by_edits = f"extract segments.idx {{}} {rng.choice(_EXTRACTING)}"
+        command = rng.choice(
+            [by_edits, "extract name.idx {} --scorer name --short-forms --explain"]
+        )
     elif kind == "lexicon":
         data, damage = texts.damaged(corpus.LEXICON, rng), "a damaged lexicon"
         command = _LEXICON_READER

@@ -30,6 +30,7 @@ WARM_UP = [
     "match list.csv list.csv --explain --one-to-one",
     "match list.csv --self --clusters --scorer pronunciation -k 1",
     "extract list.csv text.txt",
+    "extract list.csv text.txt --scorer name --explain",
     "encode list.csv -a soundex",
     "score pairs.csv",
     "variants few.csv --top 1",
@@ -71,6 +72,7 @@ _EXTRACTS = [
     *(f"extract {{}} text.txt -k 1 --filter {name}" for name in ("ngpp", "fastss", "ngram")),
 ]
 _EXPLAINS = ["match {} list.csv --explain", "match {} --self --explain"] * 2
+_EXPLAINS += ["extract {} text.txt --scorer name --explain --short-forms"] * 3
 INDEX_READERS = dict.fromkeys(INDEXES, _MATCHES) | {
     "name.idx": _MATCHES + _EXPLAINS,
     "own-name.idx": _MATCHES + _EXPLAINS,
@@ -81,6 +83,7 @@ _SCORER_READERS = [
     "score pairs.csv --explain --model {}",
     "match list.csv --self --model {}",
     "train scorer pairs.csv --model {}",
+    "extract list.csv text.txt --scorer name --model {}",
 ]
 MODEL_READERS = {
     "etk.model": [

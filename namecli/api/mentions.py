@@ -1,0 +1,134 @@
+"""The call that searches documents, and what it yields."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
+
+from namecli.api.arguments import job_count
+from namecli.api.names import Index, Items, batches_of, reference_of
+from namecli.model_files import load_models
+from namecli.pairs import FULL_SCORE
+from namecli.parallel import threads
+from namecli.tables.streams import FilePath
+from namecli.text.normalize import normalize_all
+
+if TYPE_CHECKING:
+    from namecli.extraction.extractor import Extractor, Occurrences
+
+
+class Mention(NamedTuple):
+    document: str
+    line: int
+    start: int
+    end: int
+    text: str
+    match_id: str
+    match: str
+    distance: int
+
+
+class ScoredMention(Mention):
+    """What `scorer="name"` yields. As a tuple it is a `Mention`, and it has two more attributes."""
+
+    score: float
+    explanation: str | None
+    """None unless `explain` was asked for."""
+
+    def _asdict(self) -> dict[str, Any]:
+        return {**super()._asdict(), **vars(self)}
+
+    def _replace(self, /, **changes: Any) -> "ScoredMention":
+        added = {name: changes.pop(name, value) for name, value in vars(self).items()}
+        changed = super()._replace(**changes)
+        vars(changed).update(added)
+        return changed
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value!r}" for name, value in self._asdict().items())
+        return f"{type(self).__name__}({values})"
+
+
+@overload
+def extract(
+    dictionary: Index | Items,
+    documents: Items,
+    *,
+    scorer: Literal["name"],
+    min_score: float | None = None,
+    kind: str | None = None,
+    model: FilePath | None = None,
+    short_forms: bool = False,
+    explain: bool = False,
+    overlaps: str = "best",
+    jobs: int | None = None,
+) -> Iterator[ScoredMention]: ...
+
+
+@overload
+def extract(
+    dictionary: Index | Items,
+    documents: Items,
+    *,
+    scorer: str = "levenshtein",
+    max_distance: int = 2,
+    scale: str = "strict",
+    boundaries: str = "word",
+    overlaps: str = "best",
+    normalize: str = "fold",
+    jobs: int | None = None,
+) -> Iterator[Mention]: ...
+
+
+def extract(
+    dictionary: Index | Items,
+    documents: Items,
+    *,
+    scorer: str = "levenshtein",
+    max_distance: int = 2,
+    scale: str = "strict",
+    boundaries: str = "word",
+    overlaps: str = "best",
+    normalize: str = "fold",
+    min_score: float | None = None,
+    kind: str | None = None,
+    model: FilePath | None = None,
+    short_forms: bool = False,
+    explain: bool = False,
+    jobs: int | None = None,
+) -> Iterator[Mention]:
+    """The listed names in each document, where `document[start:end] == text`."""
+    from namecli.extraction import passages
+    from namecli.extraction.extractor import Extractor
+    from namecli.extraction.rules import Rules
+
+    rules = Rules(
+        scorer=scorer, max_distance=max_distance, scale=scale, boundaries=boundaries,
+        overlaps=overlaps, normalize=normalize, min_score=min_score, kind=kind,
+        models=load_models([model] if model else []), short_forms=short_forms, explain=explain,
+    )  # fmt: skip
+    extractor = Extractor(reference_of(dictionary, "dictionary"), rules, job_count(jobs))
+    batches = (
+        batch
+        for some in batches_of(documents, "documents", limit=None)
+        for batch in passages.batches(some.ids, some.names, [1] * len(some), rules.margin)
+    )
+    lots = extractor.select(threads(job_count(jobs))(extractor.search, batches))
+    return (mention for lot in lots for mention in _mentions(extractor, lot))
+
+
+def _mentions(extractor: "Extractor", occurrences: "Occurrences") -> Iterator[Mention]:
+    found, rows, _ = occurrences
+    listed = extractor.reference.entries
+    names = listed.names.take(rows)
+    places = (column.tolist() for column in (found.lines, found.starts, found.ends))
+    columns = found.documents, *places, found.texts, listed.ids.take(rows), names
+    if not extractor.rules.by_name:
+        yield from map(Mention, *columns, found.distances.tolist())
+        return
+    from rapidfuzz.distance.Levenshtein import distance
+
+    edits = map(distance, normalize_all(found.texts, "fold"), normalize_all(names, "fold"))
+    explanations = extractor.explanations(found, rows) if extractor.rules.explain else None
+    for place, mention in enumerate(map(ScoredMention, *columns, edits)):
+        mention.score = (FULL_SCORE - int(found.distances[place])) / FULL_SCORE
+        mention.explanation = None if explanations is None else explanations[place]
+        yield mention

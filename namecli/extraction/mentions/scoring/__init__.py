@@ -1,0 +1,1 @@
+"""Spans against the list: their scores, and how their words pair."""

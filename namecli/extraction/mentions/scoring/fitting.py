@@ -1,0 +1,89 @@
+"""Scores spans against the list."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.extraction.mentions.scoring.fits import Fits, Pairs, fits_of
+from namecli.extraction.mentions.scoring.identical import IdenticalNames
+from namecli.extraction.mentions.scoring.layout import Layout
+from namecli.extraction.mentions.scoring.listing import Listing
+from namecli.extraction.rules import Rules
+from namecli.likeness.pairings import Pairings
+from namecli.pairs import FULL_SCORE, MAX_PAIRS, Array
+from namecli.store.names import Structure
+
+CUSTOMARY_SHARE = 0.6
+"""A span earns this share of its score against a person's customary form. So one that differs only
+by what text usually drops passes the default threshold, and ranks below the surer ones."""
+
+
+class Fitter:
+    def __init__(self, listing: Listing, rules: Rules) -> None:
+        self._listing = listing
+        self._scorer = listing.scorer
+        self._rules = rules
+        self._identical = IdenticalNames(listing.scorer.described, listing.layout)
+
+    def fit(self, spans: list[str], counts: Counter[str]) -> Iterator[Fits]:
+        """For each span, its fits that reach the threshold."""
+        while spans:
+            with self._scorer.using():
+                fits = self._fit_some(spans, counts)
+            yield from fits
+            spans = spans[len(fits) :]
+
+    def _fit_some(self, spans: list[str], counts: Counter[str]) -> list[Fits]:
+        """For as many spans as one search takes."""
+        scorer, model = self._scorer, self._scorer.model
+        with self._listing.turns.passed():
+            texts = scorer.names.form.apply(Strings(spans))
+            described = model.describe_cells(texts, scorer.settings.kind_name)
+            cells, layout = model.cells(described), Layout.of(described)
+            pairs, done = self._pairs(described, cells, layout, counts)
+            pairings = self._paired(cells, pairs)
+        if not pairings.grammars.all():  # no grammar reads both sides of some
+            pairs = pairs.where(pairings.grammars != 0)
+            pairings = self._paired(cells, pairs)
+        fits: list[Fits] = [()] * done
+        if len(pairs.spans):
+            words = described["vocabulary"]["texts"]
+            found = fits_of(pairs, pairings, layout, words, self._listing, self._rules.short_forms)
+            for span, fit in zip(pairs.spans.tolist(), found, strict=True):
+                if fit.score >= scorer.min_score:
+                    fits[span] += (fit,)
+        return fits
+
+    def _paired(self, cells: core.Cells, pairs: Pairs) -> Pairings:
+        return Pairings(self._scorer.model, (cells, self._scorer.cells), (pairs.spans, pairs.names))
+
+    def _pairs(
+        self, described: Structure, cells: core.Cells, layout: Layout, counts: Counter[str]
+    ) -> tuple[Pairs, int]:
+        """Those that may reach the threshold, and the number of spans that they are for."""
+        same = self._scored(cells, *self._identical.candidates(described, layout))
+        same = same.where((same.scores == FULL_SCORE) & (self._rules.overlaps == "best"))
+        is_settled = np.bincount(same.spans, minlength=len(layout.cell_starts) - 1) > 0
+        rest = self._scorer.model.cells(described | layout.emptied(is_settled)._asdict())
+        starts, names, sifted, _ = self._listing.finder.find(rest, 0, MAX_PAIRS)
+        counts.update(candidates=sifted, verifications=len(names))
+        done = len(starts) - 1
+        parts = same.where(same.spans < done), self._scored(cells, starts, names)
+        return Pairs(*map(np.concatenate, zip(*parts, strict=True))), done
+
+    def _scored(self, cells: core.Cells, starts: Array, candidates: Array) -> Pairs:
+        decider, listing = self._scorer.model.decider, self._listing
+        names: NDArray[np.uint32] = np.asarray(candidates)
+        spans = np.repeat(np.arange(len(starts) - 1, dtype=np.uint32), np.diff(starts))
+        own_scores = np.asarray(decider.score(cells, self._scorer.cells, starts, names, 0)[2])
+        is_low = own_scores < CUSTOMARY_SHARE * FULL_SCORE
+        again = np.flatnonzero(listing.has_customary[names] & is_low)
+        fewer_starts = np.searchsorted(again, starts).astype(np.uint32)
+        customary = decider.score(cells, listing.customary, fewer_starts, names[again], 0)[2]
+        scores = own_scores.copy()
+        scores[again] = np.maximum(scores[again], np.rint(np.multiply(customary, CUSTOMARY_SHARE)))
+        return Pairs(spans, names, scores, own_scores).where(scores >= self._scorer.min_score)

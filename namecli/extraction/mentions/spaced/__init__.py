@@ -1,0 +1,1 @@
+"""Text with spaces: which runs of words are scored, and which of their fits are mentions."""

@@ -1,0 +1,105 @@
+"""The parts of `extract --scorer name` that work on arrays, against plain versions of them."""
+
+import random
+from itertools import groupby
+
+import numpy as np
+import pytest
+from helpers import reference_of
+
+from namecli._native.core import Strings
+from namecli.extraction.mentions.memo import Memo
+from namecli.extraction.mentions.scoring.customary import customary_forms
+from namecli.extraction.mentions.scoring.listing import SAME, Listing
+from namecli.extraction.mentions.words import dictionary
+from namecli.extraction.mentions.words.cutting import cut
+from namecli.scorers.name import Name
+from namecli.settings import Settings
+from namecli.text.words import Kind, kind_of
+
+
+def listing_of(names):
+    with reference_of(names).preparing(Name.form_for(Settings()), jobs=1) as prepared:
+        return Listing(Name(prepared, Settings()))
+
+
+def naive_words(text):
+    kinds = [Kind.SPACE]
+    for letter in text:
+        kind = kind_of(letter)
+        kinds.append(kinds[-1] if kind in (Kind.ATTACHED, Kind.INVISIBLE) else kind)
+    kinds.append(Kind.SPACE)
+    own = [
+        Kind.WORD if (left, kind, right) == (Kind.WORD, Kind.APOSTROPHE, Kind.WORD) else kind
+        for left, kind, right in zip(kinds, kinds[1:], kinds[2:], strict=False)
+    ]
+    runs = [(kind, [*run]) for kind, run in groupby(range(len(text)), own.__getitem__)]
+    return [
+        (run[0], run[-1] + 1, kind == Kind.UNSPACED)
+        for kind, run in runs
+        if kind in (Kind.WORD, Kind.UNSPACED)
+    ]
+
+
+def test_cutting():
+    rng = random.Random(1)
+    for _ in range(500):
+        text = "".join(rng.choices("aZé7 '’-.\n王カก𝒜\u0301\u200d", k=rng.randrange(12)))
+        starts, ends, is_unspaced, words, gaps = cut(text)
+        assert [*zip(starts, ends, is_unspaced, strict=True)][:-1] == naive_words(text)
+        assert words.tolist() == [text[a:b] for a, b in zip(starts, ends, strict=True)]
+        assert len(gaps) == len(words)
+
+
+def test_customary_forms():
+    expected = {
+        "LOPEZ MENDEZ, Ana Isabel": ["ana lopez"],
+        "Ann Lee": [],
+        "Jose Luis Garcia Rodriguez": ["jose rodriguez", "jose garcia"],
+        "Central Bank of Iran": [],
+        "DUPONT-MARTIN, Jean-Pierre Louis": ["jean pierre dupont martin"],
+        "KIM, Jong Un": [],
+        "Derek Xiaoyu Wang": ["derek wang"],
+        "Dr. John Michael Smith Jr.": ["john smith"],
+    }
+    listing = listing_of(list(expected))
+    is_person = np.asarray(listing.scorer.cells.leanings()) < 0
+    cells, _, readings, words, _ = customary_forms(listing.layout, is_person, listing.usages)
+    forms = [" ".join(listing.words.take(each)) for each in np.split(words, readings[1:-1])]
+    assert [forms[cells[n] : cells[n + 1]] for n in range(len(expected))] == [*expected.values()]
+
+
+def test_a_words_nearness_is_that_of_its_nearest_listed_word():
+    listing = listing_of(["John Drazhenko", "Volgatek Trading LLC"])
+    with listing.turns.taken():
+        john, person, brand, other = listing.look_up(["john", "drashenko", "volgatec", "qqqq"])
+    assert (john.nearness, john.corporate, other.nearness) == (SAME, 0, 0)
+    words = ["drashenko", "drazhenko", "volgatec", "volgatek"]
+    vectors = listing.scorer.model.vectors(Strings(words))
+    assert person.nearness == pytest.approx(SAME * vectors[0] @ vectors[1], abs=1)
+    assert brand.corporate == pytest.approx(SAME * vectors[2] @ vectors[3], abs=1)
+    assert person.corporate < person.nearness
+
+
+def test_a_memo_answers_rightly_and_stays_small():
+    rng, memo, asked = random.Random(2), Memo(40), []
+
+    def work(texts):
+        asked.extend(texts)
+        return [(text,) for text in texts]
+
+    for _ in range(300):
+        texts = ["often", *(str(rng.randrange(500)) for _ in range(5)), "often"]
+        assert memo(texts, work) == [(text,) for text in texts]
+        assert len(memo._recent) + len(memo._older) < 50
+    assert asked.count("often") == 1
+
+
+def test_the_dictionary_holds_ordinary_words_and_no_names():
+    assert {"backer", "price", "colour", "color", "zones"} <= dictionary.english()
+    assert dictionary.english().isdisjoint(["nigel", "london", "Price"])
+
+
+def test_the_lists_are_written_as_they_are_looked_up():
+    for heading, words in dictionary.sections().items():
+        assert [w for w in words if w != w.lower() or " " in w or not w] == [], heading

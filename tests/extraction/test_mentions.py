@@ -1,0 +1,200 @@
+"""`extract --scorer name`: the cases of `mentions.txt`, and what holds for any text."""
+
+import pickle
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+import namecli
+
+MARK = re.compile(r"\[(.*?)\](\d?)")
+PEOPLE = [
+    "DRAZHENKO, Viktor Ilyich",
+    "Viktor Drazhenko",
+    "Drazhenko, Viktor",
+    "Victor Drashenko",
+    "LOPEZ MENDEZ, Ana Isabel",
+    "Ann Lee",
+    "Иван Петров",
+    "王建国",
+    "Volgatek Oil LLC",
+    "BRIGHT",
+]
+PIECES = [
+    *("Viktor Drazhenko", "Victor Drazhenko's", "Mr Drazhenko", "Ana Lopez", "Lopez", "Ann", "Lee"),
+    *(
+        "Ивана Петрова",
+        "Петрову",
+        "王建国说",
+        "王先生",
+        "Volgatek",
+        "tanker Bright",
+        "V.",
+        "de",
+        "é",
+    ),
+    *("the", "said", "and", "price", "LEFT", "김민준은", "𝒜", "O'Neil", "7", "\u0301", "\u200b"),
+]
+BETWEEN = [" "] * 12 + [
+    ", ",
+    ". ",
+    "\n",
+    "\r\n",
+    "\n\n",
+    "-",
+    ' "',
+    '" ',
+    " (",
+    ") ",
+    "'",
+    "",
+    "\f",
+]
+
+
+def cases():
+    source = Path(__file__).with_name("mentions.txt").read_text(encoding="utf-8")
+    for block in source.split("\n== ")[1:]:
+        title, names, *texts = block.strip().split("\n")
+        for text in texts:
+            yield pytest.param(names.split(" | "), text, title.startswith("short"), id=text[:40])
+
+
+def found(names, *texts, **options):
+    return list(namecli.extract(names, texts, scorer="name", **options))
+
+
+def soup(rng, size):
+    return "".join(rng.choice(PIECES) + rng.choice(BETWEEN) for _ in range(size))
+
+
+@pytest.mark.parametrize(("names", "marked", "short_forms"), cases())
+def test_cases(names, marked, short_forms):
+    text = got = MARK.sub(r"\1", marked)
+    for each in reversed(found(names, text, short_forms=short_forms)):
+        number = "" if each.match_id == "1" else each.match_id
+        got = f"{got[: each.start]}[{each.text}]{number}{got[each.end :]}"
+    assert got == marked
+
+
+@pytest.mark.parametrize(
+    ("between", "is_found"),
+    [
+        *((each, True) for each in ["\n", "\r\n", " \n> ", "\t", "\xa0", "  ", "_", "** **"]),
+        *((each, False) for each in ["\n\n", "\r\n \r\n", "\f", ". ", "; ", " / ", " " * 5000]),
+    ],
+)
+def test_what_may_stand_inside_a_name(between, is_found):
+    name = f"Viktor{between}Drazhenko"
+    texts = [each.text for each in found(PEOPLE[:1], f"We met {name} there.")]
+    assert texts == [name] * is_found
+
+
+def test_documents_do_not_run_into_each_other():
+    assert found(PEOPLE, "We met Viktor", "Drazhenko left") == []
+    texts = "Viktor Drazhenko left", "Mr Drazhenko said"
+    assert [each.document for each in found(PEOPLE[:1], *texts, short_forms=True)] == ["1"]
+
+
+def test_the_score_is_the_name_scorers():
+    [mention] = found(PEOPLE[:1], "Mr Victor Drazhenko's firm")
+    [match] = namecli.match(PEOPLE[:1], ["Victor Drazhenko"])
+    assert mention.score == match.score
+    assert found(PEOPLE[:1], mention.text, min_score=match.score)
+    assert not found(PEOPLE[:1], mention.text, min_score=match.score + 0.0001)
+
+
+def test_best_keeps_the_names_that_tie_and_all_keeps_the_others():
+    def ids(overlaps):
+        mentions = found(PEOPLE, "We met Viktor Drazhenko.", overlaps=overlaps)
+        return [each.match_id for each in mentions if each.text == "Viktor Drazhenko"]
+
+    assert ids("best") == ["2", "3"]
+    assert ids("all")[:2] == ["2", "3"]
+    assert sorted(ids("all")[2:]) == ["1", "4"]
+
+
+def test_a_short_form_goes_back_to_the_latest_person():
+    text = "Ivan Lavrin left. Lavrin said that Anna Lavrin stayed.\nLavrin agreed."
+    mentions = found(["Ivan Lavrin", "Anna Lavrin"], text, short_forms=True, explain=True)
+    assert [each.match_id for each in mentions] == ["1", "1", "2", "2"]
+    assert mentions[-1].explanation == "Lavrin ~ Anna Lavrin (short form, line 1)"
+
+
+def test_explanations_say_what_the_text_added():
+    declined, shortened = found(PEOPLE, "у Ивана Петрова", "with Ana Lopez", explain=True)
+    assert declined.explanation == "Иван = Иван; Петров = Петров; read in the nominative"
+    assert shortened.explanation.endswith("; scored as given name and family name")
+    assert (declined.score, shortened.score) == (1, 0.6)
+
+
+def test_kind():
+    names, text = ["Volgatek Oil LLC", "Sergei Lavrin"], "Volgatek hired S. Lavrin."
+    assert [each.text for each in found(names, text)] == ["Volgatek", "S. Lavrin"]
+    assert [each.text for each in found(names, text, kind="person")] == ["S. Lavrin"]
+    assert found(names, text, kind="organization")[0].text == "Volgatek"
+
+
+def test_a_scored_mention_is_a_mention():
+    [mention] = found(["LEE, Ann"], "to Ann Lee")
+    assert mention == namecli.Mention("1", 1, 3, 10, "Ann Lee", "1", "LEE, Ann", 6)
+    assert isinstance(mention, namecli.Mention)
+    for same in [pickle.loads(pickle.dumps(mention)), mention._replace(line=1)]:
+        assert same._asdict() == {**mention._asdict(), "score": 1.0, "explanation": None}
+    assert "score=1.0" in repr(mention)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"scorer": "name", "max_distance": 1}, "-k is for the search by edits"),
+        ({"short_forms": True}, "--short-forms needs --scorer name"),
+        ({"scorer": "osa"}, "--scorer is one of levenshtein, name"),
+        ({"scorer": "name", "min_score": 2}, "--min-score runs from 0 to 1"),
+    ],
+)
+def test_options_are_checked_at_the_call(options, message):
+    with pytest.raises(namecli.OptionError, match=message):
+        namecli.extract(PEOPLE, [], **options)
+
+
+@pytest.mark.parametrize("names", [[], [""], ["N/A"], ["-"], PEOPLE])
+def test_nothing_to_find(names):
+    assert found(names, "", " ", "...", "Tom Smith 他说", short_forms=True, explain=True) == []
+
+
+@pytest.mark.parametrize(
+    "piece", ["\u0301", "#", "\n#", "ก", "王", "カ", "A. ", "Lee-", "王·", "'"]
+)
+def test_a_long_run_of_anything_does_no_harm(piece):
+    [mention] = found(PEOPLE[:1], f"Ann{piece * 20_000}x\n\nViktor Drazhenko")
+    assert mention.text == "Viktor Drazhenko"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_windows_and_threads_change_nothing(seed, monkeypatch):
+    rng = random.Random(seed)
+    texts = [soup(rng, size) for size in (3000, 5, 0, 2000, 40)]
+    options = {"short_forms": True, "explain": True, "overlaps": ["best", "all"][seed % 2]}
+    whole = found(PEOPLE, *texts, jobs=1, **options)
+    assert {each.match_id for each in whole} >= {"2", "5", "7", "8", "9", "10"}
+    assert all(texts[int(m.document) - 1][m.start : m.end] == m.text for m in whole)
+    monkeypatch.setattr("namecli.extraction.passages.BATCH_SIZE", 250)
+    cut_up = found(PEOPLE, *texts, jobs=3, **options)
+    assert [each._asdict() for each in cut_up] == [each._asdict() for each in whole]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_best_is_a_choice_among_all(seed):
+    """Its short cuts, for identical names and whole clusters, lose no place and no better name."""
+    text = soup(random.Random(seed), 2000)
+    best, every = (found(PEOPLE, text, overlaps=overlaps) for overlaps in ("best", "all"))
+    for mention in best:
+        rivals = [m for m in every if (m.start, m.end) == (mention.start, mention.end)]
+        assert mention in rivals
+        assert mention.score == max(each.score for each in rivals)
+    covered = {place for each in best for place in range(each.start, each.end)}
+    assert all(covered.intersection(range(each.start, each.end)) for each in every)
+    assert len(covered) == sum(end - start for start, end in {each[2:4] for each in best})
