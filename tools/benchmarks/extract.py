@@ -1,6 +1,10 @@
-"""`extract` with typos beside one exact pass, and how it scales with the text."""
+"""`extract` with typos beside one exact pass, with the name scorer beside that, and how both scale.
+
+With `DATA=FOLDER`, the name scorer is also run on real names and titles.
+"""
 
 import csv
+import os
 import sys
 from pathlib import Path
 
@@ -27,14 +31,29 @@ def against_exact_search(names: Path, text: Path) -> None:
         row(k, ours, theirs, ratio(ours.seconds, theirs.seconds))
 
 
+def by_name(cases: dict[str, tuple[Path, Path]]) -> None:
+    heading("extract --lines --scorer name", "Text", "`--scorer name`", "`-k 2`", "Times its cost")
+    for title, inputs in cases.items():
+        extract = namecli("extract", *inputs, "--lines", "-o", OURS)
+        ours, edits = race([*extract, "--scorer", "name"], [*extract, "-k", 2])
+        row(title, ours, edits, ratio(ours.seconds, edits.seconds))
+
+
 def scaling(names: Path, text: Path) -> None:
-    heading("Ten times the text, k=1", "Text", "Once", "Ten times", "Time", "Memory")
-    for title, separator in [("Lines", b"\n"), ("One line", b" ")]:
+    heading("Ten times the text", "Text", "Once", "Ten times", "Time", "Memory")
+    for title, separator, options in [
+        ("Lines, `-k 1`", b"\n", ["--scale", "loose", "-k", 1]),
+        ("One line, `-k 1`", b" ", ["--scale", "loose", "-k", 1]),
+        ("Lines, `--scorer name`", b"\n", ["--scorer", "name"]),
+        ("One line, `--scorer name --short-forms`", b" ", ["--scorer", "name", "--short-forms"]),
+    ]:
         costs = []
         for copies in (1, 10):
             path = workloads.FOLDER / "long.txt"
             path.write_bytes(text.read_bytes().replace(b"\n", separator) * copies)
-            costs += race(_extract(names, path, "-k", 1, "--lines"), rounds=2)
+            costs += race(
+                namecli("extract", names, path, "--lines", "-o", OURS, *options), rounds=2
+            )
         small, large = costs
         row(
             title,
@@ -51,4 +70,9 @@ def run() -> None:
     if _spans(OURS) != _spans(THEIRS):
         sys.exit("extract -k 0: the results differ")
     against_exact_search(names, text)
-    scaling(names, text)
+    inputs = {"Generated citations": (names, text)}
+    if folder := os.environ.get("DATA"):
+        real = Path(folder, "extract")
+        inputs["DBLP's authors and titles"] = real / "authors.csv", real / "citations.txt"
+    by_name(inputs)
+    scaling(*[*inputs.values()][-1])

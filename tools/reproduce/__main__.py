@@ -14,6 +14,7 @@ PAPERS = [
     "names",
     "organisations",
     "linking",
+    "mentions",
     "etk",
 ]
 
