@@ -70,7 +70,7 @@ def soup(rng, size):
     return "".join(rng.choice(PIECES) + rng.choice(BETWEEN) for _ in range(size))
 
 
-@pytest.mark.parametrize(("names", "marked", "short_forms"), cases())
+@pytest.mark.parametrize(("names", "marked", "short_forms"), list(cases()))
 def test_cases(names, marked, short_forms):
     text = got = MARK.sub(r"\1", marked)
     for each in reversed(found(names, text, short_forms=short_forms)):

@@ -7,7 +7,7 @@ Han characters from a family name on, a run of katakana, or the two sides of an 
 import re
 from collections.abc import Iterator
 from functools import cache, partial
-from itertools import compress
+from itertools import compress, islice
 from typing import NamedTuple
 
 import ahocorasick
@@ -44,7 +44,8 @@ _HAN_MIDDLE = re.compile(
 _HAN_PAIR = re.compile(f"(?<![{_HAN}])([{_HAN}]{{1,3}})[ \u3000](?=([{_HAN}]{{1,3}}))")
 _THAI_PAIR = re.compile(f"(?<![{_THAI}])([{_THAI}]++) (?=([{_THAI}]{{2,30}}))")
 
-_LONGEST_GIVEN_NAME = 3
+_PLACES_AT_ONCE = 1 << 14
+_LONGEST_FAMILY_NAME = _LONGEST_GIVEN_NAME = 3
 _LONGEST_FOREIGN_PART = 7
 _LONGEST_THAI_NAME = 20
 _LONGEST_CUE = 5
@@ -131,16 +132,16 @@ class Unspaced:
 
     def _family_names(self) -> Iterator[tuple[int, int, int]]:
         """Where each may start and end, and the end of its run of Han."""
-        runs = [run.span() for run in _HAN_RUN.finditer(self._text)]
-        places = [
-            (first, first + size, end)
-            for start, end in runs
-            for size in (1, 2, 3)
-            for first in range(start, end - size + 1)
-        ]
-        texts = [self._text[first:stop] for first, stop, _ in places]
-        is_family = self._stock.is_family(texts, partial(_are_family_names, self._stock.listing))
-        return compress(places, is_family)
+        places = (
+            (first, first + size, run.end())
+            for run in _HAN_RUN.finditer(self._text)
+            for size in range(1, _LONGEST_FAMILY_NAME + 1)
+            for first in range(run.start(), run.end() - size + 1)
+        )
+        look_up = partial(_are_family_names, self._stock.listing)
+        while some := list(islice(places, _PLACES_AT_ONCE)):
+            texts = [self._text[first:stop] for first, stop, _ in some]
+            yield from compress(some, self._stock.is_family(texts, look_up))
 
     def _native(self) -> Iterator[Piece]:
         text, grammatical = self._text, dictionary.sections()["han function"]
@@ -176,8 +177,8 @@ class Unspaced:
                 run.end() if (run := _HAN_RUN.match(side)) else 0
                 for side in (before, text[end : end + _LONGEST_FOREIGN_PART])
             )
-            for first in range(start - left, start):
-                yield from (Piece(first, end + size, True) for size in range(1, right + 1))
+            for first in range(start - left, start - 1):
+                yield from (Piece(first, end + size, True) for size in range(2, right + 1))
 
     def _in_kana(self) -> Iterator[Piece]:
         for name in _KANA_NAME.finditer(self._text):

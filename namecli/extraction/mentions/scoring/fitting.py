@@ -17,6 +17,8 @@ from namecli.likeness.pairings import Pairings
 from namecli.pairs import FULL_SCORE, MAX_PAIRS, Array
 from namecli.store.names import Structure
 
+_SPANS_AT_ONCE = 1 << 13
+
 CUSTOMARY_SHARE = 0.6
 """A span earns this share of its score against a person's customary form. So one that differs only
 by what text usually drops passes the default threshold, and ranks below the surer ones."""
@@ -31,11 +33,12 @@ class Fitter:
 
     def fit(self, spans: list[str], counts: Counter[str]) -> Iterator[Fits]:
         """For each span, its fits that reach the threshold."""
-        while spans:
+        done = 0
+        while some := spans[done : done + _SPANS_AT_ONCE]:
             with self._scorer.using():
-                fits = self._fit_some(spans, counts)
+                fits = self._fit_some(some, counts)
             yield from fits
-            spans = spans[len(fits) :]
+            done += len(fits)
 
     def _fit_some(self, spans: list[str], counts: Counter[str]) -> list[Fits]:
         """For as many spans as one search takes."""

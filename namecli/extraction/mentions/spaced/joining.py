@@ -53,7 +53,10 @@ def edges_of(marked: Marked) -> Mask:
         [kind for kind, _ in cases], [test for _, test in cases], has(Is.NEAR | Is.COMPRESSED)
     )
     is_syllable = is_small & is_tied & before(has(Is.CAPITAL)) & (~is_plain | has(Is.SHORT))
-    is_legal = has(Is.LEGAL) & (has(Is.CAPITAL) | ~has(Is.ORDINARY))
+    is_marked = has(Is.STANDS_OUT) | has(Is.CAPITAL) & (
+        ~has(Is.FUNCTION) | before(has(Is.CAPITALISED))
+    )
+    is_legal = has(Is.LEGAL) & (is_marked | ~has(Is.ORDINARY))
     found: Mask = is_name | is_syllable | is_legal | has(Is.PARTICLE) & has(Is.LISTED)
     return found
 

@@ -46,6 +46,8 @@ class Judge:
             return fit.is_complete and fit.is_exact
         if len([each for each in traits if each & _COUNTED]) <= 1:
             return single_words.admits(self._prose, span, fit, fit.score >= self.sure)
+        if fit.loose and fit.is_person and self._has_stray(span, fit, traits):
+            return False
         if held & Is.ORDINARY and not self._is_more_than_words(span, fit, traits):
             return False
         return self._is_whole(span, fit)
@@ -65,6 +67,15 @@ class Judge:
             has_stray = fit.is_person and bool(fit.loose)
             return self._may_be_organisation[fit.name] > 0 and not (fit.is_partial or has_stray)
         return not fit.is_partial or (span.form & ASIDE > 0 and fit.is_person)
+
+    def _has_stray(self, span: Span, fit: Fit, traits: list[int]) -> bool:
+        """Whether a word that is not paired has nothing to show that it is a middle name."""
+        return any(
+            each & (Is.CONTENT | Is.PERSONAL | Is.CAPITALISED) == Is.CONTENT
+            and (each & Is.ORDINARY or not each & Is.CASED)
+            and self._is_among(place, fit.loose)
+            for place, each in enumerate(traits, span.first)
+        )
 
     def _suits_case(self, span: Span, fit: Fit, traits: list[int]) -> bool:
         """Among capitalised words, one in lower case is rarely a name, and an ordinary one never.

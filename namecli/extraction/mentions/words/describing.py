@@ -124,6 +124,7 @@ def _draft(written: str, declines_latin: bool) -> _Draft | None:
     if not (key := fold(bare)):
         return None
     traits |= _shape(bare) | usage_in_text(bare) | _in_reader(key)
+    traits &= ~Is.TITLE if traits & Is.FUNCTION else Is.ANYTHING  # the reader has The Hon.
     traits |= Is.SLAVIC if endings.is_slavic(bare) else 0
     if traits & Is.CASED and not traits & Is.FUNCTION and (declines_latin or not key.isascii()):
         stems = endings.stems(bare, key.isascii())
@@ -179,7 +180,8 @@ def _finished(draft: _Draft, answers: dict[str, Standing]) -> Word:
         for each in draft.stems
     )
     traits |= _relation(traits, max(map(near, keys)), max(answers[form].corporate for form in keys))
-    heads = (0, *(size for size, form in draft.heads.items() if near(form)))
+    may_have_prefix = traits & Is.CASED or not traits & Is.PERSONAL
+    heads = (0, *(size for size, form in draft.heads.items() if near(form) and may_have_prefix))
     return Word(traits, key, keys, heads, tails, stems)
 
 
