@@ -18,7 +18,7 @@ def admits(prose: Prose, span: Span, fit: Fit, is_sure: bool) -> bool:
     place = next((each for each in places if prose.traits[each] & Is.CONTENT), span.first)
     traits = prose.traits[place]
     is_announced = neighbours.is_announced(prose, span.first, span.last, fit.is_complete)
-    is_announced |= any(prose.traits[each] & Is.LEGAL for each in places if each != place)
+    is_announced |= any(_is_legal_form(prose.traits[each]) for each in places if each != place)
     if not traits & Is.CASED and traits & Is.COMPRESSED:
         return _is_korean_name(prose, span, fit, is_sure, is_announced)
     if not fit.has_start and neighbours.ends_another(prose, span.first):
@@ -37,6 +37,11 @@ def admits(prose: Prose, span: Span, fit: Fit, is_sure: bool) -> bool:
         return fit.is_exact and (fit.is_complete or not neighbours.follows(prose, place, Is.TITLE))
     is_distinctive = traits & Is.CAPITAL > 0 or len(span.query) >= _SHORTEST_DISTINCTIVE
     return fit.is_exact or (is_sure and (is_announced or is_distinctive))
+
+
+def _is_legal_form(traits: int) -> bool:
+    """Among capitals, `AS` is rather the English word."""
+    return traits & Is.LEGAL > 0 and traits & (Is.FUNCTION | Is.STANDS_OUT) != Is.FUNCTION
 
 
 def _is_korean_name(prose: Prose, span: Span, fit: Fit, is_sure: bool, is_announced: bool) -> bool:
