@@ -1,9 +1,10 @@
 """The public Python API, which `namecli` exports; see docs/reference/python.md."""
 
-from namecli.api.mentions import Mention, ScoredMention, extract
+from namecli.api.mentions import ScoredMention, extract
 from namecli.api.names import (
     Index,
     Match,
+    Mention,
     Variant,
     encode,
     evaluate,

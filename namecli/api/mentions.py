@@ -1,10 +1,10 @@
 """The call that searches documents, and what it yields."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, overload
+from typing import TYPE_CHECKING, Any, Literal, overload
 
 from namecli.api.arguments import job_count
-from namecli.api.names import Index, Items, batches_of, reference_of
+from namecli.api.names import Index, Items, Mention, batches_of, reference_of
 from namecli.model_files import load_models
 from namecli.pairs import FULL_SCORE
 from namecli.parallel import threads
@@ -15,22 +15,11 @@ if TYPE_CHECKING:
     from namecli.extraction.extractor import Extractor, Occurrences
 
 
-class Mention(NamedTuple):
-    document: str
-    line: int
-    start: int
-    end: int
-    text: str
-    match_id: str
-    match: str
-    distance: int
-
-
 class ScoredMention(Mention):
     """What `scorer="name"` yields. As a tuple it is a `Mention`, and it has two more attributes."""
 
-    score: float
-    explanation: str | None
+    score: float = 0
+    explanation: str | None = None
     """None unless `explain` was asked for."""
 
     def _asdict(self) -> dict[str, Any]:

@@ -38,6 +38,17 @@ class Match(NamedTuple):
     """None unless the scorer measures a distance."""
 
 
+class Mention(NamedTuple):
+    document: str
+    line: int
+    start: int
+    end: int
+    text: str
+    match_id: str
+    match: str
+    distance: int
+
+
 class Variant(NamedTuple):
     query_id: str
     query: str

@@ -68,7 +68,8 @@ finding = options.bundle(
         default=2,
         show_default=True,
         metavar="N",
-        help="Allow at most N edits.",
+        help="Allow at most N edits. This and --scale, --boundaries, --normalize and --filter are"
+        " not for --scorer name.",
     ),
     _choice(
         "--scale",

@@ -37,20 +37,9 @@ PIECES = [
     ),
     *("the", "said", "and", "price", "LEFT", "김민준은", "𝒜", "O'Neil", "7", "\u0301", "\u200b"),
 ]
-BETWEEN = [" "] * 12 + [
-    ", ",
-    ". ",
-    "\n",
-    "\r\n",
-    "\n\n",
-    "-",
-    ' "',
-    '" ',
-    " (",
-    ") ",
-    "'",
-    "",
-    "\f",
+BETWEEN = [
+    *(" " * 12),
+    *(", ", ". ", "\n", "\r\n", "\n\n", "-", ' "', '" ', " (", ") ", "'", "", "\f", "/", "&nbsp;"),
 ]
 
 
@@ -96,6 +85,25 @@ def test_documents_do_not_run_into_each_other():
     assert found(PEOPLE, "We met Viktor", "Drazhenko left") == []
     texts = "Viktor Drazhenko left", "Mr Drazhenko said"
     assert [each.document for each in found(PEOPLE[:1], *texts, short_forms=True)] == ["1"]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_document_gives_the_same_alone_and_among_others(seed):
+    rng, index = random.Random(seed), namecli.index([*PEOPLE, "I.B.M."])
+    texts = ['They quoted Viktor "Vitya"', "Drazhenko left I.B.M.", 'Ann said "no"', "Bright ideas"]
+    texts += [soup(rng, rng.randrange(5)).rstrip(" ") for _ in range(60)]
+    together = namecli.extract(index, enumerate(texts), scorer="name", short_forms=True)
+    assert list(together) == [
+        mention
+        for each in enumerate(texts)
+        for mention in namecli.extract(index, [each], scorer="name", short_forms=True)
+    ]
+
+
+def test_an_index_lends_its_threshold():
+    strict = namecli.index(PEOPLE, min_score=0.9)
+    assert not found(strict, "with Ana Lopez")
+    assert found(strict, "with Ana Lopez", min_score=0.5)
 
 
 def test_the_score_is_the_name_scorers():
@@ -166,10 +174,11 @@ def test_nothing_to_find(names):
 
 
 @pytest.mark.parametrize(
-    "piece", ["\u0301", "#", "\n#", "ก", "王", "カ", "A. ", "Lee-", "王·", "'"]
+    "piece",
+    ["\u0301", "#", "\n#", "ก", "王", "カ", "A. ", "Lee-", "VAN ", "&amp;", "<b ", "王·", "'"],
 )
 def test_a_long_run_of_anything_does_no_harm(piece):
-    [mention] = found(PEOPLE[:1], f"Ann{piece * 20_000}x\n\nViktor Drazhenko")
+    [mention] = found([PEOPLE[0], "Ludwig van Berg"], f"Ann{piece * 20_000}x\n\nViktor Drazhenko")
     assert mention.text == "Viktor Drazhenko"
 
 

@@ -20,6 +20,7 @@ from namecli.extraction.mentions.spaced.search import Spaced
 from namecli.extraction.mentions.unspaced import Stock, Unspaced
 from namecli.extraction.mentions.words.cutting import cut
 from namecli.extraction.mentions.words.describing import Describer
+from namecli.extraction.mentions.words.markup import without_markup
 from namecli.extraction.passages import Passages
 from namecli.extraction.rules import Rules
 from namecli.likeness.model import chosen_model
@@ -37,6 +38,9 @@ _REMEMBERED = 1 << 17
 def settings_for(rules: Rules, stored: Settings) -> Settings:
     given = Settings(scorer="name", min_score=rules.min_score, kind=rules.kind, models=rules.models)
     settings = resolved(given, stored)
+    if stored.scorer_name == "name":  # the scorer must be named here, so that overrules nothing
+        settings = replace(settings, min_score=stored.min_score, kind=stored.kind)
+        settings = replace(given, scorer=None, models=settings.models).over(settings)
     if not uses_format1(settings):
         return settings
     label = chosen_model(settings.models).label
@@ -64,7 +68,7 @@ class MentionFinder:
 
     def _locate(self, batch: Passages) -> tuple[Located, Counter[str]]:
         passages = batch.texts.tolist()
-        text = _BETWEEN_PASSAGES.join(passages)
+        text = _BETWEEN_PASSAGES.join(map(without_markup, passages))
         words = cut(text)
         prose = Prose(text, words, self._describer, self._listing.commas)
         searches: list[Search] = [Spaced(prose, self._listing, self._rules.overlaps == "all")]

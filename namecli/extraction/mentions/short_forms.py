@@ -11,6 +11,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli.extraction.found import Found, Note
+from namecli.pairs import FULL_SCORE
 
 _MOST_SURNAMES = 1 << 17
 
@@ -63,8 +64,11 @@ class ShortForms:
         if not continues:
             self._named = {}
         positions, names, distances = np.array(rows, np.uint32).reshape(-1, 3).T
+        kept = found.take(positions)
+        inherited = kept.matched * (FULL_SCORE - distances)
         return replace(
-            found.take(positions),
+            kept,
+            matched=np.where(kept.names == core.NONE, inherited, kept.matched),
             names=names,
             distances=distances,
             notes=np.fromiter(notes, object, len(notes)),

@@ -41,7 +41,9 @@ _KANA_WORD = re.compile(f"[{_KATAKANA}A-ZＡ-Ｚ]+")
 _HAN_MIDDLE = re.compile(
     f"(?<=[{_HAN}])(?:{_DOT}[{_HAN}]{{1,8}}(?={_DOT})){{0,2}}{_DOT}(?=[{_HAN}])"
 )
-_HAN_PAIR = re.compile(f"(?<![{_HAN}])([{_HAN}]{{1,3}})[ \u3000](?=([{_HAN}]{{1,3}}))")
+_HAN_PAIR = re.compile(
+    f"(?<![{_HAN}])([{_HAN}]{{1,3}})[ \u3000](?=([{_HAN}ぁ-ゖ{_KATAKANA}]{{1,3}}))"
+)
 _THAI_PAIR = re.compile(f"(?<![{_THAI}])([{_THAI}]++) (?=([{_THAI}]{{2,30}}))")
 
 _PLACES_AT_ONCE = 1 << 14

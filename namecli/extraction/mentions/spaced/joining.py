@@ -18,8 +18,10 @@ class Joint(IntEnum):
     ANY = 1
     ORGANISATION = 2
     APOSTROPHE = 3
-    OPENING = 4
-    CLOSING = 5
+    DIVIDER = 4
+    """As in `LAVRIN/SERGEI`, though more often it stands between two names."""
+    OPENING = 5
+    CLOSING = 6
 
 
 _JOINTS = {
@@ -27,8 +29,10 @@ _JOINTS = {
     Gap.LINE: Joint.ANY,
     Gap.TIE: Joint.ANY,
     Gap.AMPERSAND: Joint.ORGANISATION,
-    Gap.TIGHT_DOT: Joint.ORGANISATION,
-    Gap.DASH: Joint.ORGANISATION,
+    Gap.TIGHT_DOT: Joint.DIVIDER,
+    Gap.DASH: Joint.DIVIDER,
+    Gap.SLASH: Joint.DIVIDER,
+    Gap.BORDER: Joint.DIVIDER,
     Gap.APOSTROPHE: Joint.APOSTROPHE,
     Gap.OPENING: Joint.OPENING,
     Gap.CLOSING: Joint.CLOSING,
@@ -43,9 +47,9 @@ def edges_of(marked: Marked) -> Mask:
     cases = [
         (has(Is.LETTER), ~is_small | after(marked.gaps == Gap.TIGHT_DOT)),
         (has(Is.NUMBER), has(Is.LISTED)),
-        (has(Is.TITLE) & ~has(Is.PERSONAL), has(Is.CORPORATE)),
+        (has(Is.TITLE) & ~has(Is.PERSONAL), has(Is.CORPORATE | Is.LISTED) & ~is_small),
         (has(Is.CAPITALISED), ~is_plain | has(Is.STANDS_OUT | Is.LISTED)),
-        (is_small & is_plain, has(Is.LISTED) & has(Is.CORPORATE) & ~has(Is.ENGLISH)),
+        (is_small & is_plain, has(Is.LISTED) & has(Is.CORPORATE) & ~has(Is.FUNCTION)),
         (is_small, has(Is.CLOSE)),
         (is_plain, has(Is.LISTED)),
     ]
@@ -53,10 +57,13 @@ def edges_of(marked: Marked) -> Mask:
         [kind for kind, _ in cases], [test for _, test in cases], has(Is.NEAR | Is.COMPRESSED)
     )
     is_syllable = is_small & is_tied & before(has(Is.CAPITAL)) & (~is_plain | has(Is.SHORT))
+    is_syllable |= is_small & (marked.gaps == Gap.DASH) & has(Is.LISTED)  # a tokeniser's Ki - moon
     is_marked = has(Is.STANDS_OUT) | has(Is.CAPITAL) & (
         ~has(Is.FUNCTION) | before(has(Is.CAPITALISED))
     )
     is_legal = has(Is.LEGAL) & (is_marked | ~has(Is.ORDINARY))
+    is_at_ampersand = (marked.gaps == Gap.AMPERSAND) | after(marked.gaps == Gap.AMPERSAND)
+    is_name |= is_at_ampersand & has(Is.CAPITALS) & has(Is.SHORT)  # AT&T
     found: Mask = is_name | is_syllable | is_legal | has(Is.PARTICLE) & has(Is.LISTED)
     return found
 
@@ -65,10 +72,13 @@ def joints_of(marked: Marked, edges: Mask, commas: frozenset[tuple[str, str]]) -
     """`commas` has the two words at each comma of a listed organisation."""
     has, is_tied = marked.has, marked.gaps == Gap.TIE
     is_filler = has(Is.SMALL) & has(Is.FILLER) & ~has(Is.PARTICLE) & ~is_tied
-    in_person = edges & ~is_filler | has(Is.PARTICLE | Is.CAPITAL) | is_tied & after(is_tied)
+    is_plain = has(Is.SMALL) & has(Is.PLAIN) & has(Is.ENGLISH) & ~is_tied
+    in_person = (
+        edges & ~(is_filler | is_plain) | has(Is.PARTICLE | Is.CAPITAL) | is_tied & after(is_tied)
+    )
     in_person |= has(Is.CONJUNCTION) & has(Is.LETTER)  # Pereira e Silva
     in_person |= has(Is.CONTENT) & ~has(Is.ORDINARY | Is.SMALL)
-    in_any = in_person | has(Is.FILLER) | has(Is.LISTED) & has(Is.CORPORATE)
+    in_any = in_person | edges | has(Is.FILLER) | has(Is.LISTED) & has(Is.CORPORATE)
 
     joints = _by_punctuation(marked, commas)
     is_corporate = ~in_person | before(~in_person | has(Is.POSSESSIVE))

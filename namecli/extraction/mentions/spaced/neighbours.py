@@ -6,6 +6,7 @@ from namecli.extraction.mentions.words.cutting import Gap
 from namecli.extraction.mentions.words.traits import Is
 
 BEFORE, AFTER = -1, 1
+MOST_PARTICLES = 3
 _ANY, _LINE = int(Joint.ANY), int(Gap.LINE)
 _BESIDE = (Gap.SPACE, Gap.LINE, Gap.OPENING, Gap.CLOSING)
 
@@ -16,7 +17,9 @@ def adjoining(prose: Prose, edge: int, step: int, even_unknown: bool = False) ->
     With `even_unknown`, so does any word that stands out and is not an ordinary one.
     """
     place, later = edge, step > 0
-    while prose.joints[place + later] == _ANY and prose.gaps[place + later] != _LINE:
+    for _ in range(MOST_PARTICLES + 1):
+        if prose.joints[place + later] != _ANY or prose.gaps[place + later] == _LINE:
+            break
         place += step
         traits = prose.traits[place]
         if traits & Is.PARTICLE and not traits & Is.CAPITALISED:
@@ -83,6 +86,9 @@ def is_announced(prose: Prose, first: int, last: int, is_person: bool) -> bool:
     """Whether a title, a word such as `tanker`, a legal form or quotes mark the span as a name."""
     if follows(prose, first, Is.TRADE | (Is.TITLE if is_person else 0)):
         return True
+    is_labelled = prose.text[prose.ends[first - 1] : prose.starts[first]].strip(" ") == ":"
+    if is_labelled and any(each & Is.TRADE for each in prose.traits[max(0, first - 2) : first]):
+        return True  # Vessel name: BRIGHT
     if follows(prose, first, Is.LEGAL) and prose.traits[first - 1] & Is.CAPITALS:
         return not prose.traits[first - 1] & Is.ORDINARY
     traits = prose.traits[first]

@@ -75,7 +75,7 @@ class Prose:
         is_at_comma = (gap == Gap.COMMA) & (joints == Joint.NONE) & edges & before(edges)
         is_tied = (gap == Gap.TIE) | after(gap == Gap.TIE) | (gap == Gap.APOSTROPHE)
         is_part = has(Is.OF_PERSON) | has(Is.LETTER | Is.PARTICLE) & has(Is.CAPITAL)
-        is_part |= is_tied & edges | is_at_comma | after(is_at_comma)
+        is_part |= (is_tied | has(Is.TITLE)) & edges | is_at_comma | after(is_at_comma)
         is_joined = np.isin(joints, [Joint.ANY, Joint.APOSTROPHE]) & (gap != Gap.LINE)
         firsts, lasts = _extents(is_part, ~is_joined | ~(is_part | has(Is.PARTICLE)))
         later = np.flatnonzero(is_at_comma[firsts])

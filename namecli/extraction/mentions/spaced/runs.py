@@ -22,6 +22,7 @@ _FEWEST_SPELLED = 3
 # The form of a run: what it holds between its words.
 ORGANISATION: Final = 1 << Joint.ORGANISATION
 ASIDE: Final = 1 << Joint.OPENING | 1 << Joint.APOSTROPHE
+DIVIDED: Final = 1 << Joint.DIVIDER
 INVERSION: Final = 1 << len(Joint)
 LEFT_OPEN: Final = INVERSION << 1
 """It ends just inside quotes or brackets."""
@@ -81,15 +82,15 @@ def others(prose: Prose, done: list[Run], settled: list[tuple[int, int]]) -> lis
 def _runs_from(prose: Prose, first: int) -> Iterator[Run]:
     """Those of several words, shortest first.
 
-    A run of plain words must have them all in the list. Beside a word that looks like a name, one
-    stray that is not listed will do, since it may be a respelling.
+    A run of plain words must have them all in the list. Beside a word that looks like a name, or
+    amid those of an organisation, one stray that is not listed will do: it may be a respelling.
     """
     traits, joints = prose.traits, prose.joints
     head = traits[first]
     if head & traits[first - 1] & Is.LETTER and prose.gaps[first] == Gap.TIGHT_DOT:
         return  # the S of U.S.
-    may_be_corporate = head & _OF_ORGANISATION
-    needs_lower = head & (Is.SMALL | Is.ORDINARY | Is.PARTICLE) == Is.SMALL | Is.ORDINARY
+    may_be_corporate = head & _OF_ORGANISATION or prose.gaps[first + 1] == Gap.AMPERSAND
+    needs_lower = head & (Is.SMALL | Is.ORDINARY | Is.PARTICLE | Is.BRAND) == Is.SMALL | Is.ORDINARY
     form = contents = plain = names = strays = 0
     for last in range(first, first + MOST_WORDS):
         word = traits[last]
@@ -107,7 +108,9 @@ def _runs_from(prose: Prose, first: int) -> Iterator[Run]:
             return
         if needs_lower and not word & Is.LOWER:
             return
-        if last == first or (strays and not names) or not _may_end(prose, first, last):
+        if last == first or not _may_end(prose, first, last):
+            continue
+        if strays and not names and contents < _MOST_WORDS_WITH_A_STRAY:
             continue
         if not contents:
             if _is_spelled(prose, first, last):
@@ -119,7 +122,7 @@ def _runs_from(prose: Prose, first: int) -> Iterator[Run]:
                 and prose.text.startswith(_CLOSING, prose.ends[last])
             ):
                 yield first, last, form | ORGANISATION
-        elif is_corporate or (strays and contents > _MOST_WORDS_WITH_A_STRAY):
+        elif is_corporate or (strays and (contents > _MOST_WORDS_WITH_A_STRAY or not names)):
             if may_be_corporate and word & _OF_ORGANISATION:
                 yield first, last, form
         elif not (
@@ -137,13 +140,17 @@ def _may_end(prose: Prose, first: int, last: int) -> bool:
 
 
 def _is_spelled(prose: Prose, first: int, last: int) -> bool:
-    """Whether it is all of an acronym such as `I.B.M.`, or a code such as `MS-13`."""
-    if prose.traits[last] & Is.NUMBER and prose.gaps[last] == Gap.TIE:
-        return last == first + 1 and prose.traits[first] & Is.CAPITALS > 0
-    start = prose.traits[first : last + 1][:_FEWEST_SPELLED]
-    letters = sum(each & Is.LETTER > 0 and each & Is.CAPITAL > 0 for each in start)
-    goes_on = prose.joints[first] == _ANY and prose.traits[first - 1] & Is.LETTER
-    return letters == _FEWEST_SPELLED and not goes_on and not prose.traits[last + 1] & Is.OF_PERSON
+    """Whether it is all of a name without a word, as are `I.B.M.`, `H&M` and `114 Corp`."""
+    traits, joints = prose.traits[first : last + 1], prose.joints
+    if any(each & Is.SMALL for each in traits):
+        return False
+    if joints[first] == _ANY and prose.traits[first - 1] & Is.LETTER:
+        return False
+    if joints[last + 1] == _ANY and prose.traits[last + 1] & Is.OF_PERSON:
+        return False
+    is_solid = any(gap in (Gap.AMPERSAND, Gap.TIE) for gap in prose.gaps[first + 1 : last + 1])
+    is_long = len(traits) >= _FEWEST_SPELLED and traits[0] & Is.LETTER > 0
+    return is_solid or is_long or traits[-1] & Is.LEGAL > 0
 
 
 def _may_stand_alone(prose: Prose, place: int) -> bool:
@@ -173,11 +180,15 @@ def _inversion(prose: Prose, first: int, comma: int, last: int) -> Run | None:
     run = (first, last, INVERSION)
     if is_marked or all(each & Is.LETTER for each in traits[comma : last + 1]):
         return run
+    if comma - first == 1 and last > comma and traits[comma] & Is.GIVEN:
+        return run  # if its last word is another family name, that will not be paired
     if gaps[first] == Gap.COMMA and traits[first - 1] & Is.OF_PERSON:
         return None
     after = last + 1
     if gaps[after] in (Gap.SPACE, Gap.COMMA) and traits[after] & Is.CONJUNCTION:
         after += 1
+        if traits[after] & Is.OF_PERSON and gaps[after + 1] == Gap.COMMA:
+            return run if traits[after + 1] & Is.GIVEN else None  # and Smith, John
     elif gaps[after] not in (Gap.COMMA, Gap.AMPERSAND):
         return run
     return None if traits[after] & Is.OF_PERSON else run

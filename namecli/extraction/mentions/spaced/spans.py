@@ -5,7 +5,7 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from namecli.extraction.mentions.spaced.prose import Prose
-from namecli.extraction.mentions.spaced.runs import LEFT_OPEN, Run
+from namecli.extraction.mentions.spaced.runs import DIVIDED, LEFT_OPEN, Run
 from namecli.extraction.mentions.words.cutting import Gap
 from namecli.extraction.mentions.words.traits import Is
 from namecli.tables.records import MAX_NAME_LENGTH
@@ -33,7 +33,7 @@ def spans_of(prose: Prose, runs: list[Run]) -> Iterator[Span]:
         is_dotted = prose.traits[last] & Is.LETTER and text.startswith(".", end)
         closing = text[end] if is_dotted or form & LEFT_OPEN else ""
         written = text[start:end]
-        if not written.isprintable():
+        if form & DIVIDED or not written.isprintable():
             written = _rewritten(prose, first, prose.written(first, last))
         if inflected[last + 1] == inflected[first]:
             yield Span(written + closing, start, end + len(closing), first, last, form)
@@ -69,7 +69,10 @@ def _rewritten(prose: Prose, first: int, words: list[str]) -> str:
     parts = words[:1]
     for place, word in enumerate(words[1:], first + 1):
         between = prose.text[prose.ends[place - 1] : prose.starts[place]]
-        if not between.isprintable():
+        is_in_abbreviation = prose.traits[place] & Is.LETTER
+        if prose.gaps[place] in (Gap.BORDER, Gap.SLASH) and not is_in_abbreviation:
+            between = " "
+        elif not between.isprintable():
             mark = between.strip(">#/" + "".join(filter(str.isspace, between)))
             between = mark if prose.gaps[place] == Gap.TIE else f"{mark} "
         parts += [between, word]

@@ -11,6 +11,9 @@ from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.spans import Span
 from namecli.extraction.mentions.words.cutting import Gap
 from namecli.extraction.mentions.words.traits import Is
+from namecli.likeness.reading.lexing.letters import fold
+
+_MARKED_WORD = Is.PLAIN | Is.STANDS_OUT
 
 
 def introduced(prose: Prose, span: Span, fit: Fit) -> tuple[str, ...]:
@@ -37,12 +40,16 @@ def bare(prose: Prose) -> Iterator[Bare]:
 
 
 def _bare(prose: Prose, first: int, last: int, keys: tuple[str, ...]) -> Iterator[Bare]:
-    """Unless it is part of a company's name."""
-    if not (
-        prose.traits[last + 1] & Is.CAPITAL
-        and neighbours.precedes(prose, last, Is.TRADE | Is.LEGAL)
-    ):
-        yield Bare(_start_of(prose, first), prose.ends[last] - max(prose.word(last).tails), keys)
+    """With and without each suffix, unless it is part of a company's name."""
+    is_corporate = neighbours.precedes(prose, last, Is.TRADE | Is.LEGAL)
+    if is_corporate and prose.traits[last + 1] & Is.CAPITAL:
+        return
+    start, end, tails = _start_of(prose, first), prose.ends[last], prose.word(last).tails
+    if first < last or len(tails) == 1:
+        yield Bare(start, end - tails[0], keys)
+    else:
+        for tail in tails:
+            yield Bare(start, end - tail, (fold(prose.text[prose.starts[last] : end - tail]),))
 
 
 def _may_be_surname(prose: Prose, place: int) -> bool:
@@ -53,14 +60,25 @@ def _may_be_surname(prose: Prose, place: int) -> bool:
         return True
     if not traits & Is.CASED:
         return neighbours.precedes(prose, place, Is.TITLE)
+    is_in_a_date = (prose.traits[place - 1] | prose.traits[place + 1]) & Is.NUMBER
+    if traits & Is.PROPER and (is_in_a_date or neighbours.follows(prose, place, Is.FUNCTION)):
+        return False  # in May; to London
+    if (
+        prose.gaps[place + 1] == Gap.SPACE
+        and prose.traits[place + 1] & _MARKED_WORD == _MARKED_WORD
+    ):
+        return bool(prose.traits[place + 1] & Is.PROPER)  # Brown University
+    is_small_word = traits & (Is.FUNCTION | Is.ENGLISH) == Is.FUNCTION | Is.ENGLISH
     starts_clause = prose.gaps[place] not in (Gap.SPACE, Gap.LINE, Gap.TIE)
     is_clear = starts_clause or traits & Is.CAPITALISED > 0
-    return traits & Is.STANDS_OUT > 0 or (is_clear and not traits & Is.FUNCTION)
+    return traits & Is.STANDS_OUT > 0 or (is_clear and not is_small_word)
 
 
 def _start_of(prose: Prose, first: int) -> int:
     """`al-Assad` keeps its particle."""
-    while prose.joints[first] == Joint.ANY and prose.traits[first - 1] & Is.PARTICLE:
+    for _ in range(neighbours.MOST_PARTICLES):
+        if prose.joints[first] != Joint.ANY or not prose.traits[first - 1] & Is.PARTICLE:
+            break
         if prose.gaps[first] != Gap.TIE and prose.traits[first - 1] & Is.FUNCTION:
             break
         first -= 1

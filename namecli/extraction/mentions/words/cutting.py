@@ -39,6 +39,8 @@ class Gap(IntEnum):
     APOSTROPHE = 13
     """A quote, or the silent letter of `Ahmad 'Ali`."""
     DASH = 14
+    BORDER = 15
+    """Between the cells of a table."""
 
 
 _BLANK = r"[^\S\n\r\f\u2029]"
@@ -53,6 +55,7 @@ _PATTERNS = [
         (Gap.SPACE, r"[*_]*[ \xa0\u2009\u202f\u3000]{1,2}[*_]*|[_·・]"),
         (Gap.LINE, _WHITE),
         (Gap.TIE, rf"[-\u2010\u2011\u05be](?:{_WRAP})?"),
+        (Gap.BORDER, rf'{_BLANK}*\|{_BLANK}*|;|"[,;]"'),
         (Gap.SLASH, "/"),
         (Gap.TIGHT_DOT, r"\.-?"),
         (Gap.DOT, rf" ?\.{_WHITE}"),
@@ -60,6 +63,7 @@ _PATTERNS = [
         (Gap.AMPERSAND, rf"\.?{_WHITE}(?:&|\+){_WHITE}"),
         (Gap.APOSTROPHE, rf"{_APOSTROPHE}(?:-|{_WHITE}){_APOSTROPHE}?|(?:-|{_WHITE}){_APOSTROPHE}"),
         (Gap.DASH, " ?[-–] ?"),
+        (Gap.CLOSING, f'"{_WHITE}'),
         (Gap.OPENING, rf"{_WHITE}[{re.escape(OPENING)}] ?"),
         (Gap.CLOSING, rf" ?[{re.escape(CLOSING)}]{_WHITE}"),
         (Gap.STOP, r".*[.!?:…。؟।\n\r\"“«|•].*"),
@@ -69,8 +73,7 @@ _PATTERNS = [
 
 @lru_cache(maxsize=1 << 12)
 def _gap_of(between: str) -> Gap:
-    if between[0] == '"' and between[1:].isspace():
-        return Gap.CLOSING
+    between = "".join(each for each in between if kind_of(each) != Kind.INVISIBLE)
     return next((gap for gap, pattern in _PATTERNS if pattern.fullmatch(between)), Gap.OTHER)
 
 

@@ -113,7 +113,7 @@ def _draft(written: str, declines_latin: bool) -> _Draft | None:
     tails: dict[int, str] = {}
     stems: Stems = ()
     bare, traits = written, 0
-    if not written.isascii() or not written.isalnum():
+    if not written.isascii() or not written.isalpha():
         start, cut = endings.elision_size(written), endings.possessive_size(written)
         bare = written[start : len(written) - cut]
         heads = {n: fold(written[n:]) for n in ([start] if start else endings.prefix_sizes(bare))}

@@ -14,8 +14,10 @@ Stems: TypeAlias = tuple[tuple[str, ...], ...]
 
 _APOSTROPHE = f"[{''.join(sorted(APOSTROPHES))}]"
 _POSSESSIVE = re.compile(f"(?<=.){_APOSTROPHE}[sS]$")
-_SET_OFF = re.compile(f"(?<=...){_APOSTROPHE}[^\\W\\d]{{1,7}}$")
-_NEGATION = re.compile(f"n{_APOSTROPHE}t$", re.IGNORECASE)
+_TURKISH = "(?:l[ae]r)?[yn]?(?:[aeıiuü]|[ıiuü]n|[dt][ae](?:n|ki)?|l[ae]|[dt][ıiuü]r?)|l[ae]r"
+_SET_OFF = re.compile(f"(?<=...){_APOSTROPHE}(?:{_TURKISH}|ll|d)$")
+_FOOTNOTE = re.compile(r"(?<=[^\W\d]{3})[0-9¹²³⁰-⁹]{1,2}$")
+_CODE = re.compile(r"\w*[0-9]{2}(?=[^\W\d]{3,}$)")
 _ELIDED = re.compile(f"(?:[dlL]|qu|(?:d|d[ae]l|nel|sul|al)l){_APOSTROPHE}(?=...)")
 _SLAVIC_LETTER = re.compile("[ąęłěřů]|^[a-zčćšž]*[čćšž]")
 _SHORTEST_STEM = 3
@@ -28,9 +30,12 @@ def possessive_size(word: str) -> int:
 
 
 def suffix_sizes(word: str) -> list[int]:
-    """Of what may follow the name itself: Turkish `Erdoğan'ın`, or Korean `김민준에게는`."""
+    """Of what may follow the name itself: Turkish `Erdoğan'ın`, or Korean `김민준에게는`, or
+    the number of a footnote."""
+    if note := _FOOTNOTE.search(word):
+        return [len(note[0])]
     if set_off := _SET_OFF.search(word):
-        return [] if _NEGATION.search(word) else [len(set_off[0])]
+        return [len(set_off[0])]
     particles = dictionary.sections()["korean particles"]
     sizes = {0}
     for _ in range(_MOST_PARTICLES if "가" <= word[-1] <= "힣" else 0):
@@ -50,7 +55,9 @@ def elision_size(word: str) -> int:
 
 
 def prefix_sizes(word: str) -> list[int]:
-    """Of what Arabic and Hebrew may have put before the name."""
+    """Of what Arabic and Hebrew may have put before the name, or the code of `INV2231SERGEI`."""
+    if code := _CODE.match(word):
+        return [code.end()]
     prefixes = dictionary.sections()["prefixes"]
     return [n for n in (1, 2) if word[:n] in prefixes and len(word) - n >= _SHORTEST_STEM]
 
