@@ -17,6 +17,7 @@ from namecli.likeness.pairings import Pairings
 from namecli.pairs import FULL_SCORE, MAX_PAIRS, Array
 from namecli.store.names import Structure
 
+_UNRIVALLED = 9900
 _SPANS_AT_ONCE = 1 << 13
 
 CUSTOMARY_SHARE = 0.6
@@ -84,6 +85,10 @@ class Fitter:
         spans = np.repeat(np.arange(len(starts) - 1, dtype=np.uint32), np.diff(starts))
         own_scores = np.asarray(decider.score(cells, self._scorer.cells, starts, names, 0)[2])
         is_low = own_scores < CUSTOMARY_SHARE * FULL_SCORE
+        if self._rules.overlaps == "best":  # it could not beat a name that fits as it is listed
+            is_low &= (
+                np.bincount(spans[own_scores >= _UNRIVALLED], minlength=len(starts))[spans] == 0
+            )
         again = np.flatnonzero(listing.has_customary[names] & is_low)
         fewer_starts = np.searchsorted(again, starts).astype(np.uint32)
         customary = decider.score(cells, listing.customary, fewer_starts, names[again], 0)[2]

@@ -54,6 +54,13 @@ class Prose:
         """Whether some name could hold the word and the next one."""
         return after(self._joints != Joint.NONE)
 
+    def is_mere_words(self, firsts: Places) -> Mask:
+        """Whether each word and the next are both plain and in no listed name, so start no name."""
+        has = self._marked.has
+        is_stray = has(Is.PLAIN) & has(Is.CONTENT) & ~has(Is.LISTED)
+        found: Mask = is_stray[firsts] & is_stray[firsts + 1]
+        return found
+
     def clusters(self) -> tuple[Places, Places]:
         """The first and the last word of each longest run that could all be one person's name."""
         return _extents(self._edges, self._joints != Joint.ANY)

@@ -30,6 +30,7 @@ CLEAR: Final = LEFT_OPEN << 1
 """It is all of a cluster, and holds several words and no ordinary one."""
 
 _OF_ORGANISATION = Is.CORPORATE | Is.LEGAL | Is.COMPRESSED | Is.LETTER
+_GIVEN_NAME = Is.GIVEN | Is.OF_PERSON
 _ANY, _OPENING = int(Joint.ANY), int(Joint.OPENING)
 _CLOSING = tuple(CLOSING)
 
@@ -41,7 +42,8 @@ Run: TypeAlias = tuple[int, int, int]
 def wholes(prose: Prose) -> list[Run]:
     """The runs that are all of a cluster. Most are evidently worth scoring."""
     firsts, lasts = prose.clusters()
-    firsts, lasts = firsts[firsts < lasts], lasts[firsts < lasts]
+    is_worthy = (firsts < lasts) & ~prose.is_mere_words(firsts)
+    firsts, lasts = firsts[is_worthy], lasts[is_worthy]
     contents = prose.count(Is.CONTENT, firsts, lasts)
     is_clear = (contents > 1) & (contents <= _MOST_PERSONAL_WORDS) & (lasts - firsts < MOST_WORDS)
     is_clear &= prose.count(Is.ORDINARY | Is.SMALL, firsts, lasts) == 0
@@ -62,6 +64,7 @@ def others(prose: Prose, done: list[Run], settled: list[tuple[int, int]]) -> lis
     reached[ranges(firsts, lasts + 1 - firsts)] = lasts.repeat(lasts + 1 - firsts)
     edges, single = prose.edges(), prose.edges(Is.CORPORATE | Is.COMPRESSED)
     starts = edges[prose.is_joined_on()[np.maximum(edges, reached[edges])]]
+    starts = starts[~prose.is_mere_words(starts)]
     scored = {run[:2] for run in done}
     return [
         *(
@@ -89,6 +92,12 @@ def _runs_from(prose: Prose, first: int) -> Iterator[Run]:
     head = traits[first]
     if head & traits[first - 1] & Is.LETTER and prose.gaps[first] == Gap.TIGHT_DOT:
         return  # the S of U.S.
+    if (
+        head & Is.LETTER
+        and joints[first] == _ANY
+        and traits[first - 1] & _GIVEN_NAME == _GIVEN_NAME
+    ):
+        return  # a middle initial
     may_be_corporate = head & _OF_ORGANISATION or prose.gaps[first + 1] == Gap.AMPERSAND
     needs_lower = head & (Is.SMALL | Is.ORDINARY | Is.PARTICLE | Is.BRAND) == Is.SMALL | Is.ORDINARY
     form = contents = plain = names = strays = 0
@@ -158,6 +167,8 @@ def _may_stand_alone(prose: Prose, place: int) -> bool:
     traits = prose.traits[place]
     if traits & (Is.SMALL | Is.LETTER | Is.NUMBER):
         return False
+    if traits & Is.CASED and traits & (Is.ORDINARY | Is.PERSONAL) and not traits & Is.BRAND:
+        return False  # such a word must be spelled as it is listed
     if traits & (Is.BRAND | Is.ORDINARY | Is.PERSONAL) == Is.BRAND or not traits & Is.CASED:
         return True
     return all(adjoining(prose, place, step) is None for step in (BEFORE, AFTER))
