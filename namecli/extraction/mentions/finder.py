@@ -39,8 +39,8 @@ def settings_for(rules: Rules, stored: Settings) -> Settings:
     given = Settings(scorer="name", min_score=rules.min_score, kind=rules.kind, models=rules.models)
     settings = resolved(given, stored)
     if stored.scorer_name == "name":  # the scorer must be named here, so that overrules nothing
-        settings = replace(settings, min_score=stored.min_score, kind=stored.kind)
-        settings = replace(given, scorer=None, models=settings.models).over(settings)
+        min_score = stored.min_score if given.min_score is None else given.min_score
+        settings = replace(settings, min_score=min_score, kind=given.kind or stored.kind)
     if not uses_format1(settings):
         return settings
     label = chosen_model(settings.models).label

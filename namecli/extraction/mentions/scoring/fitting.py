@@ -69,15 +69,20 @@ class Fitter:
         self, described: Structure, cells: core.Cells, layout: Layout, counts: Counter[str]
     ) -> tuple[Pairs, int]:
         """Those that may reach the threshold, and the number of spans that they are for."""
+        if self._rules.overlaps != "best":
+            return self._searched(cells, counts)
         same = self._scored(cells, *self._identical.candidates(described, layout))
-        same = same.where((same.scores == FULL_SCORE) & (self._rules.overlaps == "best"))
+        same = same.where(same.scores == FULL_SCORE)
         is_settled = np.bincount(same.spans, minlength=len(layout.cell_starts) - 1) > 0
         rest = self._scorer.model.cells(described | layout.emptied(is_settled)._asdict())
-        starts, names, sifted, _ = self._listing.finder.find(rest, 0, MAX_PAIRS)
-        counts.update(candidates=sifted, verifications=len(names))
-        done = len(starts) - 1
-        parts = same.where(same.spans < done), self._scored(cells, starts, names)
+        searched, done = self._searched(rest, counts)
+        parts = same.where(same.spans < done), searched
         return Pairs(*map(np.concatenate, zip(*parts, strict=True))), done
+
+    def _searched(self, cells: core.Cells, counts: Counter[str]) -> tuple[Pairs, int]:
+        starts, names, sifted, _ = self._listing.finder.find(cells, 0, MAX_PAIRS)
+        counts.update(candidates=sifted, verifications=len(names))
+        return self._scored(cells, starts, names), len(starts) - 1
 
     def _scored(self, cells: core.Cells, starts: Array, candidates: Array) -> Pairs:
         decider, listing = self._scorer.model.decider, self._listing

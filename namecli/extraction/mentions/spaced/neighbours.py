@@ -82,9 +82,9 @@ def is_quoted(prose: Prose, first: int, last: int) -> bool:
     )
 
 
-def is_announced(prose: Prose, first: int, last: int, is_person: bool) -> bool:
+def is_announced(prose: Prose, first: int, last: int, title_counts: bool) -> bool:
     """Whether a title, a word such as `tanker`, a legal form or quotes mark the span as a name."""
-    if follows(prose, first, Is.TRADE | (Is.TITLE if is_person else 0)):
+    if follows(prose, first, Is.TRADE | (Is.TITLE if title_counts else 0)):
         return True
     is_labelled = prose.text[prose.ends[first - 1] : prose.starts[first]].strip(" ") == ":"
     if is_labelled and any(each & Is.TRADE for each in prose.traits[max(0, first - 2) : first]):
