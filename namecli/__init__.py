@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from namecli.errors import DataError, NamecliError, OptionError
+from namecli.runtime.errors import DataError, NamecliError, OptionError
 
 __version__ = "0.1.0"
 

@@ -62,5 +62,5 @@ def table_of(write):
 @pytest.fixture
 def notices(monkeypatch):
     seen = []
-    monkeypatch.setattr("namecli.notices._handler", seen.append)
+    monkeypatch.setattr("namecli.runtime.notices._handler", seen.append)
     return seen

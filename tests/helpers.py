@@ -10,7 +10,7 @@ from namecli._native.core import NONE, Strings
 from namecli.matching.matcher import Matcher
 from namecli.matching.search import build_index
 from namecli.matching.selection import Selection
-from namecli.settings import Settings
+from namecli.runtime.settings import Settings
 from namecli.store import container
 from namecli.store.reference import Reference
 from namecli.tables.records import ColumnChoice

@@ -4,12 +4,12 @@ import pytest
 from helpers import match, reference_of, through_index
 
 import namecli
-from namecli.errors import DataError
+from namecli.arrays.pairs import uint32s
 from namecli.matching.matcher import Matcher
 from namecli.matching.selection import Selection
-from namecli.pairs import uint32s
-from namecli.remote import on_cluster
-from namecli.settings import Settings
+from namecli.runtime.errors import DataError
+from namecli.runtime.remote import on_cluster
+from namecli.runtime.settings import Settings
 
 NAMES = ["John Smith", "Jon Smyth", "Anna Lee"]
 EDITEX = Settings(scorer="editex", max_distance=3)
@@ -53,7 +53,7 @@ def address(monkeypatch):
     """A cluster whose worker is a thread of this process, and so has the bugs planted here."""
     from distributed import LocalCluster
 
-    monkeypatch.setattr("namecli.notices._handler", lambda _: None)  # a worker replaces it
+    monkeypatch.setattr("namecli.runtime.notices._handler", lambda _: None)  # a worker replaces it
     options = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=1, processes=False, **options) as cluster:
         yield cluster.scheduler_address

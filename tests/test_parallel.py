@@ -4,7 +4,7 @@ from itertools import count, islice
 
 import pytest
 
-from namecli.parallel import in_order
+from namecli.runtime.parallel import in_order
 
 
 def test_results_keep_their_order():

@@ -15,7 +15,7 @@ from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
-from namecli.pronunciation import lexicon
+from namecli.phonetics.pronunciation import lexicon
 
 # The census rounds the share of its rarest surnames to 0.000 percent.
 _RAREST = 0.0002

@@ -4,8 +4,8 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness.model import TYPE
-from namecli.likeness.pairings import NETWORKS
+from namecli.name_model.alignment import MODEL_KEYS
+from namecli.name_model.model import TYPE
 from namecli.store.models import Model, shipped_model
 
 _ROWS, _LETTERS, _EXAMPLES = 64, 900, 40
@@ -21,7 +21,7 @@ def small_scorer() -> Model:
     )
     alphabet |= {key: alphabet[key][:_LETTERS] for key in ("points", "folds", "scripts")}
     alphabet["latin"] = alphabet["latin"].slice(0, _LETTERS)
-    judge["weights"] = judge["weights"][: _ROWS * core.JUDGE_WIDTH]
+    judge["weights"] = judge["weights"][: _ROWS * core.TOKEN_PAIR_WIDTH]
     judge["replay"] = {side: words.slice(0, _EXAMPLES) for side, words in judge["replay"].items()}
     data["gram_vectors"] = data["gram_vectors"][: _ROWS * core.VECTOR_SIZE]
 
@@ -33,7 +33,7 @@ def small_scorer() -> Model:
     rows = np.isin(usage["hashes"], hashes)
     usage |= {key: np.asarray(usage[key]).reshape(len(rows), -1)[rows].ravel() for key in usage}
 
-    for key in NETWORKS.values():
+    for key in MODEL_KEYS.values():
         replay, count = data[key]["replay"], len(data[key]["replay"]["weights"])
         kept = {name: array[: len(array) // count * _EXAMPLES] for name, array in replay.items()}
         data[key] = data[key] | {"replay": kept}

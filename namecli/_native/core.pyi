@@ -349,7 +349,7 @@ class Decoder:
         At each position, the search keeps `paths` paths that cost within `margin` of the best.
         """
 
-# format1/parts.cpp
+# legacy/parts.cpp
 
 NETWORK_WIDTH: Final[int]
 
@@ -387,7 +387,7 @@ class PartTrainer:
         """One step for each pair. Labels and weights are 32-bit floats."""
     def weights(self) -> memoryview: ...
 
-# format1/full_names.cpp
+# legacy/full_names.cpp
 
 def split_words(names: Strings, kept_whole: Strings, /) -> tuple[Strings, memoryview]:
     """The words of all names, and where each name's start. Two consonants are two initials."""
@@ -422,7 +422,7 @@ class PartJudge:
         the probability.
         """
 
-# format1/name_search.cpp
+# legacy/name_search.cpp
 
 def post_names(names: FullNames, /) -> tuple[memoryview, memoryview, memoryview]:
     """The three arrays that `NameIndex` takes."""
@@ -441,32 +441,32 @@ class NameIndex:
         """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
     def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...
 
-# reading/rewriting.cpp
+# parsing/column_tokenizer.cpp
 
-class Rewriter:
-    """Rewrites cells chunk by chunk, by the rules of `likeness/reading/columns/canonical.py`.
-
-    It remembers what the functions among the rules return. Threads may share it.
-    """
-
-    def __init__(self, rules: dict[str, Any], /) -> None: ...
-    def rewrite(self, cells: Strings, /) -> Strings: ...
-
-# reading/laying_out.cpp
-
-class Arranger:
-    """Applies plans to canonical texts, by the rules of `likeness/reading/columns/layout.py`.
+class ColumnTokenizer:
+    """Rewrites cells chunk by chunk, by the rules of `name_model/parsing/columns/canonical.py`.
 
     It remembers what the functions among the rules return. Threads may share it.
     """
 
     def __init__(self, rules: dict[str, Any], /) -> None: ...
-    def lay_out(
+    def tokenize(self, cells: Strings, /) -> Strings: ...
+
+# parsing/column_parser.cpp
+
+class ColumnParser:
+    """Applies plans to canonical texts, by the rules of `name_model/parsing/columns/layout.py`.
+
+    It remembers what the functions among the rules return. Threads may share it.
+    """
+
+    def __init__(self, rules: dict[str, Any], /) -> None: ...
+    def parse_all(
         self, texts: Strings, /
     ) -> tuple[Strings, memoryview, memoryview, memoryview, memoryview, memoryview]:
         """The fields of `Readings`."""
 
-# likeness/describing.cpp
+# name_model/embeddings.cpp
 
 VECTOR_SIZE: Final[int]
 VECTOR_NORM: Final[int]
@@ -481,74 +481,74 @@ class Alphabet:
     def table_hashes(self, words: Strings, /) -> memoryview:
         """The hash under which a model's tables hold each word."""
 
-class Describer:
+class WordEncoder:
     def __init__(self, model: dict[str, Any], /) -> None: ...
-    def describe(self, words: Strings, jobs: int, /) -> tuple[memoryview, memoryview, memoryview]:
+    def encode(self, words: Strings, jobs: int, /) -> tuple[memoryview, memoryview, memoryview]:
         """The bytes of the words' records, vectors and keys."""
 
 class Vocabulary:
-    def __init__(self, words: Strings, /, *described: _Bytes) -> None: ...
+    def __init__(self, words: Strings, /, *encoded: _Bytes) -> None: ...
 
-# likeness/judging.cpp
+# name_model/token_pairs.cpp
 
-JUDGE_WIDTH: Final[int]
+TOKEN_PAIR_WIDTH: Final[int]
 
-class Judge:
-    def __init__(self, describer: Describer, tables: dict[str, Any], /) -> None: ...
-    def odds(self, words: Vocabulary, left: _Array, right: _Array, /) -> memoryview:
+class TokenPairClassifier:
+    def __init__(self, encoder: WordEncoder, tables: dict[str, Any], /) -> None: ...
+    def log_odds(self, words: Vocabulary, left: _Array, right: _Array, /) -> memoryview:
         """For each pair of words, the log-odds that they are one name, as 32-bit floats."""
     def feature_rows(
         self, words: Vocabulary, left: _Array, right: _Array, /
     ) -> tuple[memoryview, memoryview]:
         """The rows of weights that each pair adds up: (starts, rows)."""
 
-# likeness/scoring.cpp
+# name_model/scoring.cpp
 
 NETWORK_LAYERS: Final[tuple[int, int]]
 
-class KindGuess:
+class KindClassifier:
     def __init__(self, weights: dict[str, Any], /) -> None: ...
 
 class Cells:
-    def __init__(self, words: Vocabulary, kind_guess: KindGuess, /, *layout: _Array) -> None:
-        """`layout` is the arrays of `namecli.likeness.reading.Readings`."""
-    def leanings(self) -> memoryview:
+    def __init__(self, words: Vocabulary, kind_guess: KindClassifier, /, *layout: _Array) -> None:
+        """`layout` is the arrays of `namecli.name_model.parsing.Readings`."""
+    def organisation_log_odds(self) -> memoryview:
         """For each cell, the log-odds that it names an organisation, as 32-bit floats."""
 
-class Decider:
-    def __init__(self, judge: Judge, model: dict[str, Any], /) -> None: ...
+class PairClassifier:
+    def __init__(self, judge: TokenPairClassifier, model: dict[str, Any], /) -> None: ...
     def score(
         self, queries: Cells, names: Cells, starts: _Array, candidates: _Array, min_score: int, /
     ) -> _Hits: ...
     def inspect(
         self, left: Cells, right: Cells, left_rows: _Array, right_rows: _Array, grammar: int, /
     ) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview]:
-        """The arrays of `namecli.likeness.pairings.Pairings`."""
+        """The arrays of `namecli.name_model.alignment.Pairings`."""
 
-# likeness/finding.cpp
+# name_model/candidates.cpp
 
-SIEVE_LAYERS: Final[tuple[int, int]]
+PRERANKER_LAYERS: Final[tuple[int, int]]
 
-def shelve(words: Vocabulary, count: int, jobs: int, /) -> tuple[memoryview, ...]:
+def build_ivf(words: Vocabulary, count: int, jobs: int, /) -> tuple[memoryview, ...]:
     """The arrays that `Shelves` takes, for this many clusters."""
 
-def post(decider: Decider, names: Cells, /) -> tuple[memoryview, ...]:
+def build_postings(classifier: PairClassifier, names: Cells, /) -> tuple[memoryview, ...]:
     """The arrays that `Postings` takes."""
 
-class Shelves:
+class IvfIndex:
     def __init__(self, /, *arrays_then_limits: _Array | float) -> None:
         """The limits are the shelves to read, and the least cosine of their centres."""
 
 class Postings:
     def __init__(self, /, *arrays: _Array) -> None: ...
 
-class Finder:
+class CandidateGenerator:
     def __init__(
         self,
-        decider: Decider,
+        classifier: PairClassifier,
         sieve: dict[str, Any],
         words: Vocabulary,
-        shelves: Shelves,
+        shelves: IvfIndex,
         postings: Postings,
         reach: dict[str, Any],
         /,
@@ -579,7 +579,7 @@ class RowLearner:
         """One step on the rows of the last `sums`. An adaptive one is Adagrad's, by row."""
     def table(self) -> memoryview: ...
 
-# spellings/changes.cpp
+# name_variants/changes.cpp
 
 class Compared:
     def arrays(self) -> tuple[memoryview, memoryview, memoryview]:
@@ -594,7 +594,7 @@ class Comparer:
     def compare(self, words: Strings, starts: _Array, variants: Strings, /) -> Compared:
         """Lines each word up with its variants. All are ASCII, and at most 64 letters."""
 
-# spellings/rules.cpp
+# name_variants/rules.cpp
 
 LONGEST_CHANGE: Final[int]
 CERTAIN_REWRITE: Final[int]
@@ -615,22 +615,22 @@ class SpellingRules:
         A change that no rule makes costs `unseen`, and `per_letter` for each of its longer side.
         """
 
-# spellings/habits.cpp
+# name_variants/edit_features.cpp
 
-def habit_rows(
+def edit_feature_rows(
     comparer: Comparer, compared: Compared, kinds: _Bytes, row_count: int, /
 ) -> tuple[memoryview, memoryview]:
     """The weights that each variant adds up: (starts, rows). `kinds` has a byte for each word."""
 
-def habit_sums(
+def edit_feature_sums(
     comparer: Comparer, compared: Compared, kinds: _Bytes, weights: _Bytes, /
 ) -> memoryview:
     """Their sums, as 32-bit floats. A weight is a signed byte."""
 
-# spellings/nearest.cpp
+# name_variants/nearest.cpp
 
-def describe_without_keys(
-    describer: Describer, words: Strings, /
+def encode_without_keys(
+    encoder: WordEncoder, words: Strings, /
 ) -> tuple[memoryview, memoryview, memoryview]:
     """The bytes of the words' records and vectors, and of their given and family levels."""
 
@@ -641,7 +641,7 @@ class VectorIndex:
     ) -> tuple[memoryview, memoryview]:
         """For each vector, the nearest in the index, best and then first: (starts, positions)."""
 
-# spellings/positions.cpp
+# name_variants/positions.cpp
 
 class TextIndex:
     def __init__(self, texts: Strings, /) -> None: ...

@@ -3,10 +3,10 @@
 from collections.abc import Container, Iterable, Sequence
 from typing import TypeAlias, TypedDict
 
-from namecli.errors import OptionError
-from namecli.model_files import load_models
-from namecli.parallel import available_cores
-from namecli.settings import Settings
+from namecli.runtime.errors import OptionError
+from namecli.runtime.model_files import load_models
+from namecli.runtime.parallel import available_cores
+from namecli.runtime.settings import Settings
 from namecli.tables.streams import FilePath
 
 Several: TypeAlias = str | Sequence[str]

@@ -11,7 +11,7 @@ from datetime import datetime, time
 from typing import Any, TypeAlias
 
 from namecli._native.core import NONE, Column, Strings
-from namecli.pairs import FULL_SCORE
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.tables.headers import Header, is_name_header
 from namecli.tables.reader import Rows
 from namecli.tables.records import ColumnChoice, Picker

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING, Any, Literal, overload
 
 from namecli.api.arguments import job_count
 from namecli.api.names import Index, Items, Mention, batches_of, reference_of
-from namecli.model_files import load_models
-from namecli.pairs import FULL_SCORE
-from namecli.parallel import threads
+from namecli.arrays.pairs import FULL_SCORE
+from namecli.runtime.model_files import load_models
+from namecli.runtime.parallel import threads
 from namecli.tables.streams import FilePath
 from namecli.text.normalize import normalize_all
 

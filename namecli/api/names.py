@@ -9,14 +9,14 @@ from namecli._native.core import Strings
 from namecli.api.arguments import Several, job_count, settings_of, several
 from namecli.api.frames import MemoryTable, is_missing, library_of
 from namecli.api.noting import accounted
-from namecli.errors import DataError
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.job import paired
 from namecli.matching.matcher import BATCH_ROWS, Matcher
 from namecli.matching.search import build_index
 from namecli.matching.selection import Selection
-from namecli.model_files import load_models
-from namecli.pairs import FULL_SCORE
-from namecli.parallel import threads
+from namecli.runtime.errors import DataError
+from namecli.runtime.model_files import load_models
+from namecli.runtime.parallel import threads
 from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
@@ -191,7 +191,7 @@ def match(
 
 def encode(names: Iterable[str], key: str, *, model: FilePath | None = None) -> Iterator[str]:
     """Each name's codes under a key such as "soundex", joined by spaces."""
-    from namecli.keys.encoder import Encoder
+    from namecli.phonetics.keys.encoder import Encoder
 
     encoder = Encoder(key, load_models([model] if model else []))
     return (codes for batch in batches_of(names, "names") for codes in encoder.encode(batch.names))
@@ -206,7 +206,7 @@ def variants(
     model: FilePath | None = None,
 ) -> Iterator[Variant]:
     """Other spellings of each name, best first."""
-    from namecli.spellings.generator import VariantGenerator
+    from namecli.name_variants.generator import VariantGenerator
 
     listed = None if reference is None else reference_of(reference, "reference")
     generator = VariantGenerator(method, top, listed, load_models([model] if model else []))

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from namecli.accounting import Account
 from namecli.matching.matcher import Matcher, note_unreadable
 from namecli.matching.ranking import Matches
 from namecli.matching.unsearched import note_exact
+from namecli.runtime.accounting import Account
 from namecli.tables.records import Records
 
 

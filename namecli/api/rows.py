@@ -8,7 +8,6 @@ from itertools import starmap
 from typing import Any, Unpack
 
 from namecli._native.core import Column
-from namecli.accounting import Account, without_name
 from namecli.api.arguments import (
     Comparing,
     Scoring,
@@ -21,7 +20,6 @@ from namecli.api.arguments import (
 from namecli.api.frames import MemoryTable, Row, as_rows
 from namecli.api.names import Index
 from namecli.api.noting import accounted
-from namecli.errors import DataError
 from namecli.matching import cleared as clearing
 from namecli.matching.job import own_picker, paired
 from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
@@ -29,8 +27,10 @@ from namecli.matching.output import MatchLayout
 from namecli.matching.preview import previewed
 from namecli.matching.search import resolved
 from namecli.matching.selection import Selection
-from namecli.parallel import threads
-from namecli.settings import Settings
+from namecli.runtime.accounting import Account, without_name
+from namecli.runtime.errors import DataError
+from namecli.runtime.parallel import threads
+from namecli.runtime.settings import Settings
 from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.pairs import pair_pickers

@@ -26,9 +26,9 @@ def convert(paths: tuple[str, ...], encoding: str | None, writing: Writing, run:
     Example:
       namecli convert sdn.csv alt.csv consolidated.xml -o watchlist.csv
     """
-    from namecli.converting.job import pieces, read_listings
-    from namecli.converting.listings import HEADERS
     from namecli.tables.writer import Formatter
+    from namecli.watchlists.job import pieces, read_listings
+    from namecli.watchlists.listings import HEADERS
 
     with run.table(writing, paths) as write:
         formatter = Formatter(HEADERS, writing.format, writing.escape_formulas)

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from namecli.cli import options
-from namecli.keys import KEYS
+from namecli.phonetics.keys import KEYS
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Writing
@@ -73,10 +73,10 @@ def encode(
       echo Tymczak | namecli encode -a soundex
       namecli encode customers.csv -a nysiis -a double-metaphone -o keyed.csv
     """
-    from namecli.keys.encode_job import KeyWriter
-    from namecli.keys.encoder import Encoder
-    from namecli.model_files import load_models
-    from namecli.parallel import in_order
+    from namecli.phonetics.keys.encode_job import KeyWriter
+    from namecli.phonetics.keys.encoder import Encoder
+    from namecli.runtime.model_files import load_models
+    from namecli.runtime.parallel import in_order
     from namecli.store.models import note_unused
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker

@@ -9,8 +9,8 @@ import click
 from namecli.cli import options
 from namecli.cli.options import option
 from namecli.cli.running import Run, refuse_overwriting, say
-from namecli.errors import OptionError
 from namecli.evaluation import MEASURES, RUN_DEFAULTS
+from namecli.runtime.errors import OptionError
 
 if TYPE_CHECKING:
     from namecli.cli.running import Writing

@@ -27,7 +27,7 @@ def _choice(name: str, *choices: str, help: str) -> options.Option:
 
 def _rules(model_paths: tuple[str, ...], **values: Any) -> Rules:
     from namecli.extraction.rules import Rules
-    from namecli.model_files import load_models
+    from namecli.runtime.model_files import load_models
 
     rules = Rules(models=load_models(model_paths), **values)
     source = click.get_current_context().get_parameter_source
@@ -152,7 +152,7 @@ def extract(
     from namecli.extraction.folders import text_files
     from namecli.extraction.output import ExtractWriter
     from namecli.extraction.passages import of_shard
-    from namecli.notices import notify
+    from namecli.runtime.notices import notify
 
     files = text_files(texts or ["-"])
     reading = replace(reading, shared=documents.text_column is not None)

@@ -8,7 +8,7 @@ from namecli.cli import options
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run
-    from namecli.settings import Settings
+    from namecli.runtime.settings import Settings
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 

@@ -13,7 +13,7 @@ import click
 from namecli import __version__
 from namecli.cli import hints
 from namecli.cli.running import say
-from namecli.errors import NamecliError, OptionError
+from namecli.runtime.errors import NamecliError, OptionError
 from namecli.tables.arrow import claim_pyarrow
 
 BAD_DATA, BAD_USAGE, CLOSED_PIPE = 1, 2, 141

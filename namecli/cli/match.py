@@ -10,15 +10,15 @@ import click
 
 from namecli.cli import options
 from namecli.cli.options import option
-from namecli.errors import OptionError
-from namecli.notices import notify
+from namecli.runtime.errors import OptionError
+from namecli.runtime.notices import notify
 
 if TYPE_CHECKING:
     from namecli._native.core import Strings
     from namecli.cli.inputs import ReferenceColumns
     from namecli.cli.running import Run, Spread, Writing
     from namecli.matching.selection import Selection
-    from namecli.settings import Settings
+    from namecli.runtime.settings import Settings
     from namecli.tables.headers import Header
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice

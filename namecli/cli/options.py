@@ -14,15 +14,15 @@ import click
 
 from namecli.cli.running import Run, Spread, Writing
 from namecli.filters import AUTO, FILTERS
-from namecli.keys import KEYS
-from namecli.likeness import KINDS
-from namecli.registry import Entry
+from namecli.name_model import KINDS
+from namecli.phonetics.keys import KEYS
+from namecli.runtime.registry import Entry
 from namecli.scorers import SCORERS
 from namecli.text import LEVELS
 
 if TYPE_CHECKING:
     from namecli.cli.inputs import ReferenceColumns
-    from namecli.settings import Settings
+    from namecli.runtime.settings import Settings
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 
@@ -222,8 +222,8 @@ LEXICON = option(
 
 
 def _settings(model_paths: Sequence[str], lexicon: str | None, **values: Any) -> Settings:
-    from namecli.model_files import load_models
-    from namecli.settings import Settings
+    from namecli.runtime.model_files import load_models
+    from namecli.runtime.settings import Settings
 
     return Settings(models=load_models(model_paths, lexicon), **values)
 

@@ -10,11 +10,11 @@ from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
-from namecli import notices
-from namecli.errors import OptionError
+from namecli.runtime import notices
+from namecli.runtime.errors import OptionError
 
 if TYPE_CHECKING:
-    from namecli.parallel import Runner
+    from namecli.runtime.parallel import Runner
     from namecli.tables.output import Write
     from namecli.tables.pieces import Piece
 
@@ -46,17 +46,17 @@ class Spread:
     """How a run shares its work with other machines."""
 
     def __init__(self, shard: str | None, scheduler: str | None) -> None:
-        from namecli.sharding import Shard
+        from namecli.runtime.sharding import Shard
 
         self.shard = Shard.parse(shard)
         self._scheduler = scheduler
 
     def runner(self, jobs: int) -> "Runner":
-        from namecli.parallel import threads
+        from namecli.runtime.parallel import threads
 
         if self._scheduler is None:
             return threads(jobs)
-        from namecli.remote import on_cluster
+        from namecli.runtime.remote import on_cluster
 
         return partial(on_cluster, address=self._scheduler)
 
@@ -83,8 +83,8 @@ def refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | Non
 
 class Run:
     def __init__(self, jobs: int | None, quiet: bool, stats: str | None) -> None:
-        from namecli.accounting import Account
-        from namecli.parallel import available_cores
+        from namecli.runtime.accounting import Account
+        from namecli.runtime.parallel import available_cores
 
         self.jobs = jobs or available_cores()
         self.counts = Counter(

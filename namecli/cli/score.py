@@ -9,7 +9,7 @@ from namecli.cli import options
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Writing
-    from namecli.settings import Settings
+    from namecli.runtime.settings import Settings
     from namecli.tables.layout import ReadOptions
 
 
@@ -42,11 +42,11 @@ def score(
       echo "Jon Smith,John Smith" | namecli score --no-header
     """
     from namecli._native.core import Column
-    from namecli.accounting import without_name
     from namecli.matching.scoring import explain_pairs, scores_and_gaps
     from namecli.matching.search import resolved
-    from namecli.parallel import in_order
-    from namecli.settings import Settings
+    from namecli.runtime.accounting import without_name
+    from namecli.runtime.parallel import in_order
+    from namecli.runtime.settings import Settings
     from namecli.tables.pairs import pair_pickers
     from namecli.tables.pieces import Piece
     from namecli.tables.reader import Rows, Table

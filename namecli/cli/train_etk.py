@@ -6,7 +6,7 @@ import click
 
 from namecli.cli import options
 from namecli.cli.options import option
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import click
 
 from namecli.cli import options
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 
 if TYPE_CHECKING:
     from namecli.tables.layout import ReadOptions
@@ -47,7 +47,7 @@ def pronunciation(
       printf 'ANNA  a n a\\nOTTO  o t o\\n' | namecli train pronunciation - -o sounds.model
     """
     from namecli.cli.running import Run
-    from namecli.pronunciation.lexicon import entries
+    from namecli.phonetics.pronunciation.lexicon import entries
     from namecli.tables.reader import Table
     from namecli.tables.streams import Source
     from namecli.training.pronunciation import STEPS, read_names, train

@@ -46,9 +46,9 @@ def scorer(
       namecli train scorer reviewed.csv -o scorer.model
     """
     from namecli.cli.running import Run
-    from namecli.errors import DataError
-    from namecli.likeness.model import TYPE
-    from namecli.settings import Settings
+    from namecli.name_model.model import TYPE
+    from namecli.runtime.errors import DataError
+    from namecli.runtime.settings import Settings
     from namecli.store.models import Model, shipped_model
     from namecli.tables.reader import Table
     from namecli.tables.streams import Source

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 import click
 
 from namecli.cli import options
-from namecli.errors import OptionError
-from namecli.spellings import DEFAULT_METHOD, DEFAULT_TOP, METHODS
+from namecli.name_variants import DEFAULT_METHOD, DEFAULT_TOP, METHODS
+from namecli.runtime.errors import OptionError
 
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Writing
@@ -80,10 +80,10 @@ def variants(
       namecli variants customers.csv --reference watchlist.csv -o variants.csv
     """
     from namecli.cli.inputs import ReferenceColumns
-    from namecli.model_files import load_models
-    from namecli.parallel import in_order
-    from namecli.spellings.generator import VariantGenerator
-    from namecli.spellings.output import BATCH_ROWS, VariantWriter
+    from namecli.name_variants.generator import VariantGenerator
+    from namecli.name_variants.output import BATCH_ROWS, VariantWriter
+    from namecli.runtime.model_files import load_models
+    from namecli.runtime.parallel import in_order
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
     from namecli.tables.streams import Source

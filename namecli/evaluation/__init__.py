@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from namecli.registry import Entry, Registry
+from namecli.runtime.registry import Entry, Registry
 
 COUNTED: Registry[Callable[..., float]] = Registry(
     "measure",

@@ -5,11 +5,11 @@ from itertools import islice
 from math import isfinite
 from typing import NamedTuple
 
-from namecli.errors import DataError, OptionError
 from namecli.evaluation.measures import Gold, Results, parse
 from namecli.evaluation.output import printed
 from namecli.evaluation.spans import Spans
-from namecli.notices import notify
+from namecli.runtime.errors import DataError, OptionError
+from namecli.runtime.notices import notify
 
 
 def _sample(ids: Iterable[str]) -> str:

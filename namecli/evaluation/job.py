@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from namecli.errors import OptionError
 from namecli.evaluation import (
     PAIR_DEFAULTS,
     QUERY_DEFAULTS,
@@ -34,6 +33,7 @@ from namecli.evaluation.reading.spans import read_spans
 from namecli.evaluation.reading.variants import VariantReader
 from namecli.evaluation.report.review import Report
 from namecli.evaluation.spans import count_spans
+from namecli.runtime.errors import OptionError
 
 
 class Outcome(NamedTuple):

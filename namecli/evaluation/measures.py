@@ -9,12 +9,12 @@ from functools import partial
 from math import fsum, nan
 from typing import NamedTuple, TypeAlias
 
-from namecli.errors import OptionError
 from namecli.evaluation import COUNTED, MEASURES, RANKED, SCORED
 from namecli.evaluation.counted import Counts
 from namecli.evaluation.ranked import RECALL_LEVELS, Ranking
 from namecli.evaluation.scored import Scores
-from namecli.registry import Registry
+from namecli.runtime.errors import OptionError
+from namecli.runtime.registry import Registry
 
 Gold: TypeAlias = Mapping[str, Mapping[str, int]]
 """Each query's judged matches with their relevance, which is above 0 for a right one."""

@@ -7,11 +7,11 @@ from itertools import chain
 from pathlib import Path
 
 from namecli._native.core import Grid, Strings
-from namecli.errors import OptionError
 from namecli.extraction import passages
 from namecli.extraction.folders import Found
 from namecli.extraction.passages import Passages, batches, windows
-from namecli.notices import notify
+from namecli.runtime.errors import OptionError
+from namecli.runtime.notices import notify
 from namecli.tables.decoding import kind_if_no_text, utf8_chunks
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table, is_binary_table

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
+from namecli.arrays.ragged import owned_ranges
 from namecli.extraction.edits import EditFinder
 from namecli.extraction.found import Found, Located
 from namecli.extraction.mentions.short_forms import ShortForms
@@ -103,8 +104,8 @@ class Extractor:
         """Each occurrence once for every row that has its name, in output order."""
         firsts = self._row_starts[found.names]
         sizes = self._row_starts[found.names + 1] - firsts
-        positions = np.repeat(np.arange(len(found)), sizes)
-        rows = self._rows[np.arange(len(positions)) + (firsts + sizes - sizes.cumsum())[positions]]
+        positions, places = owned_ranges(firsts, sizes)
+        rows = self._rows[places]
         keys = [found.distances, found.ends, found.starts, found.passages]
         order = np.lexsort([rows, *(key[positions] for key in keys)])
         positions, rows = positions[order], rows[order]

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from namecli.notices import notify
+from namecli.runtime.notices import notify
 from namecli.tables.streams import STDIN
 
 

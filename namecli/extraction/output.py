@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from namecli._native.core import Column
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.extraction.extractor import Extractor, Searched
-from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import Piece
 from namecli.tables.writer import Formatter, kept_headers
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import DataError
+from namecli.arrays.pairs import uint32s
 from namecli.extraction.rules import MAX_SPAN
-from namecli.pairs import uint32s
-from namecli.sharding import Shard
+from namecli.runtime.errors import DataError
+from namecli.runtime.sharding import Shard
 
 BATCH_SIZE = 1 << 16
 """About this many characters are searched at a time."""

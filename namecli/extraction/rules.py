@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields
 
-from namecli.errors import OptionError
-from namecli.settings import MAX_DISTANCE, Settings
+from namecli.runtime.errors import OptionError
+from namecli.runtime.settings import MAX_DISTANCE, Settings
 from namecli.store.models import Model
 
 MAX_SPAN = 4000

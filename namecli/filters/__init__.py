@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from namecli.keys import KEYS
-from namecli.registry import Entry, Registry
+from namecli.phonetics.keys import KEYS
+from namecli.runtime.registry import Entry, Registry
 
 if TYPE_CHECKING:
     from namecli.filters.base import Filter
@@ -17,7 +17,7 @@ FILTERS: "Registry[type[Filter]]" = Registry(
     Entry("none", "exhaustive:Exhaustive", "Every pair. Loses nothing."),
     Entry(
         "parts",
-        "similar_words:SimilarWords",
+        "name_candidates:NameCandidates",
         "Names with similar words. For the name scorer; loses very few.",
     ),
     Entry("segments", "segments:Segments", f"Compiled segment index. {_EDITS}, pronunciation."),

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 from namecli._native.core import Strings
-from namecli.pairs import Candidates, Hits
+from namecli.arrays.pairs import Candidates, Hits
 from namecli.scorers.base import Scorer
 
 

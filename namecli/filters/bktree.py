@@ -10,9 +10,9 @@ from itertools import pairwise
 from rapidfuzz.distance import DamerauLevenshtein, Levenshtein
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import Candidates, uint32s
 from namecli.filters.base import Filter
 from namecli.filters.edit_limits import edit_metric
-from namecli.pairs import Candidates, uint32s
 from namecli.scorers.base import Scorer
 from namecli.store import shapes
 from namecli.store.container import require

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 from namecli.scorers.base import Scorer
 from namecli.scorers.edit import Levenshtein
 

@@ -1,8 +1,8 @@
 """No filter at all: the yardstick for the others."""
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import MAX_PAIRS, Candidates, Hits
 from namecli.filters.base import Filter, Hints
-from namecli.pairs import MAX_PAIRS, Candidates, Hits
 
 
 class Exhaustive(Filter):

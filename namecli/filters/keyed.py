@@ -1,9 +1,9 @@
 """Candidates share a code of some key, such as Soundex."""
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import Candidates
 from namecli.filters.base import Filter
-from namecli.keys.encoder import Encoder
-from namecli.pairs import Candidates
+from namecli.phonetics.keys.encoder import Encoder
 from namecli.scorers.base import Scorer
 from namecli.store.features import FeatureIndex
 

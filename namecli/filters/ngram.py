@@ -1,8 +1,8 @@
 """Candidates share an n-gram, as in section 2 of Branting (2007)."""
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import Candidates
 from namecli.filters.base import Filter
-from namecli.pairs import Candidates
 from namecli.scorers.base import Scorer
 from namecli.store.features import FeatureIndex
 from namecli.text.ngrams import ngrams

@@ -7,9 +7,9 @@ then hold one of any n - m + 1 of them, so only the rarest n - m + 1 are looked 
 import numpy as np
 
 from namecli._native.core import NONE, Strings
-from namecli.errors import OptionError
+from namecli.arrays.pairs import Candidates
 from namecli.filters.base import Filter
-from namecli.pairs import Candidates
+from namecli.runtime.errors import OptionError
 from namecli.scorers.base import Scorer
 from namecli.scorers.sets import SetScorer
 from namecli.store.features import FeatureSets

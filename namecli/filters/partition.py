@@ -11,9 +11,9 @@ from itertools import accumulate, chain, pairwise
 import ahocorasick
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import Candidates, uint32s
 from namecli.filters.base import Filter
 from namecli.filters.edit_limits import spelling_metric
-from namecli.pairs import Candidates, uint32s
 from namecli.scorers.base import Scorer
 from namecli.store import shapes
 from namecli.store.names import Structure

@@ -5,9 +5,9 @@ from operator import ge
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.arrays.pairs import MAX_PAIRS, Candidates, Hits, uint32s
 from namecli.filters.base import Filter, Hints
 from namecli.filters.edit_limits import edit_metric
-from namecli.pairs import MAX_PAIRS, Candidates, Hits, uint32s
 from namecli.scorers.base import Scorer
 from namecli.store.names import Names, Structure
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import Candidates
 from namecli.filters.base import Filter
-from namecli.pairs import Candidates
 
 
 def merged(parts: Sequence[Candidates]) -> Candidates:

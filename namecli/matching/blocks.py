@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.pairs import MAX_PAIRS, Candidates
+from namecli.arrays.pairs import MAX_PAIRS, Candidates
 from namecli.store.names import Names
 
 # Up to this many names in a typical row's block, scoring them all beats searching the whole list.

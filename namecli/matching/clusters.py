@@ -14,10 +14,10 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Column
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.collecting import Pairs, collect
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
-from namecli.pairs import FULL_SCORE
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.writer import Formatter
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
-from namecli.errors import DataError
 from namecli.matching.ranking import Matches
+from namecli.runtime.errors import DataError
 from namecli.tables.pieces import ROWS_AT_ONCE
 
 MAX_HELD_PAIRS = 10_000_000

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Protocol, TypeVar
 
-from namecli.errors import OptionError
 from namecli.matching.matcher import Matcher
 from namecli.matching.output import MatchWriter
 from namecli.matching.ranking import Matches
 from namecli.matching.trec import TrecWriter, trec_run
-from namecli.parallel import Runner
+from namecli.runtime.errors import OptionError
+from namecli.runtime.parallel import Runner
 from namecli.store.reference import Reference
 from namecli.tables.pieces import Piece
 from namecli.tables.records import ColumnChoice, Picker, Records

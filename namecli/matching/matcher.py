@@ -13,23 +13,23 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from namecli._native.core import Strings
-from namecli.errors import OptionError
-from namecli.matching.finding import Finder
+from namecli.matching.blocking import Scope
+from namecli.matching.name_search import Finder
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches, Ranker
-from namecli.matching.scope import Scope
 from namecli.matching.search import prepare_search, resolved
 from namecli.matching.selection import Selection
 from namecli.matching.unsearched import unsearched
-from namecli.notices import notify
-from namecli.settings import Settings
+from namecli.runtime.errors import OptionError
+from namecli.runtime.notices import notify
+from namecli.runtime.settings import Settings
 from namecli.store.reference import Reference
 from namecli.tables.records import Records
 
 if TYPE_CHECKING:
     from namecli.matching.cleared import Cleared
-    from namecli.matching.revising import Reviser
-    from namecli.matching.weighing import Weigher
+    from namecli.matching.evidence import Weigher
+    from namecli.matching.rescoring import Reviser
 
 BATCH_ROWS = 1024
 
@@ -60,15 +60,15 @@ class Matcher:
         with reference.using():
             self.scope = Scope(reference, names, selection)
             if selection.evidence:
-                from namecli.matching import weighing
+                from namecli.matching import evidence
 
-                self.weigher = weighing.Weigher(
+                self.weigher = evidence.Weigher(
                     reference, self.scorer, self.scope, selection.self_join, preview
                 )
             if self.weigher or cleared or selection.per_id or reference.aliases:
-                from namecli.matching import revising
+                from namecli.matching import rescoring
 
-                self._reviser = revising.Reviser(
+                self._reviser = rescoring.Reviser(
                     reference, self.scope, selection, self.weigher, cleared
                 )
                 ranked = self._reviser.beforehand()

@@ -9,9 +9,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, min_weight_full_bipartite_matching
 
 from namecli._native.core import NONE
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.collecting import Pairs, collect
 from namecli.matching.ranking import Matches
-from namecli.pairs import FULL_SCORE
 
 # The solver's time grows with the square of its input, so independent groups go in small lots.
 _PAIRS_AT_ONCE = 4096

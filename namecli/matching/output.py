@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Column, Strings
+from namecli.arrays.pairs import uint32s
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
-from namecli.pairs import uint32s
 from namecli.tables.pieces import Piece
 from namecli.tables.records import Records
 from namecli.tables.writer import Formatter, kept_headers, unique_headers

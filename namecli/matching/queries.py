@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from namecli._native.core import Strings
-from namecli.matching.scope import Scope
+from namecli.matching.blocking import Scope
 from namecli.tables.records import Records
 from namecli.text.normalize import Form
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from namecli._native import core
-from namecli.matching.finding import Found
+from namecli.arrays.pairs import Array
+from namecli.matching.blocking import Scope
+from namecli.matching.name_search import Found
 from namecli.matching.queries import Queries
-from namecli.matching.scope import Scope
 from namecli.matching.selection import Selection
-from namecli.pairs import Array
 from namecli.store.names import Names
 from namecli.tables.pieces import ROWS_AT_ONCE
 from namecli.tables.records import Records

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import OptionError
+from namecli.arrays.pairs import Candidates
 from namecli.matching.plug_ins import scorer_for, uses_format1
-from namecli.pairs import Candidates
-from namecli.settings import Settings
+from namecli.runtime.errors import OptionError
+from namecli.runtime.settings import Settings
 from namecli.store.names import Names
 
 
@@ -40,15 +40,15 @@ def scores_and_gaps(
 
 def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
     """For each pair, which words the name scorer paired and why. Nothing where a name is empty."""
-    from namecli.likeness.explaining import explanations
-    from namecli.likeness.model import chosen_model, opened
+    from namecli.name_model.explanation import explanations
+    from namecli.name_model.model import chosen_model, opened
 
     if settings.scorer_name != "name":
         raise OptionError("--explain describes the pairing of words, so it needs --scorer name")
     model = chosen_model(settings.models)
     with model.using():
         if uses_format1(settings):
-            from namecli.format1.explaining import explain
+            from namecli.legacy.explaining import explain
 
             return explain(model, left, right)
         return Strings(explanations(opened(model), left, right, settings.kind_name))

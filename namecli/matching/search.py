@@ -4,8 +4,8 @@ from namecli.filters import AUTO
 from namecli.filters.base import Filter
 from namecli.filters.union import Union
 from namecli.matching.plug_ins import filter_for, scorer_for, uses_format1
-from namecli.notices import notify
-from namecli.settings import Settings
+from namecli.runtime.notices import notify
+from namecli.runtime.settings import Settings
 from namecli.store.models import note_unused
 from namecli.store.names import Names
 from namecli.store.reference import Reference

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 
 
 @dataclass(frozen=True, kw_only=True)

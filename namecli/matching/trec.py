@@ -7,10 +7,10 @@ from operator import itemgetter
 from typing import NamedTuple
 
 from namecli._native.core import NONE
-from namecli.errors import DataError
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
-from namecli.pairs import FULL_SCORE
+from namecli.runtime.errors import DataError
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.records import Records
 

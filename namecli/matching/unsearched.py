@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.accounting import without_name
 from namecli.matching.queries import Queries
 from namecli.matching.selection import Selection
-from namecli.notices import notify
+from namecli.runtime.accounting import without_name
+from namecli.runtime.notices import notify
 from namecli.store.reference import Reference
 from namecli.tables.records import Records
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from namecli.registry import Entry, Registry
+from namecli.runtime.registry import Entry, Registry
 
 if TYPE_CHECKING:
     from namecli.scorers.base import Scorer

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from typing import ClassVar
 
 from namecli._native.core import Strings
-from namecli.errors import OptionError
-from namecli.pairs import Candidates, Hits
-from namecli.settings import Settings, lowest_passing
+from namecli.arrays.pairs import Candidates, Hits
+from namecli.runtime.errors import OptionError
+from namecli.runtime.settings import Settings, lowest_passing
 from namecli.store.names import Names
 from namecli.text.normalize import Form
 

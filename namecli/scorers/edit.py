@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.pairs import FULL_SCORE, Candidates, Hits
+from namecli.arrays.pairs import FULL_SCORE, Candidates, Hits
 from namecli.scorers.base import Scorer
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.pairs import Candidates, Hits
+from namecli.arrays.pairs import Candidates, Hits
 from namecli.scorers.base import Scorer
 from namecli.scorers.pairwise import keep, lengths, query_of_each, ratio
 

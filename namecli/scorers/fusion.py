@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.keys.encoder import Encoder
+from namecli.phonetics.keys.encoder import Encoder
 from namecli.scorers.pairwise import ratio
 from namecli.scorers.sets import SetScorer
 from namecli.text.ngrams import ngrams

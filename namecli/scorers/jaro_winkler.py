@@ -7,7 +7,7 @@ import numpy as np
 from rapidfuzz.distance.JaroWinkler import similarity
 
 from namecli._native.core import Strings
-from namecli.pairs import FULL_SCORE, Candidates, Hits
+from namecli.arrays.pairs import FULL_SCORE, Candidates, Hits
 from namecli.scorers.base import Scorer
 from namecli.scorers.pairwise import passing
 from namecli.scorers.scanning import Scanner

@@ -4,11 +4,11 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.keys.encoder import Encoder
-from namecli.pairs import Candidates, Hits
+from namecli.arrays.pairs import Candidates, Hits
+from namecli.phonetics.keys.encoder import Encoder
+from namecli.runtime.settings import Settings
 from namecli.scorers.base import Scorer
 from namecli.scorers.pairwise import passing, ratio
-from namecli.settings import Settings
 from namecli.store.names import Names
 
 

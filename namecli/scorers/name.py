@@ -4,12 +4,12 @@ from contextlib import nullcontext
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import OptionError
-from namecli.likeness.form import ReadForm
-from namecli.likeness.model import chosen_model, opened
-from namecli.pairs import Candidates, Hits
+from namecli.arrays.pairs import Candidates, Hits
+from namecli.name_model.canonical_form import CanonicalForm
+from namecli.name_model.model import chosen_model, opened
+from namecli.runtime.errors import OptionError
+from namecli.runtime.settings import Settings
 from namecli.scorers.base import Scorer
-from namecli.settings import Settings
 from namecli.store.container import require
 from namecli.store.names import Names, Structure
 from namecli.text.normalize import Form, normalize_all
@@ -26,7 +26,7 @@ class Name(Scorer):
         """Blames a user's model for damage. The shipped one is sound, so then an index is not."""
         self.key = f"{settings.kind_name} {self.model.identity}"
         """What the structures of an index depend on."""
-        self.described, self.cells = names.structure(
+        self.encoded, self.cells = names.structure(
             f"cells {self.key}", lambda: self._describe(names.texts, names.jobs), self._unpack
         )
 
@@ -37,7 +37,7 @@ class Name(Scorer):
                 "the name scorer reads names its own way, so it takes no other --normalize: add -k"
                 " or choose another --scorer"
             )
-        return ReadForm()
+        return CanonicalForm()
 
     def spelled(self, texts: Strings) -> Strings:
         return normalize_all(texts, "latin")
@@ -48,11 +48,11 @@ class Name(Scorer):
 
     def _describe(self, texts: Strings, jobs: int = 1) -> Structure:
         with self.using():
-            return self.model.describe_cells(texts, self.settings.kind_name, jobs)
+            return self.model.encode_cells(texts, self.settings.kind_name, jobs)
 
-    def _unpack(self, described: Structure) -> tuple[Structure, core.Cells]:
-        require(len(described["cell_starts"]) == len(self.names) + 1, "it lacks some names")
-        return described, self.model.cells(described)
+    def _unpack(self, encoded: Structure) -> tuple[Structure, core.Cells]:
+        require(len(encoded["cell_starts"]) == len(self.names) + 1, "it lacks some names")
+        return encoded, self.model.cells(encoded)
 
     def cells_of(self, queries: Strings) -> core.Cells:
         return self.model.cells(self._describe(queries))
@@ -60,7 +60,7 @@ class Name(Scorer):
     def score(self, queries: core.Cells, candidates: Candidates) -> Hits:
         starts, names = candidates.starts, candidates.names
         with self.using():
-            found = self.model.decider.score(queries, self.cells, starts, names, self.min_score)
+            found = self.model.classifier.score(queries, self.cells, starts, names, self.min_score)
         return Hits(*found)
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:

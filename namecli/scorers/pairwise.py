@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.pairs import FULL_SCORE, Array, Candidates, Hits
+from namecli.arrays.pairs import FULL_SCORE, Array, Candidates, Hits
 
 
 def query_of_each(candidates: Candidates) -> NDArray[np.intp]:

@@ -1,10 +1,10 @@
 """Edit distance over phonemes. Each is written as one character, so the edit filters all apply."""
 
 from namecli._native.core import Strings
-from namecli.pronunciation.model import characters_for
-from namecli.pronunciation.speaker import speaker_for
+from namecli.phonetics.pronunciation.model import characters_for
+from namecli.phonetics.pronunciation.speaker import speaker_for
+from namecli.runtime.settings import Settings
 from namecli.scorers.edit import Levenshtein
-from namecli.settings import Settings
 from namecli.store.names import Names
 
 

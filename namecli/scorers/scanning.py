@@ -7,7 +7,7 @@ import numpy as np
 from rapidfuzz.process import Matcher
 
 from namecli._native.core import Strings
-from namecli.pairs import MAX_PAIRS, Candidates
+from namecli.arrays.pairs import MAX_PAIRS, Candidates
 
 
 class Scanner:

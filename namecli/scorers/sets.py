@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.pairs import Candidates, Hits
+from namecli.arrays.pairs import Candidates, Hits
+from namecli.runtime.settings import Settings
 from namecli.scorers.base import Scorer
 from namecli.scorers.pairwise import passing, query_of_each
-from namecli.settings import Settings
 from namecli.store.features import FeatureIndex
 from namecli.store.names import Names
 

@@ -1,8 +1,8 @@
 """Passes every candidate, so that a filter can be evaluated by itself."""
 
 from namecli._native.core import Strings
-from namecli.errors import OptionError
-from namecli.pairs import FULL_SCORE, Candidates, Hits, uint32s
+from namecli.arrays.pairs import FULL_SCORE, Candidates, Hits, uint32s
+from namecli.runtime.errors import OptionError
 from namecli.scorers.base import Scorer
 
 

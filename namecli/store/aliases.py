@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.errors import DataError
+from namecli.arrays.ragged import owned_ranges
+from namecli.runtime.errors import DataError
 from namecli.store import shapes
 from namecli.store.container import require
 from namecli.tables.records import MAX_NAME_LENGTH
@@ -52,8 +53,7 @@ class Aliases:
         """For each entry of these rows, which of them it belongs to; and the entries."""
         starts = self.starts[rows].astype(np.int64)
         sizes = self.starts[rows + 1] - starts
-        which = np.repeat(np.arange(len(rows)), sizes)
-        entries = np.arange(len(which)) + (starts + sizes - sizes.cumsum())[which]
+        which, entries = owned_ranges(starts, sizes)
         return which, entries.astype(np.uint32)
 
     def content(self) -> dict[str, Any]:

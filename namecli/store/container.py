@@ -17,7 +17,7 @@ from typing import Any
 import xxhash
 
 from namecli._native.core import Damaged, Strings
-from namecli.errors import DataError, OptionError
+from namecli.runtime.errors import DataError, OptionError
 from namecli.tables.output import Write
 from namecli.tables.streams import Source
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.pairs import MAX_PAIRS, Array, Candidates
+from namecli.arrays.pairs import MAX_PAIRS, Array, Candidates
 from namecli.store import shapes
 from namecli.store.names import Names, Structure
 

@@ -9,13 +9,13 @@ from typing import Any
 
 import xxhash
 
-from namecli.notices import notify
+from namecli.runtime.notices import notify
 from namecli.store import container
 from namecli.tables.output import Write
 from namecli.tables.streams import FilePath, Source
 
 KIND = "model"
-SHIPPED = Path(__file__).parent.parent / "shipped"
+SHIPPED = Path(__file__).parent.parent / "data"
 
 
 @dataclass(frozen=True)

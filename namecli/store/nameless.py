@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from namecli._native import core
-from namecli.accounting import Account, without_name
+from namecli.runtime.accounting import Account, without_name
 from namecli.store.names import Names
 from namecli.store.reference import Reference
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.probes import digest
+from namecli.runtime.fingerprints import digest
 from namecli.store import shapes
 from namecli.store.container import require
 from namecli.tables.records import MAX_NAME_LENGTH

@@ -7,9 +7,9 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from namecli._native.core import Strings
-from namecli.errors import DataError
-from namecli.notices import notify
-from namecli.settings import Settings
+from namecli.runtime.errors import DataError
+from namecli.runtime.notices import notify
+from namecli.runtime.settings import Settings
 from namecli.store import container
 from namecli.store.names import Names, Structure
 from namecli.tables.headers import Header

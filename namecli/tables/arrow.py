@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-from namecli.errors import NamecliError
+from namecli.runtime.errors import NamecliError
 
 _is_only_user = False
 

@@ -5,8 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 
 from namecli._native.core import count_lines
-from namecli.errors import DataError, OptionError, at_line
-from namecli.notices import notify
+from namecli.runtime.errors import DataError, OptionError, at_line
+from namecli.runtime.notices import notify
 from namecli.tables.kinds import Kind, binary_kind
 from namecli.tables.streams import Source
 

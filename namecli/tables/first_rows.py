@@ -8,8 +8,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from namecli.errors import DataError, at_line
-from namecli.notices import notify
+from namecli.runtime.errors import DataError, at_line
+from namecli.runtime.notices import notify
 from namecli.tables.headers import is_expected, is_header, is_name_header
 
 MAX_COLUMNS = 10_000

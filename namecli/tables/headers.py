@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 
 _NAME = re.compile(
     r"(full|whole|complete|legal|primary|display|first|given|middle|last|family|maiden|nick"

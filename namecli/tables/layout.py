@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from namecli._native.core import Grid
-from namecli.errors import OptionError, at_line
+from namecli.runtime.errors import OptionError, at_line
 from namecli.tables.decoding import check_encoding
 from namecli.tables.first_rows import MAX_COLUMNS, MAX_TITLE_ROWS, SAMPLE_ROWS, FirstRows
 from namecli.tables.headers import is_header

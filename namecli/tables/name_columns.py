@@ -2,7 +2,7 @@
 
 import re
 
-from namecli.notices import notify
+from namecli.runtime.notices import notify
 from namecli.tables.headers import Header, is_name_header, key_of
 
 _GIVEN = r"(first|given|christian|fore|f|vor)names?|first|given|pr[eé]noms?|voornaam|imi[eę]"

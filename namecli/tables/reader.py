@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from namecli._native.core import Strings
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 from namecli.tables import kinds
 from namecli.tables.first_rows import check_width
 from namecli.tables.formats.base import Format

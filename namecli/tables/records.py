@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from operator import methodcaller
 
 from namecli._native.core import Strings
-from namecli.errors import at_line
-from namecli.pairs import Array, uint32s
-from namecli.sharding import EVERYTHING, Shard
+from namecli.arrays.pairs import Array, uint32s
+from namecli.runtime.errors import at_line
+from namecli.runtime.sharding import EVERYTHING, Shard
 from namecli.tables.headers import Header, is_name_header
 from namecli.tables.name_columns import evident_names
 from namecli.tables.reader import Rows, Table

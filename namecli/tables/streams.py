@@ -9,8 +9,8 @@ from pathlib import Path
 from types import TracebackType
 from typing import IO, Self, TypeAlias
 
-from namecli.errors import DataError
-from namecli.notices import notify
+from namecli.runtime.errors import DataError
+from namecli.runtime.notices import notify
 from namecli.tables.decompressing import decompressor_for, unpacked
 
 FilePath: TypeAlias = str | os.PathLike[str]

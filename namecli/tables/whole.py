@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from namecli._native.core import NONE, Strings
-from namecli.errors import DataError, at_line
+from namecli.runtime.errors import DataError, at_line
 from namecli.tables.reader import Rows, Table
 from namecli.tables.records import Picker
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from namecli._native import core
 from namecli._native.core import Column, Strings
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 from namecli.tables.streams import FilePath, format_suffix
 from namecli.tables.typed import packing
 

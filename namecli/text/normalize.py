@@ -6,8 +6,8 @@ from functools import cache
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import OptionError
-from namecli.pairs import uint32s
+from namecli.arrays.pairs import uint32s
+from namecli.runtime.errors import OptionError
 from namecli.text import LEVELS
 from namecli.text.characters import replacement
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.pairs import uint32s
+from namecli.arrays.pairs import uint32s
 from namecli.text.characters import replacement
 from namecli.text.normalize import may_compose, squeezes
 from namecli.text.words import Kind, kind_of

@@ -7,8 +7,8 @@ from functools import cache, reduce
 import numpy as np
 import xxhash
 
-from namecli.errors import DataError, OptionError
-from namecli.keys.etk import WIDTHS, EtkKey, Integers
+from namecli.phonetics.keys.etk import WIDTHS, EtkKey, Integers
+from namecli.runtime.errors import DataError, OptionError
 from namecli.store.models import Model
 from namecli.training.etk_rules import Evidence, Shape
 from namecli.training.etk_trial import Tally, Trial

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from namecli.keys.etk import LETTER_BITS, PLAIN, Integers, Spellings
+from namecli.phonetics.keys.etk import LETTER_BITS, PLAIN, Integers, Spellings
 
 MAX_REWRITE = 5
 """Longer rewrites are cut, so that a window and its rewrite fit in one integer."""

@@ -6,7 +6,7 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 from rapidfuzz.process import cdist
 
-from namecli.keys.etk import LETTER_BITS, NO_RULE, PLAIN, Integers, Rules, Spellings
+from namecli.phonetics.keys.etk import LETTER_BITS, NO_RULE, PLAIN, Integers, Rules, Spellings
 from namecli.training.etk_alignment import MAX_REWRITE, align, unpack
 from namecli.training.groups import Groups
 

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.keys.etk import Integers, Keys, Spellings, locate, ranges
+from namecli.arrays.ragged import ranges
+from namecli.phonetics.keys.etk import Integers, Keys, Spellings, locate
 from namecli.training.etk_rules import Evidence, Shape
 from namecli.training.groups import Groups
 

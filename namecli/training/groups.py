@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.errors import DataError, at_line
-from namecli.keys.encoder import letters
-from namecli.keys.etk import Integers
-from namecli.notices import notify
+from namecli.phonetics.keys.encoder import letters
+from namecli.phonetics.keys.etk import Integers
+from namecli.runtime.errors import DataError, at_line
+from namecli.runtime.notices import notify
 from namecli.tables.reader import Table
 from namecli.tables.records import check_lengths
 

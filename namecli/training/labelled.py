@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.errors import DataError, at_line
-from namecli.likeness.reading import read_all
-from namecli.notices import notify
+from namecli.name_model.parsing import tokenize_all
+from namecli.runtime.errors import DataError, at_line
+from namecli.runtime.notices import notify
 from namecli.tables.pairs import pair_pickers
 from namecli.tables.reader import Table
 
@@ -65,7 +65,7 @@ def read_labelled(
 
     first, second = map(Strings.concatenate, sides)
     usable = np.flatnonzero(
-        np.minimum(*(np.diff(read_all(side).offsets) for side in (first, second)))
+        np.minimum(*(np.diff(tokenize_all(side).offsets) for side in (first, second)))
     )
     if skipped := len(labels) - len(usable):
         notify(f"{table.label}: {skipped:,} pair(s) with no usable name are left out")

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from namecli._native.core import Aligner, Strings
-from namecli.errors import DataError, at_line
-from namecli.notices import notify
-from namecli.pronunciation.model import TYPE, UNKNOWN, characters_for
+from namecli.phonetics.pronunciation.model import TYPE, UNKNOWN, characters_for
+from namecli.runtime.errors import DataError, at_line
+from namecli.runtime.notices import notify
 from namecli.store.models import Model
 from namecli.tables.reader import Table
 from namecli.tables.records import ColumnChoice, Picker

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.pronunciation.model import COSTS_PER_NAT
+from namecli.phonetics.pronunciation.model import COSTS_PER_NAT
 
 Numbers: TypeAlias = NDArray[Any]
 

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli.store.container import require
-from namecli.training.network import Examples, Network, Schedule, logistic
+from namecli.training.pair_classifier import Examples, Network, Schedule, logistic
 
 LEAST_KEPT = 0.965
 """Of the recall in each source."""

@@ -8,15 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.likeness.model import TYPE, NameModel, is_format1, opened
-from namecli.likeness.pairings import NETWORKS, TRAITS, Pairings
-from namecli.likeness.reading import read_all
-from namecli.notices import notify
-from namecli.pairs import FULL_SCORE
+from namecli.arrays.pairs import FULL_SCORE
+from namecli.name_model.alignment import FEATURES, MODEL_KEYS, Alignments
+from namecli.name_model.model import TYPE, NameModel, is_format1, opened
+from namecli.name_model.parsing import tokenize_all
+from namecli.runtime.notices import notify
 from namecli.store import shapes
 from namecli.store.models import Model
+from namecli.training.fine_tuning import lessons, taught
 from namecli.training.labelled import Labelled
-from namecli.training.lessons import lessons, taught
 from namecli.training.replay import Replay
 
 _FOLDS = 4
@@ -32,24 +32,24 @@ def _fit(model: NameModel, replays: dict[int, Replay], data: Labelled, kind: str
     """First the words, then each decision on top of them."""
     tuned = taught(model, list(lessons(model, data, kind)))
     with_words = NameModel(tuned)
-    grammars = Pairings.of(with_words, data.left, data.right, kind).grammars
+    grammars = Alignments.of(with_words, data.left, data.right, kind).grammars
     kept = 1.0
     for grammar, replay in replays.items():
         own = data.take(grammars == grammar)
-        pairings = Pairings.of(with_words, own.left, own.right, kind, grammar)
-        weighed = pairings.are_weighed
-        network = replay.refitted(pairings.traits[weighed], own.labels[weighed])
-        tuned[NETWORKS[grammar]] = tuned[NETWORKS[grammar]] | network.stored()
+        alignments = Alignments.of(with_words, own.left, own.right, kind, grammar)
+        weighed = alignments.are_classified
+        network = replay.refitted(alignments.features[weighed], own.labels[weighed])
+        tuned[MODEL_KEYS[grammar]] = tuned[MODEL_KEYS[grammar]] | network.stored()
         kept = min(kept, replay.recall_kept(network))
     return _Fitted(tuned, kept)
 
 
 def _matches(model: NameModel, data: Labelled, kind: str) -> NDArray[np.bool_]:
-    texts = read_all(Strings.concatenate([data.left, data.right]))
-    cells = model.cells(model.describe_cells(texts, kind))
+    texts = tokenize_all(Strings.concatenate([data.left, data.right]))
+    cells = model.cells(model.encode_cells(texts, kind))
     rows = np.arange(len(texts) + 1, dtype=np.uint32)
     count = len(data.labels)
-    scores = model.decider.score(cells, cells, rows[: count + 1], rows[count:-1], 0)[2]
+    scores = model.classifier.score(cells, cells, rows[: count + 1], rows[count:-1], 0)[2]
     return np.asarray(np.asarray(scores) >= FULL_SCORE // 2)
 
 
@@ -64,7 +64,7 @@ def _figures(matches: NDArray[np.bool_], labels: NDArray[np.bool_]) -> str:
 def train(data: Labelled, start: Model, kind: str, advance: Callable[[int], object]) -> Model:
     """Also reports on each pair as a model sees it that was trained without its left name."""
     if is_format1(start):
-        from namecli.format1 import training
+        from namecli.legacy import training
 
         notify(
             f"{start.label} is of format 1, and stays so: train without --model for a better one"
@@ -72,7 +72,9 @@ def train(data: Labelled, start: Model, kind: str, advance: Callable[[int], obje
         return training.train(data, start)
     model = opened(start)
     with start.checking():
-        replays = {g: Replay([*TRAITS[g].values()], start.data[key]) for g, key in NETWORKS.items()}
+        replays = {
+            g: Replay([*FEATURES[g].values()], start.data[key]) for g, key in MODEL_KEYS.items()
+        }
         words = start.data["judge"]["replay"]
         shapes.texts(words["left"], len(shapes.texts(words["right"])))
     folds = np.array([zlib.crc32(name.encode()) % 101 % _FOLDS for name in data.left])

@@ -5,11 +5,11 @@ from collections.abc import Collection
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.spellings.knowledge import Habits, Knowledge
-from namecli.spellings.lexicon import Lexicon
-from namecli.spellings.ranker import Ranker
-from namecli.spellings.rewrites import Rules
-from namecli.spellings.vectors import Words
+from namecli.name_variants.knowledge import Habits, Knowledge
+from namecli.name_variants.lexicon import Lexicon
+from namecli.name_variants.ranker import Ranker
+from namecli.name_variants.rewrites import Rules
+from namecli.name_variants.vectors import Words
 from namecli.training import variants_words
 from namecli.training.variants_corpus import FOLDS, Corpus, Variants, grouped, merged, within
 from namecli.training.variants_habits import HabitExamples

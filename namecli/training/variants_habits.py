@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.spellings.rewrites import COMPARER
-from namecli.training.network import logistic
+from namecli.name_variants.rewrites import COMPARER
+from namecli.training.pair_classifier import logistic
 from namecli.training.variants_corpus import Variants, fold_of
 
 _ROWS, _UNIT = 1 << 16, 48
@@ -34,7 +34,7 @@ class HabitExamples:
         starts = np.cumsum([0, *sizes]).astype(np.uint32)
         texts = Strings(text for found in lists for text in found)
         compared = COMPARER.compare(Strings(answers), starts, texts)
-        self._rows = core.habit_rows(COMPARER, compared, kinds, _ROWS)
+        self._rows = core.edit_feature_rows(COMPARER, compared, kinds, _ROWS)
         counts = np.repeat([*map(len, answers.values())], sizes)
         self._labels = np.arange(len(texts)) - np.repeat(starts[:-1], sizes) < counts
         self._weights = np.minimum(1, np.sqrt(_FULL_WEIGHT / counts))

@@ -14,9 +14,9 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.spellings.pool import Pool
-from namecli.spellings.rewrites import COMPARER, UNSEEN, UNSEEN_LETTER
-from namecli.spellings.runs import Numbers, owners_of, starts_of
+from namecli.arrays.ragged import Numbers, owners_of, starts_of
+from namecli.name_variants.pool import Pool
+from namecli.name_variants.rewrites import COMPARER, UNSEEN, UNSEEN_LETTER
 from namecli.training.variants_corpus import Kind, Variants, merged
 
 

@@ -1,13 +1,13 @@
-"""Fits the two stages of `namecli.spellings.ranker`."""
+"""Fits the two stages of `namecli.name_variants.ranker`."""
 
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.spellings.ranker import FIRST_UNIT, SECOND_UNIT, Floats, Ranker, with_judge
-from namecli.spellings.runs import Numbers
-from namecli.training.network import logistic
+from namecli.arrays.ragged import Numbers
+from namecli.name_variants.ranker import FIRST_UNIT, SECOND_UNIT, Floats, Ranker, with_judge
+from namecli.training.pair_classifier import logistic
 
 _UNITS = 32
 _STEPS, _BATCH, _RATE, _DECAY = 10_000, 512, 0.01, 0.03

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from namecli.spellings.evidence import as_rows
-from namecli.spellings.hybrid import SHORTLIST, Hybrid
-from namecli.spellings.knowledge import Knowledge, Links
-from namecli.spellings.pool import Pool
-from namecli.spellings.vectors import Words
+from namecli.name_variants.evidence import as_rows
+from namecli.name_variants.hybrid import SHORTLIST, Hybrid
+from namecli.name_variants.knowledge import Knowledge, Links
+from namecli.name_variants.pool import Pool
+from namecli.name_variants.vectors import Words
 from namecli.store.models import Model
 from namecli.training.variants import Learner
 from namecli.training.variants_corpus import FOLDS, Corpus, Variants, fold_of, merged, within

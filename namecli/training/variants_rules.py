@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import LONGEST_CHANGE, Strings
-from namecli.spellings.rewrites import COMPARER
+from namecli.name_variants.rewrites import COMPARER
 
 CONTEXTS = {(0, 0): 0.1, (1, 0): 0.15, (0, 1): 0.15, (1, 1): 0.3, (2, 1): 0.15, (1, 2): 0.15}
 """The letters that a window sees before and after, and its weight."""

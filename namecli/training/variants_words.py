@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from rapidfuzz.distance import Levenshtein
 
 from namecli._native.core import Strings
-from namecli.spellings.knowledge import TOP_LEVEL, Attested, Links
-from namecli.spellings.pool import Pool
-from namecli.spellings.words import sound
+from namecli.name_variants.knowledge import TOP_LEVEL, Attested, Links
+from namecli.name_variants.pool import Pool
+from namecli.name_variants.words import sound
 from namecli.training.variants_corpus import Corpus, Group, merged, within
 
 _WELL_KNOWN = 8

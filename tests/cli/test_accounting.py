@@ -197,7 +197,7 @@ def test_each_row_is_processed_or_named(form, seed, write, tmp_path, capfd, monk
     data, fault = stored(form, [["id", "name", "city"], *rows], rng)
     listed, queries, out = write("list.csv", LIST), write("in", data), tmp_path / "out.jsonl"
 
-    monkeypatch.setattr("namecli.notices._handler", None)  # the run sets its own
+    monkeypatch.setattr("namecli.runtime.notices._handler", None)  # the run sets its own
     code = _run([*map(str, ["match", listed, queries, "-k1", "--unmatched", "-o", out])])
     errors = capfd.readouterr().err
     if code:  # the whole file is refused by name, and there is no output to mistake for a result

@@ -2,7 +2,7 @@ import json
 
 import jellyfish
 
-from namecli.keys import KEYS
+from namecli.phonetics.keys import KEYS
 
 
 def test_a_bare_list_keeps_its_first_name(namecli):

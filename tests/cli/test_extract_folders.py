@@ -8,7 +8,7 @@ import pytest
 from saving import SAVERS
 
 from namecli import extract
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 
 LINE = "Ask Viktor Drazhenko.\n"
 

@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import pytest
 
-from namecli.errors import OptionError
 from namecli.evaluation import MEASURES
 from namecli.evaluation.measures import evaluate, evaluate_pairs, evaluate_queries
+from namecli.runtime.errors import OptionError
 
 
 def random_case(seed):

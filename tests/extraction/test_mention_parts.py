@@ -11,10 +11,10 @@ from namecli._native.core import Strings
 from namecli.extraction.mentions.memo import Memo
 from namecli.extraction.mentions.scoring.customary import customary_forms
 from namecli.extraction.mentions.scoring.listing import SAME, Listing
-from namecli.extraction.mentions.words import dictionary
-from namecli.extraction.mentions.words.cutting import cut
+from namecli.extraction.mentions.tokens import dictionary
+from namecli.extraction.mentions.tokens.cutting import cut
+from namecli.runtime.settings import Settings
 from namecli.scorers.name import Name
-from namecli.settings import Settings
 from namecli.text.words import Kind, kind_of
 
 
@@ -63,9 +63,9 @@ def test_customary_forms():
         "Dr. John Michael Smith Jr.": ["john smith"],
     }
     listing = listing_of(list(expected))
-    is_person = np.asarray(listing.scorer.cells.leanings()) < 0
-    cells, _, readings, words, _ = customary_forms(listing.layout, is_person, listing.usages)
-    forms = [" ".join(listing.words.take(each)) for each in np.split(words, readings[1:-1])]
+    is_person = np.asarray(listing.scorer.cells.organisation_log_odds()) < 0
+    cells, _, parses, words, _ = customary_forms(listing.layout, is_person, listing.usages)
+    forms = [" ".join(listing.words.take(each)) for each in np.split(words, parses[1:-1])]
     assert [forms[cells[n] : cells[n + 1]] for n in range(len(expected))] == [*expected.values()]
 
 

@@ -7,12 +7,12 @@ import pytest
 from helpers import mutate, reference_of
 from test_extraction import brute_force, extract, workload
 
-from namecli.errors import OptionError
 from namecli.extraction.rules import Rules
 from namecli.extraction.spotters import SPOTTERS, ngpp
 from namecli.extraction.spotters.base import Passage
 from namecli.extraction.spotters.ngram import numbered_grams
 from namecli.extraction.spotters.variants import variant_family
+from namecli.runtime.errors import OptionError
 
 ENTITY, SEGMENT = "abcdefghijkl", "axxbcdefghxijkl"
 EVERYTHING = {"scale": "none", "boundaries": "none", "overlaps": "all", "normalize": "none"}

@@ -10,7 +10,7 @@ import oracles
 import pytest
 from helpers import match, mutate, reference_of, through_index
 
-from namecli.settings import Settings
+from namecli.runtime.settings import Settings
 
 EXACT = ["auto", "partition", "bktree", "none"]
 # é and ũ share their low byte, as do a and š, which the compiled code must tell apart.
@@ -83,7 +83,7 @@ def test_selection(seed, self_join):
 
 @pytest.mark.parametrize("filters", [("auto",), ("partition",), ("none",), ("partition", "auto")])
 def test_a_search_cut_short_is_resumed(filters, monkeypatch):
-    for module in ("pairs", "filters.segments", "filters.exhaustive", "scorers.scanning"):
+    for module in ("arrays.pairs", "filters.segments", "filters.exhaustive", "scorers.scanning"):
         monkeypatch.setattr(f"namecli.{module}.MAX_PAIRS", 5)
     monkeypatch.setattr("namecli.matching.ranking.ROWS_AT_ONCE", 3)
     names, queries = workload(1)

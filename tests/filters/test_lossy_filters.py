@@ -3,8 +3,8 @@
 import pytest
 from helpers import match, reference_of, through_index
 
-from namecli.keys import KEYS
-from namecli.settings import Settings
+from namecli.phonetics.keys import KEYS
+from namecli.runtime.settings import Settings
 
 NAMES = ["Schmidt", "Smith", "Smyth", "Kristen", "Christen", "Meyer", "Maier", "Li", "42", "Smith"]
 QUERIES = ["smithe", "Cristin", "Mayer", "Li", "42", "Zzyzx"]

@@ -12,8 +12,8 @@ from namecli._native.core import NONE, Strings
 from namecli.matching.cleared import Cleared
 from namecli.matching.matcher import Matcher
 from namecli.matching.selection import Selection
-from namecli.settings import Settings
-from namecli.sharding import Shard
+from namecli.runtime.settings import Settings
+from namecli.runtime.sharding import Shard
 from namecli.store.reference import Reference
 from namecli.tables.headers import Header
 from namecli.tables.reader import Rows

@@ -7,10 +7,10 @@ import pytest
 from helpers import match, mutate, reference_of, through_index
 
 from namecli._native.core import Strings
-from namecli.keys.fusion import fusion_codes
-from namecli.keys.mra import mra
 from namecli.matching.scoring import score_pairs
-from namecli.settings import Settings
+from namecli.phonetics.keys.fusion import fusion_codes
+from namecli.phonetics.keys.mra import mra
+from namecli.runtime.settings import Settings
 from namecli.store.models import Model
 
 LETTERS = "abcdehklmnpstwz"

@@ -5,9 +5,9 @@ import pytest
 from helpers import ROOT, reference_of, stored
 
 from namecli._native.core import Strings
+from namecli.arrays.pairs import uint32s
 from namecli.matching.search import build_index
-from namecli.pairs import uint32s
-from namecli.settings import Settings
+from namecli.runtime.settings import Settings
 from namecli.store import container
 from namecli.store.models import Model, shipped_model
 

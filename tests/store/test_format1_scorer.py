@@ -6,10 +6,10 @@ from helpers import ROOT
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.format1.model import opened
-from namecli.format1.training import fit_weights
-from namecli.format1.weights import PRIOR
-from namecli.pairs import Candidates, uint32s
+from namecli.arrays.pairs import Candidates, uint32s
+from namecli.legacy.model import opened
+from namecli.legacy.training import fit_weights
+from namecli.legacy.weights import PRIOR
 from namecli.store.models import Model
 
 MODEL = ROOT / "tests" / "format1" / "scorer.model"

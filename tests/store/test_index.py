@@ -9,9 +9,9 @@ import xxhash
 from helpers import EXAMPLES, match, reference_of, stored, through_index
 
 from namecli._native.core import Strings
-from namecli.errors import DataError
-from namecli.pairs import uint32s
-from namecli.settings import Settings
+from namecli.arrays.pairs import uint32s
+from namecli.runtime.errors import DataError
+from namecli.runtime.settings import Settings
 from namecli.store import container
 
 LIST, QUERIES = EXAMPLES / "watchlist.csv", EXAMPLES / "customers.csv"

@@ -13,7 +13,7 @@ from saving import delimited, parquet, parquet_of
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 
 PEOPLE = [["id", "name", "city"], *([str(i), f"Ann {i}", f"Town {i}"] for i in range(20))]
 

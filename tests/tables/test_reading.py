@@ -11,7 +11,7 @@ import random
 import pytest
 
 from namecli import Index
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
 from namecli.tables.records import ColumnChoice, Picker

@@ -9,7 +9,7 @@ from datetime import date, datetime, time
 import pytest
 from saving import WORKBOOKS, delimited, ods, repacked, saved, xls, xlsx
 
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 from namecli.tables.workbooks.number_formats import number_format
 
 SHEET = "xl/worksheets/sheet1.xml"

@@ -6,7 +6,7 @@ import random
 import pytest
 
 from namecli._native.core import NONE, Column, Strings
-from namecli.pairs import uint32s
+from namecli.arrays.pairs import uint32s
 from namecli.tables.writer import Formatter
 
 

@@ -7,9 +7,9 @@ import pytest
 from helpers import EXAMPLES, mutate
 
 from namecli._native.core import Strings
-from namecli.errors import DataError
-from namecli.keys.encoder import Encoder
-from namecli.keys.etk import Spellings, subset_of
+from namecli.phonetics.keys.encoder import Encoder
+from namecli.phonetics.keys.etk import Spellings, subset_of
+from namecli.runtime.errors import DataError
 from namecli.store.models import Model
 from namecli.training.etk import Goal, cross_validate, deal, train
 from namecli.training.etk_alignment import WEIGHTS, align, unpack

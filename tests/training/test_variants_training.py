@@ -2,9 +2,9 @@ import random
 
 import numpy as np
 
-from namecli.spellings.hybrid import Hybrid
-from namecli.spellings.knowledge import Knowledge
-from namecli.spellings.pool import Pool
+from namecli.name_variants.hybrid import Hybrid
+from namecli.name_variants.knowledge import Knowledge
+from namecli.name_variants.pool import Pool
 from namecli.store.models import shipped_model
 from namecli.training import variants_network
 from namecli.training.variants_corpus import Corpus, Group, Kind

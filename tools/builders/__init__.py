@@ -1,4 +1,4 @@
-"""Builds the models that ship in namecli/shipped."""
+"""Builds the models that ship in namecli/data."""
 
 from pathlib import Path
 

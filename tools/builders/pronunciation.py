@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from namecli.pronunciation.model import TYPE
+from namecli.phonetics.pronunciation.model import TYPE
 from namecli.store.models import SHIPPED
 from namecli.tables.output import open_output
 from namecli.training.pronunciation import train

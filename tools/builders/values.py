@@ -9,10 +9,10 @@ import pycountry
 from anyascii import anyascii
 from babel import Locale
 
-from namecli.evidence.kinds.countries import name_key
+from namecli.comparisons.kinds.countries import name_key
 from namecli.text.normalize import normalize
 
-SHIPPED = Path(__file__).parents[2] / "namecli" / "shipped"
+SHIPPED = Path(__file__).parents[2] / "namecli" / "data"
 LANGUAGES = ["en", "fr", "de", "es", "it", "pt", "nl", "pl", "sv", "tr", "ru"]
 """Countries are also read in the other two languages of the UN."""
 

@@ -7,8 +7,8 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
-from namecli.spellings.knowledge import MODEL_TYPE
-from namecli.spellings.words import LONGEST_WORD
+from namecli.name_variants.knowledge import MODEL_TYPE
+from namecli.name_variants.words import LONGEST_WORD
 from namecli.store.models import SHIPPED
 from namecli.tables.output import open_output
 from namecli.training.variants_corpus import Corpus, Group, Kind, grouped

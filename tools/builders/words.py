@@ -11,7 +11,7 @@ from pathlib import Path
 
 from rapidfuzz.distance import Prefix
 
-from namecli.extraction.mentions.words import dictionary
+from namecli.extraction.mentions.tokens import dictionary
 
 SCOWL = Path("/usr/share/dict/scowl")
 _SPELLINGS = ("english", "american", "british")

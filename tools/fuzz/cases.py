@@ -4,8 +4,8 @@ from pathlib import Path
 from random import Random
 from typing import NamedTuple
 
-from namecli.keys import KEYS
-from namecli.spellings import DEFAULT_METHOD, METHODS
+from namecli.name_variants import DEFAULT_METHOD, METHODS
+from namecli.phonetics.keys import KEYS
 from tools.fuzz import cells, containers, corpus, judgements, texts, workbooks
 
 FILE = "input"

@@ -21,7 +21,7 @@ from typing import Any
 import numpy as np
 
 from namecli.cli.main import cli
-from namecli.errors import NamecliError
+from namecli.runtime.errors import NamecliError
 from namecli.store import container
 from tools.fuzz import cases, corpus, judgements
 from tools.fuzz.sanitized import ROOT

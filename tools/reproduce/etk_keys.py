@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.keys.encoder import letters
+from namecli.phonetics.keys.encoder import letters
 from namecli.training.etk import Goal, cross_validate
 from namecli.training.groups import Groups
 from tools.printing import heading, row

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from namecli.evaluation.measures import evaluate
-from namecli.keys.fusion import fusion_codes
+from namecli.phonetics.keys.fusion import fusion_codes
 from namecli.text.ngrams import ngrams
 from tools.data import rows
 from tools.printing import heading, row

@@ -9,7 +9,7 @@ import jellyfish
 from abydos import phonetic
 
 from namecli._native.core import Strings
-from namecli.keys.encoder import Encoder
+from namecli.phonetics.keys.encoder import Encoder
 from tools.data import surnames
 from tools.printing import heading, row
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from namecli.pronunciation.model import Pronouncer
+from namecli.phonetics.pronunciation.model import Pronouncer
 from namecli.text.normalize import normalize
 from namecli.training.pronunciation import train
 from tools.data import cmudict

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from namecli.evaluation import VARIANT_DEFAULTS
 from namecli.evaluation.measures import Gold, evaluate
-from namecli.spellings.generator import VariantGenerator
+from namecli.name_variants.generator import VariantGenerator
 from namecli.store.reference import Reference
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice

@@ -1,4 +1,4 @@
-// The scored matches of a batch of queries, as `namecli.pairs.Hits` holds them.
+// The scored matches of a batch of queries, as `namecli.arrays.pairs.Hits` holds them.
 #pragma once
 
 #include <algorithm>

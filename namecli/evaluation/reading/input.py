@@ -3,9 +3,9 @@
 import re
 from math import isfinite, nan
 
-from namecli.errors import at_line
 from namecli.evaluation.reading import trec
-from namecli.notices import notify
+from namecli.runtime.errors import at_line
+from namecli.runtime.notices import notify
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table, is_binary_table
 from namecli.tables.streams import Source

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from namecli.errors import DataError, at_line
 from namecli.evaluation.reading.input import Input
+from namecli.runtime.errors import DataError, at_line
 from namecli.tables.headers import is_name_header
 
 

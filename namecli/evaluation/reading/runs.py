@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import repeat
 from operator import itemgetter
 
-from namecli.errors import DataError, at_line
 from namecli.evaluation.measures import Gold, Results
 from namecli.evaluation.reading import trec
 from namecli.evaluation.reading.input import Input
 from namecli.evaluation.reading.names import Names
-from namecli.notices import notify
+from namecli.runtime.errors import DataError, at_line
+from namecli.runtime.notices import notify
 
 
 def read_gold(source: Input, symmetric: bool, names: Names | None) -> Gold:

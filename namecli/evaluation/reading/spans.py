@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from namecli.errors import DataError, OptionError, at_line
 from namecli.evaluation.reading.input import SPAN_COLUMNS, Input, as_number
 from namecli.evaluation.spans import Span, Spans
+from namecli.runtime.errors import DataError, OptionError, at_line
 
 
 def read_spans(source: Input, with_ids: bool) -> Spans:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from namecli.errors import at_line
-from namecli.notices import notify
+from namecli.runtime.errors import at_line
+from namecli.runtime.notices import notify
 from namecli.tables.reader import Table
 
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from operator import itemgetter
 from unicodedata import normalize
 
-from namecli.errors import at_line
 from namecli.evaluation.measures import Gold, Results
 from namecli.evaluation.reading.input import Input
+from namecli.runtime.errors import at_line
 from namecli.tables.records import MAX_NAME_LENGTH
 
 

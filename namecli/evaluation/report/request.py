@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from namecli.errors import OptionError
 from namecli.evaluation.reading.names import NamesById
 from namecli.evaluation.report.review import Report
-from namecli.notices import notify
+from namecli.runtime.errors import OptionError
+from namecli.runtime.notices import notify
 from namecli.tables.layout import ReadOptions
 from namecli.tables.records import ColumnChoice
 

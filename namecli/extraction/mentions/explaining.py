@@ -3,12 +3,12 @@
 from namecli._native.core import Strings
 from namecli.extraction.found import Found, Note
 from namecli.matching.scoring import explain_pairs
-from namecli.settings import Settings
+from namecli.runtime.settings import Settings
 
 
 def explain(found: Found, names: Strings, settings: Settings) -> Strings:
-    pairings = explain_pairs(Strings(note.query for note in found.notes), names, settings)
-    return Strings(map(_with_remarks, pairings, found.texts, found.notes))
+    alignments = explain_pairs(Strings(note.query for note in found.notes), names, settings)
+    return Strings(map(_with_remarks, alignments, found.texts, found.notes))
 
 
 def _with_remarks(pairing: str, text: str, note: Note) -> str:

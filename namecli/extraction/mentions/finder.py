@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native import core
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.extraction.found import Located, Note
 from namecli.extraction.mentions.hits import Bare, Hit, Search
 from namecli.extraction.mentions.memo import Memo
@@ -17,19 +18,18 @@ from namecli.extraction.mentions.scoring.fitting import Fitter
 from namecli.extraction.mentions.scoring.listing import Listing
 from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.search import Spaced
+from namecli.extraction.mentions.tokens.cutting import cut
+from namecli.extraction.mentions.tokens.describing import Describer
+from namecli.extraction.mentions.tokens.markup import without_markup
 from namecli.extraction.mentions.unspaced import Stock, Unspaced
-from namecli.extraction.mentions.words.cutting import cut
-from namecli.extraction.mentions.words.describing import Describer
-from namecli.extraction.mentions.words.markup import without_markup
 from namecli.extraction.passages import Passages
 from namecli.extraction.rules import Rules
-from namecli.likeness.model import chosen_model
 from namecli.matching.plug_ins import uses_format1
 from namecli.matching.search import resolved
-from namecli.notices import notify
-from namecli.pairs import FULL_SCORE
+from namecli.name_model.model import chosen_model
+from namecli.runtime.notices import notify
+from namecli.runtime.settings import Settings
 from namecli.scorers.name import Name
-from namecli.settings import Settings
 
 _BETWEEN_PASSAGES = "\f"
 _REMEMBERED = 1 << 17

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, Protocol, TypeAlias
 
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.extraction.mentions.scoring.fits import Fit, Fits
-from namecli.pairs import FULL_SCORE
 
 Fitting: TypeAlias = Callable[[list[str]], list[Fits]]
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native import core
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.extraction.found import Found, Note
-from namecli.pairs import FULL_SCORE
 
 _MOST_SURNAMES = 1 << 17
 

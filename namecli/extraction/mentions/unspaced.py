@@ -19,13 +19,13 @@ from namecli.extraction.mentions.hits import Bare, Fitting, Hit, sure_score
 from namecli.extraction.mentions.memo import Memo
 from namecli.extraction.mentions.scoring.fits import Fit
 from namecli.extraction.mentions.scoring.listing import Listing
-from namecli.extraction.mentions.words import dictionary
-from namecli.extraction.mentions.words.cutting import Cut
-from namecli.extraction.mentions.words.describing import usage_in_text
-from namecli.extraction.mentions.words.traits import Is
-from namecli.likeness.reading.lexing.attached import affixes
-from namecli.likeness.reading.lexing.letters import fold
-from namecli.likeness.words import level_of, usage_levels
+from namecli.extraction.mentions.tokens import dictionary
+from namecli.extraction.mentions.tokens.cutting import Cut
+from namecli.extraction.mentions.tokens.describing import usage_in_text
+from namecli.extraction.mentions.tokens.traits import Is
+from namecli.name_model.embeddings import frequency_levels, level_of
+from namecli.name_model.parsing.tokenizer.affixes import affixes
+from namecli.name_model.parsing.tokenizer.characters import fold
 from namecli.tables.records import MAX_NAME_LENGTH
 from namecli.text.words import Kind, kind_of
 
@@ -77,7 +77,7 @@ class Stock:
 
 
 def _are_family_names(listing: Listing, texts: list[str]) -> list[bool]:
-    levels = usage_levels(listing.scorer.model.describe(Strings(texts)))
+    levels = frequency_levels(listing.scorer.model.encode(Strings(texts)))
     return [level > 0 for level in level_of(levels, "family").tolist()]
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from namecli.arrays.pairs import Array
 from namecli.extraction.rules import Rules
-from namecli.pairs import Array
 from namecli.store.names import Names
 from namecli.text.tracing import CAN_END, CAN_START, Traced
 

@@ -3,10 +3,10 @@
 from collections import Counter
 
 from namecli._native import core
+from namecli.arrays.pairs import uint32s
 from namecli.extraction.rules import Rules
 from namecli.extraction.spotters.base import Spots, Spotter
 from namecli.filters.segments import segment_index
-from namecli.pairs import uint32s
 from namecli.scorers.edit import Levenshtein
 from namecli.store.names import Names
 from namecli.text.tracing import Traced

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from math import comb
 
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 
 MAX_FAMILY_CHARACTERS = 5_000_000
 """For one string. Beyond this, a single span of text takes a noticeable time."""

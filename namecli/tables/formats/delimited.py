@@ -4,8 +4,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from namecli._native.core import Grid, Strings
-from namecli.errors import at_line
-from namecli.notices import notify
+from namecli.runtime.errors import at_line
+from namecli.runtime.notices import notify
 from namecli.tables.decoding import ZERO_BYTE
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.formats.text import Text

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from namecli._native.core import Strings, count_lines
-from namecli.errors import at_line
-from namecli.notices import notify
+from namecli.runtime.errors import at_line
+from namecli.runtime.notices import notify
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.formats.text import Text
 

@@ -10,9 +10,9 @@ import pyarrow.parquet as pq
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.errors import DataError
-from namecli.pairs import uint32s
-from namecli.parallel import read_ahead
+from namecli.arrays.pairs import uint32s
+from namecli.runtime.errors import DataError
+from namecli.runtime.parallel import read_ahead
 from namecli.tables.formats.arrow_cells import NotText, texts_of
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.streams import Source

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from namecli._native.core import Strings
-from namecli.notices import notify
+from namecli.runtime.notices import notify
 from namecli.tables.first_rows import MAX_TITLE_ROWS, SAMPLE_ROWS, FirstRows
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.layout import ReadOptions

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from namecli._native.core import Grid
-from namecli.errors import DataError, at_line
+from namecli.runtime.errors import DataError, at_line
 from namecli.tables.decoding import ZERO_BYTE, utf8_chunks
 from namecli.tables.streams import Source
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from namecli._native.core import NONE, Column, Strings
-from namecli.pairs import FULL_SCORE
+from namecli.arrays.pairs import FULL_SCORE
 
 TEXT, INTEGER, SCORE, REAL = "text", "integer", "score", "real"
 

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from namecli._native.core import NONE
-from namecli.pairs import FULL_SCORE
+from namecli.arrays.pairs import FULL_SCORE
 from namecli.tables.output import Write
 from namecli.tables.typed.packing import INTEGER, REAL, SCORE, TEXT, Cells
 

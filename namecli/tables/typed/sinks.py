@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
-from namecli.errors import OptionError
+from namecli.runtime.errors import OptionError
 from namecli.tables.arrow import require_pyarrow
 from namecli.tables.output import Write
 from namecli.tables.typed.packing import Cells, unpack_header, unpack_rows

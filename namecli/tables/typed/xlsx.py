@@ -8,7 +8,7 @@ from unicodedata import combining, east_asian_width
 from xlsxwriter import Workbook
 from xlsxwriter.exceptions import FileCreateError, FileSizeError
 
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 from namecli.tables.output import Write, scratch_folder
 from namecli.tables.typed.packing import INTEGER, REAL, SCORE, TEXT, Cells, count_rows
 

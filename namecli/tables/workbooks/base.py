@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 
 MAX_BYTES = 1 << 30
 """Of the file, of all that it unpacks to, and of the text in the cells that are read."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from namecli.errors import DataError, NamecliError
+from namecli.runtime.errors import DataError, NamecliError
 from namecli.tables import kinds
 from namecli.tables.streams import Source
 from namecli.tables.workbooks import base

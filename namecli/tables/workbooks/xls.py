@@ -7,7 +7,7 @@ from typing import Any
 
 import xlrd
 
-from namecli.errors import DataError
+from namecli.runtime.errors import DataError
 from namecli.tables.workbooks.base import Row, Sheets
 from namecli.tables.workbooks.number_formats import BUILT_IN, GENERAL, number_format
 

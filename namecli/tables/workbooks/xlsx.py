@@ -7,8 +7,8 @@ from functools import lru_cache, partial
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 
-from namecli.errors import DataError
-from namecli.notices import notify
+from namecli.runtime.errors import DataError
+from namecli.runtime.notices import notify
 from namecli.tables.workbooks.archive import Archive, local
 from namecli.tables.workbooks.base import Row, Sheets, column_letters
 from namecli.tables.workbooks.dates import serial_of

@@ -7,13 +7,13 @@ from random import Random
 from typing import Any
 
 from namecli._native import core
-from namecli.likeness import traits
-from namecli.likeness.model import TYPE, NameModel
-from namecli.likeness.reading import ORGANISATION, PERSON
-from namecli.likeness.words import WordModel
+from namecli.name_model import features
+from namecli.name_model.embeddings import WordModel
+from namecli.name_model.model import TYPE, NameModel
+from namecli.name_model.parsing import ORGANISATION, PERSON
 from namecli.store.models import SHIPPED, Model, shipped_model
 from namecli.tables.output import open_output
-from namecli.training.network import Examples
+from namecli.training.pair_classifier import Examples
 from tools.builders import syllables
 from tools.builders.scorer import (
     aliases,
@@ -36,8 +36,8 @@ from tools.builders.scorer.shortlists import examples_of
 Data = dict[str, Any]
 
 PERSON_DIRECTIONS, ORGANISATION_DIRECTIONS = (
-    [*traits.PERSON.values()],
-    [*traits.ORGANISATION.values()],
+    [*features.PERSON.values()],
+    [*features.ORGANISATION.values()],
 )
 _STORED_BY_INDEXES = (
     "alphabet",
@@ -100,7 +100,7 @@ def build(data: Path | None) -> None:
         "gram_vectors": vectors.train(word_pairs.for_vectors(data, Random(1)), alphabet),
         "rules": RULES,
         "word_weights": organisation_words.weights(),
-        "sieve": decisions.untrained(sieve.DIRECTIONS, core.SIEVE_LAYERS),
+        "sieve": decisions.untrained(sieve.DIRECTIONS, core.PRERANKER_LAYERS),
         "people": decisions.untrained(PERSON_DIRECTIONS),
         "organisations": decisions.untrained(ORGANISATION_DIRECTIONS),
     }

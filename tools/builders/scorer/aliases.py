@@ -9,8 +9,8 @@ import nicknames
 import numpy as np
 
 from namecli._native import core
-from namecli.likeness import pieces
-from namecli.likeness.pieces import Piece
+from namecli.name_model import key_table
+from namecli.name_model.key_table import Piece
 from tools.builders import LISTS, syllables
 from tools.builders.scorer.letters import Script
 from tools.builders.scorer.word_pairs import script_of_word, transliterations
@@ -67,17 +67,17 @@ def _also_in_other_scripts(latin: list[Piece], data: Path) -> Iterator[Piece]:
 def table(data: Path, alphabet: core.Alphabet) -> dict[str, Any]:
     rows = [
         *(Piece(*piece) for piece in syllables.pieces(data)),
-        *_also_in_other_scripts([*_as_pieces(pieces.NICKNAME, nickname_lines())], data),
-        *_as_pieces(pieces.ABBREVIATION, listed("abbreviations.txt")),
-        *_as_pieces(pieces.MARKER, listed("places.txt")),
+        *_also_in_other_scripts([*_as_pieces(key_table.NICKNAME, nickname_lines())], data),
+        *_as_pieces(key_table.ABBREVIATION, listed("abbreviations.txt")),
+        *_as_pieces(key_table.MARKER, listed("places.txt")),
     ]
     most_pieces = np.full(16, _MOST_SYLLABLES, np.uint8)
-    most_pieces[pieces.LANGUAGES.index("japanese")] = 255
+    most_pieces[key_table.LANGUAGES.index("japanese")] = 255
     settings = {
         "most_pieces": most_pieces,
         "longest_piece": _LONGEST_PIECE,
         "most_keys": _MOST_KEYS,
-        "syllabic_languages": pieces.bits_of(*pieces.SYLLABIC),
-        "plain_cost": int(_PLAIN_COST * pieces.STEPS_PER_NAT),
+        "syllabic_languages": key_table.bits_of(*key_table.SYLLABIC),
+        "plain_cost": int(_PLAIN_COST * key_table.STEPS_PER_NAT),
     }
-    return pieces.with_pieces(settings, dict.fromkeys(rows), alphabet)
+    return key_table.with_pieces(settings, dict.fromkeys(rows), alphabet)

@@ -7,7 +7,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli.training import replay
-from namecli.training.network import Examples, Network, Schedule, logistic
+from namecli.training.pair_classifier import Examples, Network, Schedule, logistic
 
 _SCHEDULE = Schedule(steps=3500, rate=0.01)
 _IMITATING = Schedule(steps=8000, rate=0.01)

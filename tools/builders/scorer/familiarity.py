@@ -13,7 +13,7 @@ import numpy as np
 from scipy.sparse import csr_array, vstack
 
 from namecli._native.core import Strings
-from namecli.likeness.words import WordModel
+from namecli.name_model.embeddings import WordModel
 from tools.builders.scorer.folding import words_of
 from tools.builders.scorer.organisation_words import TOP_LEVEL
 from tools.data import AliasSet, rows

@@ -3,7 +3,7 @@
 import re
 from functools import cache
 
-from namecli.likeness.reading.lexing.letters import fold
+from namecli.name_model.parsing.tokenizer.characters import fold
 
 _BREAKS = re.compile(r"[\s,.·・=＝/()&\-‐–]+")
 _fold = cache(fold)

@@ -10,8 +10,8 @@ import numpy as np
 from rapidfuzz.distance import Indel
 
 from namecli._native.core import Strings
-from namecli.likeness.words import WordModel
-from namecli.training.judge import Example, Schedule, fresh_weights, quantized, train
+from namecli.name_model.embeddings import WordModel
+from namecli.training.token_pairs import Example, Schedule, fresh_weights, quantized, train
 from tools.builders.scorer import word_pairs
 from tools.builders.scorer.letters import Script, alignment_costs
 from tools.builders.scorer.teacher import Teacher, transplanted

@@ -11,9 +11,9 @@ from scipy.sparse import csr_array, hstack
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness.reading import ROLE_MASK, Role, lay_out, read_all
-from namecli.likeness.words import WordModel, usage_levels
-from namecli.training.network import logistic
+from namecli.name_model.embeddings import WordModel, frequency_levels
+from namecli.name_model.parsing import ROLE_MASK, Role, parse_all, tokenize_all
+from namecli.training.pair_classifier import logistic
 from tools.data import AliasSet, in_natural_order, surnames
 
 _LEVELS, _ROLES = 16, 128
@@ -54,19 +54,19 @@ def _names(data: Path, sources: Sequence[str]) -> tuple[list[str], list[str]]:
 def fit(model: WordModel, data: Path, sources: Sequence[str]) -> dict[str, Any]:
     """`sources` are those of organisations."""
     people, organisations = _names(data, sources)
-    readings = lay_out(read_all(Strings([*people, *organisations]), "auto"), "auto")
+    parses = parse_all(tokenize_all(Strings([*people, *organisations]), "auto"), "auto")
     labels = np.arange(len(people) + len(organisations)) >= len(people)
-    counts = np.diff(readings.cell_starts)
-    cell_of = np.repeat(np.repeat(np.arange(len(counts)), counts), np.diff(readings.reading_starts))
+    counts = np.diff(parses.cell_starts)
+    cell_of = np.repeat(np.repeat(np.arange(len(counts)), counts), np.diff(parses.reading_starts))
     by_cell = csr_array(_one_hot(cell_of, len(counts)).T * (1 / counts[cell_of]))
-    words, roles = np.asarray(readings.words), np.asarray(readings.roles)
+    words, roles = np.asarray(parses.words), np.asarray(parses.roles)
     is_word = roles & ROLE_MASK == Role.WORD
-    holds = by_cell @ csr_array(_one_hot(words, len(readings.vocabulary)) * is_word[:, None])
-    given, family, organisation, *_ = usage_levels(model.describe(readings.vocabulary)).T.astype(
+    holds = by_cell @ csr_array(_one_hot(words, len(parses.vocabulary)) * is_word[:, None])
+    given, family, organisation, *_ = frequency_levels(model.encode(parses.vocabulary)).T.astype(
         int
     )
     usage = _one_hot(organisation * _LEVELS + np.maximum(given, family), _LEVELS**2)
-    terms, vectors = _shared_terms(), model.vectors(readings.vocabulary)
+    terms, vectors = _shared_terms(), model.vectors(parses.vocabulary)
     parts = [
         csr_array(holds @ usage) @ csr_array(terms.astype(float)),
         by_cell @ _one_hot(roles, _ROLES),

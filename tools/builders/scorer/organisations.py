@@ -5,7 +5,7 @@ from pathlib import Path
 from random import Random
 from string import ascii_uppercase
 
-from namecli.likeness.model import NameModel
+from namecli.name_model.model import NameModel
 from tools.builders.scorer.aliases import listed
 from tools.builders.scorer.sampling import searched, strangers
 from tools.builders.scorer.shortlists import Pair

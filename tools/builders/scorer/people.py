@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from random import Random
 
-from namecli.likeness.model import NameModel
+from namecli.name_model.model import NameModel
 from tools.builders.scorer import eastern_policy, policy
 from tools.builders.scorer.familiarity import fold_of
 from tools.builders.scorer.sampling import searched, strangers

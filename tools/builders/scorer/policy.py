@@ -15,7 +15,7 @@ from random import Random
 from anyascii import anyascii
 from rapidfuzz.distance import OSA
 
-from namecli.keys.metaphone import metaphone
+from namecli.phonetics.keys.metaphone import metaphone
 from tools.builders.scorer.aliases import nickname_lines
 from tools.builders.scorer.shortlists import Pair
 from tools.builders.scorer.word_pairs import with_swap

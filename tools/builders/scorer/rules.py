@@ -3,7 +3,7 @@
 Odds are log-odds, on the scale of the close judge.
 """
 
-from namecli.likeness import pieces
+from namecli.name_model import key_table
 
 RULES = {
     "least_cosine": 0.35,  # words whose vectors are further apart are not judged
@@ -17,7 +17,7 @@ RULES = {
     "initial_odds": -1.0,
     "acronym_odds": 3.0,
     "key_odds": 4.5,  # of a shared key, less its cost
-    "odds_per_cost": 0.6 / pieces.STEPS_PER_NAT,
+    "odds_per_cost": 0.6 / key_table.STEPS_PER_NAT,
     "join_bonus": 0.75,  # for each further word that a link accounts for, when links compete
     "single_shift": 0.5,  # taken off the odds of two names that are one word each
     "foreign_shift": 2.5,  # the same in two scripts, where the judge has met more distant rivals
@@ -28,8 +28,8 @@ RULES = {
     "shortest_slip": 4,  # letters in the longer word
     "shortest_start": 3,  # letters in the shorter word of a slip, a shortening or a contraction
     "longest_join": 4,  # words
-    "alias_languages": pieces.bits_of(pieces.NICKNAME),
-    "abbreviation_languages": pieces.bits_of(pieces.ABBREVIATION),
-    "marker_languages": pieces.bits_of(pieces.MARKER),
-    "syllable_languages": pieces.bits_of(*pieces.BY_SOUND),
+    "alias_languages": key_table.bits_of(key_table.NICKNAME),
+    "abbreviation_languages": key_table.bits_of(key_table.ABBREVIATION),
+    "marker_languages": key_table.bits_of(key_table.MARKER),
+    "syllable_languages": key_table.bits_of(*key_table.BY_SOUND),
 }

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from namecli.likeness.model import NameModel
+from namecli.name_model.model import NameModel
 from tools.builders.scorer.shortlists import Pair, shortlist
 from tools.data import AliasSet, Query
 

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from namecli._native import core
-from namecli.likeness import traits
-from namecli.likeness.model import NameModel
-from namecli.pairs import FULL_SCORE
-from namecli.training.network import Examples, Network, Schedule
+from namecli.arrays.pairs import FULL_SCORE
+from namecli.name_model import features
+from namecli.name_model.model import NameModel
+from namecli.training.pair_classifier import Examples, Network, Schedule
 from tools.builders.scorer import eastern_policy, organisations, policy
 from tools.builders.scorer.shortlists import glances
 from tools.data import AliasSet
 
-DIRECTIONS = [*traits.GLANCE.values()]
+DIRECTIONS = [*features.GLANCE.values()]
 
 _SCHEDULE = Schedule(steps=25_000, rate=0.01)
 _HOPELESS, _KEPT_OF_THE_HOPELESS = 100, 0.1
@@ -58,5 +58,5 @@ def fit(model: NameModel, data: Path) -> dict[str, Any]:
         every = Examples(seen, (scores / FULL_SCORE) ** _SHARPNESS, 1 / chances)
         parts.append(every.take(rng.random(len(scores)) < chances))
     examples = Examples.joined(parts)
-    fresh = Network.fresh(DIRECTIONS, examples.traits, hidden=core.SIEVE_LAYERS)
+    fresh = Network.fresh(DIRECTIONS, examples.traits, hidden=core.PRERANKER_LAYERS)
     return fresh.fitted(examples, _SCHEDULE).stored()

@@ -17,8 +17,8 @@ from rapidfuzz.distance import OSA, Indel, JaroWinkler, Postfix, Prefix
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.keys import KEYS
-from namecli.likeness.words import WordModel, usage_levels
+from namecli.name_model.embeddings import WordModel, frequency_levels
+from namecli.phonetics.keys import KEYS
 from tools.builders.scorer.word_pairs import Judged, Pair
 
 _KEYS = ["soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix", "cologne"]
@@ -55,7 +55,7 @@ class Teacher:
         words, (left, right) = distinct.tolist(), np.asarray(numbers).reshape(-1, 2).T
         counts = np.array([_letter_counts(word) for word in words], np.float32)
         ends = np.array([(ord(word[0]), ord(word[-1])) for word in words])
-        own = np.c_[counts[:, 0], usage_levels(self._network.describe(distinct))[:, :2], ends]
+        own = np.c_[counts[:, 0], frequency_levels(self._network.describe(distinct))[:, :2], ends]
         codes = np.array([_codes(word) for word in words], object)
         vectors = self._network.vectors(distinct)
         return np.column_stack(

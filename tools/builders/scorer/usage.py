@@ -15,7 +15,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.likeness.words import Usage
+from namecli.name_model.embeddings import TermFrequencies
 from tools.builders.scorer import organisation_words
 from tools.builders.scorer.familiarity import fold_of
 from tools.builders.scorer.folding import words_of
@@ -97,7 +97,7 @@ def _levels(found: Percents, groups: list[list[str]]) -> Counter[str]:
 
 def usages(
     data: Path, eastern: Mapping[str, Percents], sources: Sequence[str], left_out: int | None = None
-) -> dict[str, Usage]:
+) -> dict[str, TermFrequencies]:
     """`eastern` has each people's family names with their shares. `sources` list organisations.
 
     The people of the fold `left_out` are not counted: see familiarity.py.
@@ -125,7 +125,7 @@ def usages(
         return round(TOP_LEVEL * here / (here + elsewhere)) if here else 0
 
     return {
-        word: Usage(
+        word: TermFrequencies(
             as_given[word],
             as_family[word],
             organisations.get(word, 0),
@@ -138,13 +138,13 @@ def usages(
 
 
 def table(
-    usages: Mapping[str, Usage], familiarity: Mapping[str, int], alphabet: core.Alphabet
+    usages: Mapping[str, TermFrequencies], familiarity: Mapping[str, int], alphabet: core.Alphabet
 ) -> dict[str, Any]:
     """Words that fold to one hash share the highest of their levels."""
     known = dict(usages)
     for word, level in familiarity.items():
-        known[word] = Usage(*known.get(word, (0,) * 6)[:6], level)
+        known[word] = TermFrequencies(*known.get(word, (0,) * 6)[:6], level)
     hashes, rows_of = np.unique(alphabet.table_hashes(Strings(known)), return_inverse=True)
-    levels = np.zeros((len(hashes), len(Usage._fields)), np.uint8)
+    levels = np.zeros((len(hashes), len(TermFrequencies._fields)), np.uint8)
     np.maximum.at(levels, rows_of, np.array(list(known.values()), np.uint8))
     return {"hashes": hashes, "levels": levels.ravel()}

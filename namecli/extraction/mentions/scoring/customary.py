@@ -7,27 +7,28 @@ name or second surname against a pair of common names. In text that is the rule,
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.extraction.mentions.scoring.layout import Grid, Layout, Mask, ranges, starts_of
-from namecli.likeness.reading import FAMILY, HYPHEN, PERSON, ROLE_MASK, Role
-from namecli.likeness.words import level_of
+from namecli.arrays.ragged import ranges, starts_of
+from namecli.extraction.mentions.scoring.layout import Grid, Layout, Mask
+from namecli.name_model.embeddings import level_of
+from namecli.name_model.parsing import FAMILY, HYPHEN, PERSON, ROLE_MASK, Role
 
 _EASTERN_LEVEL = 8
 _FEWEST_WITH_TWO_SURNAMES = 4
 
 
-def family_names(readings: Grid, usages: NDArray[np.uint8]) -> Mask:
+def family_names(parses: Grid, usages: NDArray[np.uint8]) -> Mask:
     """In people's readings. Where no comma tells, the usage of the outer words does."""
-    is_word = readings.having(Role.WORD)
-    known = is_word & readings.flagged(FAMILY)
+    is_word = parses.having(Role.WORD)
+    known = is_word & parses.flagged(FAMILY)
     rank, count = np.cumsum(is_word, axis=1), is_word.sum(axis=1, keepdims=True)
-    first, last = ((readings.words * (is_word & (rank == end))).sum(axis=1) for end in (1, count))
+    first, last = ((parses.words * (is_word & (rank == end))).sum(axis=1) for end in (1, count))
     given, family, eastern = (level_of(usages, field) for field in ("given", "family", "eastern"))
     comes_first = np.where(
         eastern[first] >= _EASTERN_LEVEL,
         family[first] > family[last],
         (given[first] <= family[first]) & (given[last] > family[last]),
     )
-    has_late_patronymic = (readings.having(Role.PATRONYMIC) & (rank == count)).any(axis=1)
+    has_late_patronymic = (parses.having(Role.PATRONYMIC) & (rank == count)).any(axis=1)
     is_last = rank >= count - (count >= _FEWEST_WITH_TWO_SURNAMES)
     guessed = is_word & np.where((comes_first | has_late_patronymic)[:, None], rank == 1, is_last)
     return np.where(known.any(axis=1, keepdims=True), known, guessed)
@@ -42,9 +43,9 @@ def customary_forms(layout: Layout, is_person: Mask, usages: NDArray[np.uint8]) 
     """
     cell_count = len(is_person)
     cells = np.flatnonzero(is_person & (np.diff(layout.cell_starts) > 0))
-    readings = layout.cell_starts[cells]
-    firsts = layout.reading_starts[readings].astype(np.int64)
-    sizes = layout.reading_starts[readings + 1] - firsts
+    parses = layout.cell_starts[cells]
+    firsts = layout.reading_starts[parses].astype(np.int64)
+    sizes = layout.reading_starts[parses + 1] - firsts
     owners = np.repeat(cells, sizes)
     places = ranges(firsts, sizes)
     is_major = np.isin(layout.roles[places] & ROLE_MASK, [Role.WORD, Role.INITIAL, Role.PATRONYMIC])

@@ -10,10 +10,10 @@ from namecli._native.core import Strings
 from namecli.extraction.mentions.scoring.customary import family_names
 from namecli.extraction.mentions.scoring.layout import WIDTH, Bits, Layout, Mask, bits_of
 from namecli.extraction.mentions.scoring.listing import Listing
-from namecli.likeness.pairings import Pairings, Reason
-from namecli.likeness.reading import FAMILY, PARTIAL, PERSON, Role
-from namecli.likeness.reading.lexing.letters import fold
-from namecli.likeness.words import level_of
+from namecli.name_model.alignment import Alignments, Reason
+from namecli.name_model.embeddings import level_of
+from namecli.name_model.parsing import FAMILY, PARTIAL, PERSON, Role
+from namecli.name_model.parsing.tokenizer.characters import fold
 
 _GENERIC_LEVEL = 6
 _MAJOR = (Role.WORD, Role.INITIAL, Role.PATRONYMIC, Role.NUMBER)
@@ -69,9 +69,9 @@ class Pairs(NamedTuple):
 
 
 class _Links:
-    def __init__(self, pairings: Pairings) -> None:
-        self._pairs, table = pairings.link_table()
-        self._count = len(pairings.grammars)
+    def __init__(self, alignments: Alignments) -> None:
+        self._pairs, table = alignments.pair_table()
+        self._count = len(alignments.grammars)
         first, count, their_first, their_count, self.reasons = table.T.astype(np.int64)
         self.ours, self.theirs = _run(first, count), _run(their_first, their_count)
 
@@ -107,18 +107,18 @@ def _texts(rows: NDArray[np.uint32], chosen: Bits, words: Strings) -> list[tuple
 
 def fits_of(
     pairs: Pairs,
-    pairings: Pairings,
+    alignments: Alignments,
     spans: Layout,
     words: Strings,
     listing: Listing,
     wants_surnames: bool,
 ) -> Iterator[Fit]:
-    readings = spans.cell_starts[pairs.spans] + pairings.readings[:, 0]
-    ours = spans.grid(readings)
-    theirs = listing.layout.grid(listing.layout.cell_starts[pairs.names] + pairings.readings[:, 1])
-    links = _Links(pairings)
+    parses = spans.cell_starts[pairs.spans] + alignments.parses[:, 0]
+    ours = spans.grid(parses)
+    theirs = listing.layout.grid(listing.layout.cell_starts[pairs.names] + alignments.parses[:, 1])
+    links = _Links(alignments)
     unpaired, paired = ~links.union(links.ours), links.union(links.theirs)
-    is_person = pairings.grammars == PERSON
+    is_person = alignments.grammars == PERSON
 
     majors = bits_of(theirs.having(*_MAJOR))
     family = bits_of(family_names(theirs, listing.usages)) * is_person
@@ -139,7 +139,7 @@ def fits_of(
         np.where(is_customary, pairs.scores, pairs.own_scores),
         is_person,
         is_customary,
-        spans.reading_flags[readings] & PARTIAL != 0,
+        spans.reading_flags[parses] & PARTIAL != 0,
         is_complete,
         is_complete | (has_given & (our_family != 0)),
         majors & -majors & paired != 0,

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.arrays.pairs import FULL_SCORE, MAX_PAIRS, Array
 from namecli.extraction.mentions.scoring.fits import Fits, Pairs, fits_of
 from namecli.extraction.mentions.scoring.identical import IdenticalNames
 from namecli.extraction.mentions.scoring.layout import Layout
 from namecli.extraction.mentions.scoring.listing import Listing
 from namecli.extraction.rules import Rules
-from namecli.likeness.pairings import Pairings
-from namecli.pairs import FULL_SCORE, MAX_PAIRS, Array
+from namecli.name_model.alignment import Alignments
 from namecli.store.names import Structure
 
 _UNRIVALLED = 9900
@@ -30,7 +30,7 @@ class Fitter:
         self._listing = listing
         self._scorer = listing.scorer
         self._rules = rules
-        self._identical = IdenticalNames(listing.scorer.described, listing.layout)
+        self._identical = IdenticalNames(listing.scorer.encoded, listing.layout)
 
     def fit(self, spans: list[str], counts: Counter[str]) -> Iterator[Fits]:
         """For each span, its fits that reach the threshold."""
@@ -46,49 +46,53 @@ class Fitter:
         scorer, model = self._scorer, self._scorer.model
         with self._listing.turns.passed():
             texts = scorer.names.form.apply(Strings(spans))
-            described = model.describe_cells(texts, scorer.settings.kind_name)
-            cells, layout = model.cells(described), Layout.of(described)
-            pairs, done = self._pairs(described, cells, layout, counts)
-            pairings = self._paired(cells, pairs)
-        if not pairings.grammars.all():  # no grammar reads both sides of some
-            pairs = pairs.where(pairings.grammars != 0)
-            pairings = self._paired(cells, pairs)
+            encoded = model.encode_cells(texts, scorer.settings.kind_name)
+            cells, layout = model.cells(encoded), Layout.of(encoded)
+            pairs, done = self._pairs(encoded, cells, layout, counts)
+            alignments = self._paired(cells, pairs)
+        if not alignments.grammars.all():  # no grammar reads both sides of some
+            pairs = pairs.where(alignments.grammars != 0)
+            alignments = self._paired(cells, pairs)
         fits: list[Fits] = [()] * done
         if len(pairs.spans):
-            words = described["vocabulary"]["texts"]
-            found = fits_of(pairs, pairings, layout, words, self._listing, self._rules.short_forms)
+            words = encoded["vocabulary"]["texts"]
+            found = fits_of(
+                pairs, alignments, layout, words, self._listing, self._rules.short_forms
+            )
             for span, fit in zip(pairs.spans.tolist(), found, strict=True):
                 if fit.score >= scorer.min_score:
                     fits[span] += (fit,)
         return fits
 
-    def _paired(self, cells: core.Cells, pairs: Pairs) -> Pairings:
-        return Pairings(self._scorer.model, (cells, self._scorer.cells), (pairs.spans, pairs.names))
+    def _paired(self, cells: core.Cells, pairs: Pairs) -> Alignments:
+        return Alignments(
+            self._scorer.model, (cells, self._scorer.cells), (pairs.spans, pairs.names)
+        )
 
     def _pairs(
-        self, described: Structure, cells: core.Cells, layout: Layout, counts: Counter[str]
+        self, encoded: Structure, cells: core.Cells, layout: Layout, counts: Counter[str]
     ) -> tuple[Pairs, int]:
         """Those that may reach the threshold, and the number of spans that they are for."""
         if self._rules.overlaps != "best":
             return self._searched(cells, counts)
-        same = self._scored(cells, *self._identical.candidates(described, layout))
+        same = self._scored(cells, *self._identical.candidates(encoded, layout))
         same = same.where(same.scores == FULL_SCORE)
         is_settled = np.bincount(same.spans, minlength=len(layout.cell_starts) - 1) > 0
-        rest = self._scorer.model.cells(described | layout.emptied(is_settled)._asdict())
+        rest = self._scorer.model.cells(encoded | layout.emptied(is_settled)._asdict())
         searched, done = self._searched(rest, counts)
         parts = same.where(same.spans < done), searched
         return Pairs(*map(np.concatenate, zip(*parts, strict=True))), done
 
     def _searched(self, cells: core.Cells, counts: Counter[str]) -> tuple[Pairs, int]:
-        starts, names, sifted, _ = self._listing.finder.find(cells, 0, MAX_PAIRS)
+        starts, names, sifted, _ = self._listing.generator.find(cells, 0, MAX_PAIRS)
         counts.update(candidates=sifted, verifications=len(names))
         return self._scored(cells, starts, names), len(starts) - 1
 
     def _scored(self, cells: core.Cells, starts: Array, candidates: Array) -> Pairs:
-        decider, listing = self._scorer.model.decider, self._listing
+        classifier, listing = self._scorer.model.classifier, self._listing
         names: NDArray[np.uint32] = np.asarray(candidates)
         spans = np.repeat(np.arange(len(starts) - 1, dtype=np.uint32), np.diff(starts))
-        own_scores = np.asarray(decider.score(cells, self._scorer.cells, starts, names, 0)[2])
+        own_scores = np.asarray(classifier.score(cells, self._scorer.cells, starts, names, 0)[2])
         is_low = own_scores < CUSTOMARY_SHARE * FULL_SCORE
         if self._rules.overlaps == "best":  # it could not beat a name that fits as it is listed
             is_low &= (
@@ -96,7 +100,7 @@ class Fitter:
             )
         again = np.flatnonzero(listing.has_customary[names] & is_low)
         fewer_starts = np.searchsorted(again, starts).astype(np.uint32)
-        customary = decider.score(cells, listing.customary, fewer_starts, names[again], 0)[2]
+        customary = classifier.score(cells, listing.customary, fewer_starts, names[again], 0)[2]
         scores = own_scores.copy()
         scores[again] = np.maximum(scores[again], np.rint(np.multiply(customary, CUSTOMARY_SHARE)))
         return Pairs(spans, names, scores, own_scores).where(scores >= self._scorer.min_score)

@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.likeness.reading import ROLE_MASK
+from namecli.arrays.ragged import starts_of
+from namecli.name_model.parsing import ROLE_MASK
 from namecli.store.names import Structure
 
 WIDTH = 32
@@ -14,17 +15,6 @@ WIDTH = 32
 Mask = NDArray[np.bool_]
 Bits = NDArray[np.int64]
 """For each reading, a bit for each of its words."""
-
-
-def starts_of(sizes: NDArray[np.integer]) -> NDArray[np.uint32]:
-    return np.concatenate([[0], np.cumsum(sizes)]).astype(np.uint32)
-
-
-def ranges(firsts: NDArray[np.integer], sizes: NDArray[np.integer]) -> NDArray[np.int64]:
-    """So many numbers from each first one, back to back."""
-    starts = starts_of(sizes).astype(np.int64)
-    numbers: NDArray[np.int64] = np.arange(starts[-1]) + np.repeat(firsts - starts[:-1], sizes)
-    return numbers
 
 
 def bits_of(grid: Mask) -> Bits:
@@ -50,7 +40,7 @@ class Grid(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """See `namecli.likeness.reading.Readings`."""
+    """See `namecli.name_model.parsing.Readings`."""
 
     cell_starts: NDArray[np.uint32]
     reading_flags: NDArray[np.uint8]
@@ -59,8 +49,8 @@ class Layout(NamedTuple):
     roles: NDArray[np.uint8]
 
     @classmethod
-    def of(cls, described: Structure) -> "Layout":
-        return cls(*(np.asarray(described[field]) for field in cls._fields))
+    def of(cls, encoded: Structure) -> "Layout":
+        return cls(*(np.asarray(encoded[field]) for field in cls._fields))
 
     def owners(self) -> NDArray[np.int64]:
         """Each reading's cell."""
@@ -69,18 +59,18 @@ class Layout(NamedTuple):
     def emptied(self, cells: Mask) -> "Layout":
         """These cells without their readings."""
         counts, sizes = np.diff(self.cell_starts), np.diff(self.reading_starts)
-        readings = np.repeat(~cells, counts)
-        words = np.repeat(readings, sizes)
+        parses = np.repeat(~cells, counts)
+        words = np.repeat(parses, sizes)
         return Layout(
             starts_of(counts * ~cells),
-            self.reading_flags[readings],
-            starts_of(sizes[readings]),
+            self.reading_flags[parses],
+            starts_of(sizes[parses]),
             self.words[words],
             self.roles[words],
         )
 
-    def grid(self, readings: NDArray[np.integer]) -> Grid:
-        firsts, stops = self.reading_starts[readings], self.reading_starts[readings + 1]
+    def grid(self, parses: NDArray[np.integer]) -> Grid:
+        firsts, stops = self.reading_starts[parses], self.reading_starts[parses + 1]
         places = firsts[:, None] + np.arange(min(WIDTH, (stops - firsts).max(initial=1)))
         is_word = places < stops[:, None]
         places *= is_word

@@ -11,11 +11,11 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.extraction.mentions.scoring.customary import customary_forms
 from namecli.extraction.mentions.scoring.layout import Layout
-from namecli.extraction.mentions.words import dictionary
-from namecli.filters.similar_words import SimilarWords
-from namecli.likeness.reading.lexing.letters import fold
-from namecli.likeness.words import usage_levels, vocabulary
-from namecli.parallel import Turns
+from namecli.extraction.mentions.tokens import dictionary
+from namecli.filters.name_candidates import NameCandidates
+from namecli.name_model.embeddings import frequency_levels, vocabulary
+from namecli.name_model.parsing.tokenizer.characters import fold
+from namecli.runtime.parallel import Turns
 from namecli.scorers.name import Name
 from namecli.store import shapes
 from namecli.store.container import require
@@ -40,19 +40,21 @@ class Listing:
     def __init__(self, scorer: Name) -> None:
         self.scorer = scorer
         self.turns = Turns()
-        self.finder = SimilarWords(scorer, "parts").finder
-        self.words: Strings = scorer.described["vocabulary"]["texts"]
+        self.generator = NameCandidates(scorer, "parts").generator
+        self.words: Strings = scorer.encoded["vocabulary"]["texts"]
         self._numbers = core.TextIndex(self.words)
-        leanings = np.asarray(scorer.cells.leanings())
+        organisation_log_odds = np.asarray(scorer.cells.organisation_log_odds())
         self.layout = layout = self._checked_layout()
-        self.usages = usage_levels(scorer.described["vocabulary"])
-        forms = customary_forms(layout, leanings < 0, self.usages)
-        self.customary = scorer.model.cells({**scorer.described, **forms._asdict()})
+        self.usages = frequency_levels(scorer.encoded["vocabulary"])
+        forms = customary_forms(layout, organisation_log_odds < 0, self.usages)
+        self.customary = scorer.model.cells({**scorer.encoded, **forms._asdict()})
         self.has_customary = np.diff(forms.cell_starts) > 0
 
         reading_sizes = np.diff(layout.reading_starts)
         owners = layout.owners().repeat(reading_sizes)
-        may_be_organisation = leanings > -float(scorer.model.data["rules"]["sure_leaning"])
+        may_be_organisation = organisation_log_odds > -float(
+            scorer.model.data["rules"]["sure_leaning"]
+        )
         signs = ["and", *map(fold, dictionary.sections()["organisation cue"])]
         is_sign = np.isin(layout.words, self._numbers.positions(Strings(signs)))
         may_be_organisation[owners[is_sign]] = True  # Barr and Stroud; Кредитный банк
@@ -60,14 +62,14 @@ class Listing:
         is_corporate = may_be_organisation[owners] | np.repeat(reading_sizes == 1, reading_sizes)
         self._is_corporate = np.zeros(len(self.words), np.uint8)
         self._is_corporate[layout.words[is_corporate]] = 1
-        self._organisations = np.flatnonzero(leanings > 0).astype(np.uint32)
+        self._organisations = np.flatnonzero(organisation_log_odds > 0).astype(np.uint32)
 
     def _checked_layout(self) -> Layout:
-        described, layout = self.scorer.described, Layout.of(self.scorer.described)
-        readings, words = len(layout.reading_flags), len(layout.words)
-        shapes.starts(described["cell_starts"], len(self.scorer.names), readings)
-        shapes.starts(described["reading_starts"], readings, words)
-        shapes.numbers(described["words"], len(layout.roles), below=len(self.words))
+        encoded, layout = self.scorer.encoded, Layout.of(self.scorer.encoded)
+        parses, words = len(layout.reading_flags), len(layout.words)
+        shapes.starts(encoded["cell_starts"], len(self.scorer.names), parses)
+        shapes.starts(encoded["reading_starts"], parses, words)
+        shapes.numbers(encoded["words"], len(layout.roles), below=len(self.words))
         require(layout.cell_starts[0] == layout.reading_starts[0] == 0, "its lists start late")
         return layout
 
@@ -76,13 +78,13 @@ class Listing:
         texts = Strings(words)
         numbers = np.asarray(self._numbers.positions(texts))
         listed, others = np.flatnonzero(numbers != core.NONE), np.flatnonzero(numbers == core.NONE)
-        described = self.scorer.model.describe(texts.take(others.astype(np.uint32)))
+        encoded = self.scorer.model.encode(texts.take(others.astype(np.uint32)))
         table = np.full((len(Standing._fields), len(words)), SAME, np.uint8)
         table[:2, listed] = self.usages[numbers[listed], :2].T
         table[3, listed] *= self._is_corporate[numbers[listed]]
-        table[:2, others] = usage_levels(described)[:, :2].T
+        table[:2, others] = frequency_levels(encoded)[:, :2].T
         with self.turns.passed():
-            nearness = self.finder.nearness(vocabulary(described), self._is_corporate)
+            nearness = self.generator.nearness(vocabulary(encoded), self._is_corporate)
         table[2:, others] = np.array(nearness)
         return map(Standing, *table.tolist())
 

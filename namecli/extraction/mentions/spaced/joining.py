@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from namecli.extraction.mentions.scoring.layout import Mask
 from namecli.extraction.mentions.spaced.marking import Marked, after, before
-from namecli.extraction.mentions.words.cutting import Gap
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Gap
+from namecli.extraction.mentions.tokens.traits import Is
 
 
 class Joint(IntEnum):

@@ -15,8 +15,8 @@ from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjoini
 from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.runs import ASIDE, CLEAR, DIVIDED, INVERSION, ORGANISATION
 from namecli.extraction.mentions.spaced.spans import Span
-from namecli.extraction.mentions.words.cutting import Gap
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Gap
+from namecli.extraction.mentions.tokens.traits import Is
 
 _FEWEST_TELLING = 3
 _COUNTED = Is.CONTENT | Is.LETTER | Is.NUMBER

@@ -5,9 +5,9 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli.extraction.mentions.scoring.layout import Mask
-from namecli.extraction.mentions.words.cutting import Cut, Gap
-from namecli.extraction.mentions.words.describing import NO_WORD, Describer
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Cut, Gap
+from namecli.extraction.mentions.tokens.describing import NO_WORD, Describer
+from namecli.extraction.mentions.tokens.traits import Is
 
 _LONGEST_WORD = 100
 
@@ -28,7 +28,7 @@ def after(mask: Mask) -> Mask:
 
 
 class Marked:
-    def __init__(self, cut: Cut, describer: Describer) -> None:
+    def __init__(self, cut: Cut, encoder: Describer) -> None:
         self.gaps = cut.gaps
         self.words = [NO_WORD]
         self.numbers = np.zeros(len(cut.gaps), np.intp)
@@ -43,10 +43,10 @@ class Marked:
         is_word = ~cut.is_unspaced & (sizes > 0) & (sizes <= _LONGEST_WORD)
         for place in np.flatnonzero(cut.gaps == Gap.APOSTROPHE).tolist():
             is_word[place] &= cut.words[place] not in ("s", "S")  # a tokeniser's possessive
-        self._describe(cut, is_word, describer, declines_latin=False)
+        self._describe(cut, is_word, encoder, declines_latin=False)
         if self.has(Is.SLAVIC).any():
             is_slavic = self._count_near(self.has(Is.SLAVIC), _REACH) > 0
-            self._describe(cut, is_slavic & self.has(Is.CAPITAL), describer, declines_latin=True)
+            self._describe(cut, is_slavic & self.has(Is.CAPITAL), encoder, declines_latin=True)
         self._mark_small()
         self._mark_capitals()
         self._mark_names()
@@ -67,11 +67,11 @@ class Marked:
         found: NDArray[np.intp] = counts[high] - counts[low]
         return found
 
-    def _describe(self, cut: Cut, where: Mask, describer: Describer, declines_latin: bool) -> None:
+    def _describe(self, cut: Cut, where: Mask, encoder: Describer, declines_latin: bool) -> None:
         places = np.flatnonzero(where).astype(np.uint32)
         distinct, labels = core.distinct(cut.words.take(places))
         self.numbers[places] = np.asarray(labels) + len(self.words)
-        self.words += describer(distinct.tolist(), declines_latin)
+        self.words += encoder(distinct.tolist(), declines_latin)
         self.traits = np.array([word.traits for word in self.words], np.int64)[self.numbers]
 
     def _mark_small(self) -> None:

@@ -2,8 +2,8 @@
 
 from namecli.extraction.mentions.spaced.joining import Joint
 from namecli.extraction.mentions.spaced.prose import Prose
-from namecli.extraction.mentions.words.cutting import Gap
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Gap
+from namecli.extraction.mentions.tokens.traits import Is
 
 BEFORE, AFTER = -1, 1
 MOST_PARTICLES = 3

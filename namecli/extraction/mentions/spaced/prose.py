@@ -8,9 +8,9 @@ from numpy.typing import NDArray
 from namecli.extraction.mentions.scoring.layout import Mask
 from namecli.extraction.mentions.spaced.joining import Joint, edges_of, joints_of
 from namecli.extraction.mentions.spaced.marking import Marked, after, before
-from namecli.extraction.mentions.words.cutting import Cut, Gap
-from namecli.extraction.mentions.words.describing import Describer, Word
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Cut, Gap
+from namecli.extraction.mentions.tokens.describing import Describer, Word
+from namecli.extraction.mentions.tokens.traits import Is
 
 Places = NDArray[np.intp]
 
@@ -27,9 +27,9 @@ class Prose:
     of any word, the first one too, can be looked at."""
 
     def __init__(
-        self, text: str, cut: Cut, describer: Describer, commas: frozenset[tuple[str, str]]
+        self, text: str, cut: Cut, encoder: Describer, commas: frozenset[tuple[str, str]]
     ) -> None:
-        self._marked = marked = Marked(cut, describer)
+        self._marked = marked = Marked(cut, encoder)
         self._edges = edges_of(marked)
         self._joints = joints_of(marked, self._edges, commas)
         self._numbers = marked.numbers.data

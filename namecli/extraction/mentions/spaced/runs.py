@@ -5,12 +5,12 @@ from typing import Final, TypeAlias
 
 import numpy as np
 
-from namecli.extraction.mentions.scoring.layout import ranges
+from namecli.arrays.ragged import ranges
 from namecli.extraction.mentions.spaced.joining import Joint
 from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjoining
 from namecli.extraction.mentions.spaced.prose import Prose
-from namecli.extraction.mentions.words.cutting import CLOSING, Gap
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import CLOSING, Gap
+from namecli.extraction.mentions.tokens.traits import Is
 
 MOST_WORDS: Final = 20
 _MOST_PERSONAL_WORDS = 6

@@ -6,7 +6,7 @@ from namecli.extraction.mentions.spaced import neighbours
 from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjoining
 from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.spans import Span
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.traits import Is
 
 _SHORTEST_DISTINCTIVE = 6
 _SHORTEST_KOREAN_NAME = 3

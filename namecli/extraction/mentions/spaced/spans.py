@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.runs import DIVIDED, LEFT_OPEN, Run
-from namecli.extraction.mentions.words.cutting import Gap
-from namecli.extraction.mentions.words.traits import Is
+from namecli.extraction.mentions.tokens.cutting import Gap
+from namecli.extraction.mentions.tokens.traits import Is
 from namecli.tables.records import MAX_NAME_LENGTH
 
 _MOST_DECLENSIONS = 8

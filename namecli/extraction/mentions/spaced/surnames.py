@@ -9,9 +9,9 @@ from namecli.extraction.mentions.spaced.joining import Joint
 from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjoining
 from namecli.extraction.mentions.spaced.prose import Prose
 from namecli.extraction.mentions.spaced.spans import Span
-from namecli.extraction.mentions.words.cutting import Gap
-from namecli.extraction.mentions.words.traits import Is
-from namecli.likeness.reading.lexing.letters import fold
+from namecli.extraction.mentions.tokens.cutting import Gap
+from namecli.extraction.mentions.tokens.traits import Is
+from namecli.name_model.parsing.tokenizer.characters import fold
 
 _MARKED_WORD = Is.PLAIN | Is.STANDS_OUT
 

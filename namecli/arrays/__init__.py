@@ -1,0 +1,1 @@
+"""Arrays that several packages exchange, and the helpers that work on them."""

@@ -1,0 +1,52 @@
+"""Any other text: postcodes, towns, streets, the numbers of documents."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from namecli.comparisons.kinds.base import Kind
+from namecli.comparisons.values import Integers, Value, Values, Verdict, are_typos
+from namecli.text.normalize import normalize
+
+_NOT_ALPHANUMERIC = re.compile(r"[^a-z0-9]+")
+_MOST_EDITS = 3
+_SHORTEST_PART_OF_A_NUMBER = 4
+
+
+def plain(text: str) -> str:
+    """Small Latin letters and digits alone. A spreadsheet drops leading zeros, so they go too."""
+    key = _NOT_ALPHANUMERIC.sub("", text.lower() if text.isascii() else normalize(text, "latin"))
+    return (key.lstrip("0") or "0") if key.isdigit() else key
+
+
+def _chance(key: str) -> float:
+    """Each digit makes a code rarer. Words come from a small stock, however long they are."""
+    digits = sum(map(str.isdigit, key))
+    letters = len(key) - digits
+    return max(1e-8, 6.0 ** -min(digits, 12) * 3.0 ** -min(letters, 6))
+
+
+def _is_part(left: str, right: str) -> bool:
+    """`M` of `Male`, or `02134` of `02134-1234`, but not `2` of `21`."""
+    part, whole = sorted((left, right), key=len)
+    return whole.startswith(part) and (part.isalpha() or len(part) >= _SHORTEST_PART_OF_A_NUMBER)
+
+
+class Text(Kind):
+    noun = "text"
+    near, conflicting = 0.1, 0.08
+
+    def read(self, text: str) -> Sequence[Value]:
+        key = plain(text) or text
+        return [Value(key, _chance(key), low=ord(key[0]), high=len(key))]
+
+    def compare(self, left: Values, right: Values) -> Integers:
+        verdicts = super().compare(left, right)
+        differ = verdicts == Verdict.CONFLICT
+        same_start = differ & (left.lows == right.lows) & (left.highs != right.highs)
+        tried = np.flatnonzero(same_start).astype(np.uint32)
+        are_parts = map(_is_part, left.keys.take(tried), right.keys.take(tried))
+        verdicts[tried[np.fromiter(are_parts, np.bool_)]] = Verdict.PART
+        verdicts[differ & are_typos(left.keys, right.keys, _MOST_EDITS)] = Verdict.TYPO
+        return verdicts

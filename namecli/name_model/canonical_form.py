@@ -1,0 +1,28 @@
+"""The reader's canonical texts, as the form in which a search holds its names."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+from namecli._native.core import Strings
+from namecli.name_model.parsing import identity, tokenize_all
+from namecli.name_model.parsing.tokenizer.characters import classes_of, fold
+from namecli.name_model.parsing.tokenizer.mojibake import has_signs
+from namecli.text.normalize import Form
+
+_MOST_PROBES = 1000
+
+
+class CanonicalForm(Form):
+    def __init__(self) -> None:
+        super().__init__(f"read {identity()}")
+
+    def apply(self, texts: Strings) -> Strings:
+        return tokenize_all(texts)
+
+    def replacements(self, points: Iterable[int]) -> Strings:
+        return Strings(classes_of(letter) + fold(letter) for letter in map(chr, points))
+
+    def probes(self, texts: Strings) -> Strings:
+        """Those that ftfy may have repaired."""
+        damaged = (text for text in texts if not text.isascii() and has_signs(text))
+        return Strings(islice(damaged, _MOST_PROBES))

@@ -1,0 +1,119 @@
+"""Says which words of two cells were paired and why, and accounts for all the others."""
+
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from math import exp
+
+from namecli._native.core import Strings
+from namecli.name_model.alignment import Alignments, Link, Reason
+from namecli.name_model.model import NameModel
+from namecli.name_model.parsing import HYPHEN, ORGANISATION, Cell, Role, Word, parse
+
+_SIDES = ("query", "match")
+_LONGEST_RUN = 8
+
+# Unpaired words of one of these groups stand in each other's place.
+_RIVALS = [
+    (Role.WORD, Role.PATRONYMIC, Role.INITIAL),
+    (Role.NUMBER,),
+    (Role.SUFFIX,),
+    (Role.YEAR,),
+    (Role.LEGAL,),
+]
+_REMARKS = {
+    Role.PARTICLE: "particle ",
+    Role.TITLE: "title ",
+    Role.SUFFIX: "suffix ",
+    Role.YEAR: "year ",
+    Role.LEGAL: "legal form ",
+    Role.FILLER: "filler ",
+}
+
+
+def _written(words: Sequence[Word]) -> str:
+    """A run of words. Those that the cell ties together get a hyphen."""
+    ties = ["-" if word.flags & HYPHEN else " " for word in words[:-1]]
+    return "".join(word.written + tie for word, tie in zip(words, [*ties, ""], strict=True))
+
+
+def _of_link(link: Link, left: Sequence[Word], right: Sequence[Word], grammar: int) -> str:
+    a, b = left[link.left.start : link.left.stop], right[link.right.start : link.right.stop]
+    is_join = len(a) + len(b) > 2 and link.reason is not Reason.ACRONYM
+    if link.reason is Reason.SAME and not is_join:
+        return f"{_written(a)} = {_written(b)}"
+    if link.reason is Reason.SPELLING:
+        chance = min(1 / (1 + exp(-link.log_odds)), 0.99)
+        why = f"{'joined' if is_join else 'spelling'} {chance:.2f}"
+    elif link.reason is Reason.ALIAS:
+        why = "listed" if grammar == ORGANISATION else "nickname"
+    else:
+        why = "joined" if link.reason is Reason.SAME else link.reason.name.lower()
+    return f"{_written(a)} ~ {_written(b)} ({why})"
+
+
+def unpaired_words(words: Sequence[Word], runs: Sequence[range]) -> list[Word]:
+    paired = {place for run in runs for place in run}
+    return [word for place, word in enumerate(words) if place not in paired]
+
+
+def _of_unpaired(left: list[Word], right: list[Word]) -> Iterator[str]:
+    opposed: set[int] = set()
+    for roles in _RIVALS:
+        rivals = ([w for role in roles for w in side if w.role is role] for side in (left, right))
+        for a, b in zip_longest(*rivals):
+            if a and b:
+                opposed |= {id(a), id(b)}
+                what = "legal forms" if a.role is Role.LEGAL else "conflict"
+                yield f"{a.written} / {b.written} ({what})"
+    for side, words in zip(_SIDES, (left, right), strict=True):
+        for word in words:
+            if id(word) not in opposed:
+                yield f"{word.written} ({_REMARKS.get(word.role, '')}only in {side})"
+
+
+def _runs(words: Sequence[Word]) -> Iterator[tuple[range, str]]:
+    """Each run of words that another reading may cut differently, with its letters."""
+    letters = ["".join(filter(str.isalnum, word.written)) for word in words]
+    for start in range(len(words)):
+        for stop in range(start + 1, min(start + _LONGEST_RUN, len(words)) + 1):
+            yield range(start, stop), "".join(letters[start:stop])
+
+
+def _of_the_rest(cell: Cell, used: Sequence[Word], side: str) -> Iterator[str]:
+    """The words of the cell's other names, and the text that is in none."""
+    told, others = {letters for _, letters in _runs(used)}, []
+    for reading in cell.parses:
+        runs = list(_runs(reading.words))
+        others += unpaired_words(reading.words, [run for run, letters in runs if letters in told])
+        told.update(letters for _, letters in runs)
+    if others:
+        yield f"{' '.join(word.written for word in others)} (rest of {side})"
+    for written, label in cell.asides:
+        yield f"{written} ({label} in {side})"
+
+
+def explanations(model: NameModel, left: Strings, right: Strings, kind: str) -> Iterator[str]:
+    """For row `i` of `left` with row `i` of `right`. Nothing where a cell is empty."""
+    alignments = Alignments.of(model, left, right, kind)
+    for row, texts in enumerate(zip(left, right, strict=True)):
+        cells = [parse(text, kind) for text in texts]
+        grammar = int(alignments.grammars[row])
+        if not all(text.strip() for text in texts):
+            yield ""
+            continue
+        ours, theirs = (
+            cell.parses[chosen].words if grammar else ()
+            for cell, chosen in zip(cells, alignments.parses[row], strict=True)
+        )
+        links = alignments.links(row)
+        yield "; ".join(
+            [
+                *(_of_link(link, ours, theirs, grammar) for link in links),
+                *_of_unpaired(
+                    unpaired_words(ours, [link.left for link in links]),
+                    unpaired_words(theirs, [link.right for link in links]),
+                ),
+                *_of_the_rest(cells[0], ours, _SIDES[0]),
+                *_of_the_rest(cells[1], theirs, _SIDES[1]),
+            ]
+        )

@@ -1,0 +1,1 @@
+"""Phonetic keys, such as Soundex, and the pronunciation model."""

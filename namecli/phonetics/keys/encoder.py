@@ -1,0 +1,96 @@
+"""Applies a key to real names, with one rule for accents, punctuation and several words.
+
+A name is transliterated, and all but its letters are dropped: `Łukasz O'Neil` is `LUKASZONEIL`.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Sequence
+from typing import ClassVar, cast
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.arrays.pairs import uint32s
+from namecli.phonetics.keys import KEYS
+from namecli.runtime.errors import OptionError
+from namecli.runtime.fingerprints import digest, probe_words
+from namecli.store.models import Model, find_model
+from namecli.text.normalize import normalize_all
+
+_NAMES_PROBED = 1000
+_ASCII = uint32s(range(0x80))
+_CAPITALS = Strings(chr(c).upper() if chr(c).isalpha() else "" for c in _ASCII)
+
+
+class LearnedKey(ABC):
+    model_type: ClassVar[str]
+
+    @abstractmethod
+    def __init__(self, model: Model) -> None: ...
+
+    @abstractmethod
+    def encode(self, words: Sequence[str]) -> list[str]:
+        """Each word's codes, joined by spaces."""
+
+
+class NameKey(ABC):
+    """A key that keeps a name's script and words, and gives it one code, which may hold spaces."""
+
+    identity: str
+
+    @abstractmethod
+    def __init__(self, models: tuple[Model, ...]) -> None: ...
+
+    @abstractmethod
+    def encode(self, names: Sequence[str]) -> list[str]:
+        """The code of each folded name."""
+
+
+def letters(names: Strings) -> Strings:
+    """The words that keys work on. A name without letters gives an empty one."""
+    return core.translate(normalize_all(names, "latin"), _ASCII, _CAPITALS, False)
+
+
+class Encoder:
+    def __init__(self, name: str, models: Iterable[Model] = ()) -> None:
+        key = KEYS[name]
+        self.identity = name
+        """Differs whenever the codes may, so that an index can tell what it holds."""
+        self._reads_names = False
+        self._has_model = isinstance(key, type)
+        self._encode: Callable[[Sequence[str]], list[str]]
+        if isinstance(key, type) and issubclass(key, NameKey):
+            whole = key(tuple(models))
+            self.identity += f" {whole.identity}"
+            self._encode, self._reads_names = whole.encode, True
+        elif isinstance(key, type):
+            kind = cast(type[LearnedKey], key).model_type
+            model = find_model(models, kind)
+            if model is None:
+                raise OptionError(f"{name} needs --model, made by `namecli train {kind}`")
+            self.identity += f" {model.fingerprint}"
+            with model.checking():
+                self._encode = key(model).encode
+        else:
+            self._encode = lambda words: list(map(key, words))
+
+    def behaviour(self, names: Strings) -> str:
+        """A digest of the codes of the probe words, and of a sample of the list's own names.
+
+        A model's codes follow from its `identity`.
+        """
+        if self._has_model:
+            return ""
+        sample = names.take(uint32s(range(0, len(names), 1 + len(names) // _NAMES_PROBED)))
+        return digest([*self._encode(probe_words()), *self.encode(sample)])
+
+    def encode(self, names: Strings) -> Strings:
+        """Each name's codes, joined by spaces."""
+        texts = normalize_all(names, "fold") if self._reads_names else letters(names)
+        words, labels = core.distinct(texts)
+        return Strings(self._encode(words.tolist())).take(labels)
+
+    def codes(self, names: Strings) -> Iterable[list[str]]:
+        """Each name's codes, apart."""
+        if self._reads_names:
+            return ([code] if code else [] for code in self.encode(names))
+        return map(str.split, self.encode(names))

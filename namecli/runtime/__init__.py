@@ -1,0 +1,1 @@
+"""What every job runs on: errors, notices, settings, threads, Dask and shards."""

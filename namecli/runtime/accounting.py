@@ -1,0 +1,53 @@
+"""Accounts for the rows that a run read but could not use.
+
+Counts are all that comes back alike from threads, from workers and from the modes that gather a
+run. So a batch names its first such rows as keys among its counts, and `Account` takes them out.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from namecli._native.core import Strings
+from namecli.runtime.notices import notify
+
+WITHOUT_NAME = "rows_without_name"
+_MOST_NAMED = 10
+_NAMED = "data row "
+
+
+def without_name(
+    positions: Sequence[int], ids: Strings | None, first: int = 0, step: int = 1
+) -> Counter[str]:
+    """The counts for these positions of a batch, whose rows are `first + position * step`."""
+    counts = Counter({WITHOUT_NAME: len(positions)})
+    for position in positions[:_MOST_NAMED]:
+        number = str(first + position * step + 1)
+        own_id = "" if ids is None or ids[position] == number else ids[position]
+        counts[_NAMED + number + (f" (id {own_id[:40]!r})" if own_id else "")] = 1
+    return counts
+
+
+class Account:
+    def __init__(self, counts: Counter[str] | None = None) -> None:
+        self.counts: Counter[str] = Counter() if counts is None else counts
+        self._named: list[str] = []
+
+    def add(self, counts: Counter[str]) -> None:
+        for key, count in counts.items():
+            if not key.startswith(_NAMED):
+                self.counts[key] += count
+            elif len(self._named) < _MOST_NAMED:
+                self._named.append(key.removeprefix(_NAMED))
+
+    def close(self, label: str) -> None:
+        """One notice, unless the input had rows and all had names."""
+        rows, nameless = self.counts["rows"], self.counts[WITHOUT_NAME]
+        if not rows:
+            notify(f"{label}: no rows were read")
+        elif nameless:
+            more = nameless - len(self._named)
+            notify(
+                f"{label}: no usable name in {nameless:,} of {rows:,} rows: data"
+                f" row{'s' * (nameless > 1)} {', '.join(self._named)}"
+                + (f" and {more:,} more" if more else "")
+            )
