@@ -219,8 +219,8 @@ def test_time_is_linear(unit):
 def test_reading_does_not_import_numpy() -> None:
     script = (
         "import sys; from namecli._native.core import Strings;"
-        "from namecli.name_model.parsing import lay_out, read_all;"
-        "lay_out(read_all(Strings(['Smith, John A.']))); assert 'numpy' not in sys.modules"
+        "from namecli.name_model.parsing import parse_all, tokenize_all;"
+        "parse_all(tokenize_all(Strings(['Smith, John A.']))); assert 'numpy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
 
