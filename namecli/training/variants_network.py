@@ -7,11 +7,12 @@ from numpy.typing import NDArray
 
 from namecli.arrays.ragged import Numbers
 from namecli.name_variants.ranker import FIRST_UNIT, SECOND_UNIT, Floats, Ranker, with_judge
+from namecli.training.adam import Adam
 from namecli.training.pair_classifier import logistic
 
 _UNITS = 32
 _STEPS, _BATCH, _RATE, _DECAY = 10_000, 512, 0.01, 0.03
-_MOMENTUM, _MEMORY = 0.9, 0.99
+_BETA2 = 0.99
 _WRONG_SHARE = 0.25
 """A candidate that is no variant is drawn so much less often."""
 _RIDGE = 1.0
@@ -51,17 +52,13 @@ def _layers(examples: Examples) -> tuple[Floats, Floats]:
     centre, scale = np.array([sample.mean(axis=0), sample.std(axis=0) + 1e-3], np.float32)
     first = rng.normal(0, 0.2, (len(centre) + 1, _UNITS)).astype(np.float32)
     second = rng.normal(0, 0.1, _UNITS + 1).astype(np.float32)
-    means, squares = ([np.zeros_like(first), np.zeros_like(second)] for _ in range(2))
+    adam = Adam([first, second], _BETA2)
     for step, batch in enumerate(_batches(examples, rng)):
         inputs = (examples.rows[batch] - centre) / scale
         gradients = _gradients(first, second, inputs, examples.labels[batch])
         rate = _RATE * (1 - step / _STEPS)
-        for layer, gradient, mean, square in zip(
-            (first, second), gradients, means, squares, strict=True
-        ):
-            mean += (1 - _MOMENTUM) * (gradient - mean)
-            square += (1 - _MEMORY) * (gradient * gradient - square)
-            layer -= rate * (_DECAY * layer + mean / (np.sqrt(square) + 1e-7))
+        for layer, update in zip((first, second), adam.updates(gradients), strict=True):
+            layer -= rate * (_DECAY * layer + update)
     weights = first[1:].astype(np.float64) / scale[:, None]
     second[0] += np.log(_WRONG_SHARE)
     return np.vstack([first[0] - centre @ weights, weights]), second.astype(np.float64)
