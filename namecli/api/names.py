@@ -10,7 +10,7 @@ from namecli.api.arguments import Several, job_count, settings_of, several
 from namecli.api.frames import MemoryTable, is_missing, library_of
 from namecli.api.noting import accounted
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.matching.job import paired
+from namecli.matching.job import match_batches
 from namecli.matching.matcher import BATCH_ROWS, Matcher
 from namecli.matching.search import build_index
 from namecli.matching.selection import Selection
@@ -174,13 +174,13 @@ def match(
     batches = own.split(BATCH_ROWS) if queries is None else batches_of(queries, "queries")
 
     if queries is not None:
-        note_nameless(matcher.reference, matcher.filter.names)
+        note_nameless(matcher.reference, matcher.names)
     return (
         Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
-        for batch, matches in accounted(matcher, paired(matcher, batches, runner))
+        for batch, matches in accounted(matcher, match_batches(matcher, batches, runner))
         for *texts, score, distance in zip(
             batch.ids.take(matches.queries),
-            matches.names_asked(batch),
+            matches.names_of_queries(batch),
             *(column.take(matches.rows) for column in (listed.ids, listed.names)),
             matches.scores.tolist(),
             matches.distances.tolist(),

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from namecli.matching.matcher import Matcher, note_unreadable
+from namecli.matching.accounting import note_exact, note_unparsed_evidence
+from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
-from namecli.matching.unsearched import note_exact
 from namecli.runtime.accounting import Account
 from namecli.tables.records import Records
 
@@ -18,6 +18,6 @@ def accounted(
         account.add(matches.counts)
         yield batch, matches
     if account.counts["rows"]:
-        note_unreadable(account.counts)
+        note_unparsed_evidence(account.counts)
         note_exact(matcher.reference, matcher.selection, account.counts)
         account.close(matcher.reference.label if matcher.selection.self_join else "queries")

@@ -21,10 +21,11 @@ from namecli.api.frames import MemoryTable, Row, as_rows
 from namecli.api.names import Index
 from namecli.api.noting import accounted
 from namecli.matching import cleared as clearing
-from namecli.matching.job import own_picker, paired
-from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
+from namecli.matching.accounting import note_unparsed_evidence
+from namecli.matching.job import match_batches, self_join_picker
+from namecli.matching.matcher import BATCH_ROWS, Matcher
 from namecli.matching.output import MatchLayout
-from namecli.matching.preview import previewed
+from namecli.matching.queries import preview_evidence
 from namecli.matching.search import resolved
 from namecli.matching.selection import Selection
 from namecli.runtime.accounting import Account, without_name
@@ -107,7 +108,7 @@ def link(
     if is_self:
         table = MemoryTable([], "queries") if is_index else source
         listed = _reference(source, fixed, also=asked.keep)
-        picker = own_picker(listed, asked)
+        picker = self_join_picker(listed, asked)
         records = picker.records(listed.rows)
     else:
         table, listed = MemoryTable(queries, "queries"), _reference(source, fixed)
@@ -115,15 +116,15 @@ def link(
         records = picker.records(table.rows(picker.wanted))
 
     earlier = None if cleared is None else clearing.Cleared(_cleared_pairs(cleared), is_self)
-    preview, batches = previewed(records.split(BATCH_ROWS))
+    preview, batches = preview_evidence(records.split(BATCH_ROWS))
     matcher = Matcher(
         listed, settings_of(**comparing), selection, job_count(jobs), earlier, preview
     )
     layout = MatchLayout(matcher, picker.kept_headers, explain)
     if not is_self:
-        note_nameless(listed, matcher.filter.names)
-    found = accounted(matcher, paired(matcher, batches, threads(job_count(jobs))))
-    pieces = [layout.no_columns(records), *starmap(layout.columns, found)]
+        note_nameless(listed, matcher.names)
+    found = accounted(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
+    pieces = [layout.empty_columns(records), *starmap(layout.columns, found)]
     return table.of_same_type(layout.headers, pieces)
 
 
@@ -162,7 +163,7 @@ class Searcher:
         )
         settings = settings_of(**comparing)
         self._matcher = Matcher(_reference(reference, fixed), settings, selection, job_count(jobs))
-        note_nameless(self._matcher.reference, self._matcher.filter.names)
+        note_nameless(self._matcher.reference, self._matcher.names)
         self._layout = MatchLayout(self._matcher, (), explain)
         self._pickers: dict[tuple[str, ...], Picker] = {}
 
@@ -181,7 +182,7 @@ class Searcher:
             account.add(matches.counts)
             if len(matches.rows):
                 found += as_rows(self._layout.headers, self._layout.columns(batch, matches))
-        note_unreadable(account.counts)
+        note_unparsed_evidence(account.counts)
         account.close("query")
         return found
 
@@ -197,7 +198,7 @@ def cluster(
     **comparing: Unpack[Comparing],
 ) -> Any:
     """The table with `cluster_id` and `representative`, as from `match --self --clusters`."""
-    from namecli.matching.clusters import clustered
+    from namecli.matching.clusters import cluster_rows
 
     refuse_others("cluster", comparing, Comparing.__optional_keys__)
     selection = Selection(
@@ -209,14 +210,14 @@ def cluster(
     )  # fmt: skip
     table = MemoryTable(names, "names")
     listed = _reference(table, choice)
-    batches = own_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
+    batches = self_join_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
     matcher = Matcher(listed, settings_of(**comparing), selection, job_count(jobs))
-    found = accounted(matcher, paired(matcher, batches, threads(job_count(jobs))))
-    numbers, chosen, _ = clustered(matcher, (matches for _, matches in found))
+    found = accounted(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
+    clustering = cluster_rows((matches for _, matches in found), matcher.blocking)
     return table.extended(
         {
-            "cluster_id": Column.integers(numbers),
-            "representative": Column.texts(listed.records.names, chosen),
+            "cluster_id": Column.integers(clustering.cluster_ids),
+            "representative": Column.texts(listed.records.names, clustering.representatives),
         }
     )
 
@@ -230,7 +231,7 @@ def score(
     **scoring: Unpack[Scoring],
 ) -> Any:
     """The table of pairs, or the (left, right) pairs, with a `score` for each."""
-    from namecli.matching.scoring import explain_pairs, scores_and_gaps
+    from namecli.matching.scoring import explain_pairs, scores_and_blanks
 
     refuse_others("score", scoring, Scoring.__optional_keys__)
     settings = resolved(settings_of(**scoring), Settings())
@@ -240,7 +241,7 @@ def score(
     sides = pair_pickers(table.header, several(left), several(right))
     rows = table.rows([*sides[0].names, *sides[1].names])
     names = sides[0].names_of(rows), sides[1].names_of(rows)
-    scores, gaps = scores_and_gaps(*names, settings)
+    scores, gaps = scores_and_blanks(*names, settings)
     if len(gaps):
         account = Account(Counter(rows=len(table)))
         account.add(without_name(gaps, None))

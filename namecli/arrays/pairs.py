@@ -16,6 +16,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from namecli._native.core import Cells
+
 Array: TypeAlias = "memoryview | NDArray[Any]"
 """Unsigned 32-bit numbers."""
 
@@ -38,6 +40,10 @@ class Candidates:
     names: Array
     counts: Counter[str] = field(default_factory=Counter)
     """Figures for `--stats`."""
+    pruned: int = 0
+    """How many further candidates a pre-ranker dropped. `--stats` counts them too."""
+    encoded_queries: Cells | None = None
+    """The name model's encoding of the queries, if the filter made it, for the scorer to reuse."""
 
     @classmethod
     def from_lists(cls, lists: Iterable[Collection[int]]) -> Candidates:

@@ -109,11 +109,11 @@ def match(
       namecli match watchlist.csv customers.csv --evidence dob=born --per-id --cleared seen.csv
       namecli match customers.csv --self --clusters --exact zip
     """
+    from namecli.matching.accounting import note_exact, note_unparsed_evidence
     from namecli.matching.cleared import read_cleared
-    from namecli.matching.job import match_table, own_picker
-    from namecli.matching.matcher import BATCH_ROWS, Matcher, note_unreadable
-    from namecli.matching.preview import previewed
-    from namecli.matching.unsearched import note_exact
+    from namecli.matching.job import match_table, self_join_picker
+    from namecli.matching.matcher import BATCH_ROWS, Matcher
+    from namecli.matching.queries import preview_evidence
     from namecli.store.nameless import note_nameless
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
@@ -137,20 +137,22 @@ def match(
         preview: Sequence[Strings] = ()
         listed = reference_columns.open(reference, reading, columns, streamed is None)
         if streamed is None:
-            picker = own_picker(listed, columns)
+            picker = self_join_picker(listed, columns)
             batches = picker.records(listed.rows).of_shard(spread.shard).split(BATCH_ROWS)
         else:
             table = Table(source or Source("-"), reading, columns.expected)
             _refuse_misplaced(columns.keep, table.header, listed.picker.header)
             picker = Picker.resolve(table.header, columns)
             if selection.evidence:  # every shard must see the same first rows
-                preview, whole = previewed(picker.stream(table, BATCH_ROWS * spread.shard.of))
+                preview, whole = preview_evidence(
+                    picker.stream(table, BATCH_ROWS * spread.shard.of)
+                )
                 batches = filter(len, (batch.of_shard(spread.shard) for batch in whole))
             else:
                 batches = picker.stream(table, BATCH_ROWS, spread.shard)
         matcher = Matcher(listed, settings, selection, run.jobs, earlier, preview)
         if streamed:
-            run.counts["reference_rows_without_name"] = note_nameless(listed, matcher.filter.names)
+            run.counts["reference_rows_without_name"] = note_nameless(listed, matcher.names)
         header, pieces = match_table(
             matcher,
             batches,
@@ -161,7 +163,7 @@ def match(
             escape_formulas=writing.escape_formulas,
         )
         run.drain(write, header, pieces, None if streamed else len(listed.rows))
-        note_unreadable(run.counts)
+        note_unparsed_evidence(run.counts)
         note_exact(listed, selection, run.counts)
         run.account.close(picker.header.label)
         run.counts["reference_rows"] = len(listed.rows)

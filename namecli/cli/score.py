@@ -42,7 +42,7 @@ def score(
       echo "Jon Smith,John Smith" | namecli score --no-header
     """
     from namecli._native.core import Column
-    from namecli.matching.scoring import explain_pairs, scores_and_gaps
+    from namecli.matching.scoring import explain_pairs, scores_and_blanks
     from namecli.matching.search import resolved
     from namecli.runtime.accounting import without_name
     from namecli.runtime.parallel import in_order
@@ -62,7 +62,7 @@ def score(
 
         def scored(rows: Rows) -> Iterator[Piece]:
             names = sides[0].names_of(rows), sides[1].names_of(rows)
-            scores, gaps = scores_and_gaps(*names, settings)
+            scores, gaps = scores_and_blanks(*names, settings)
             columns = [*map(Column.texts, rows.columns), Column.scores(scores)]
             if explain:
                 columns.append(Column.texts(explain_pairs(*names, settings)))

@@ -9,19 +9,19 @@ from namecli.scorers.base import Scorer
 
 
 class Hints(NamedTuple):
-    """What the job is going to discard anyway. A filter may ignore them."""
+    """What the later stages will discard anyway, so that a filter may skip it."""
 
     top: int = 0
-    """If not 0, the hits that score below a query's `top` best names."""
+    """Unless this is 0, hits that score below a query's `top` best names are discarded."""
     first_name: int = 0
-    """The names numbered below this."""
+    """Names with a lower number are discarded. In a self-join, they have only earlier rows."""
 
 
 class Filter(ABC):
-    """Finds candidates among the scorer's names. Several threads may call it at once.
+    """Generates candidates among the scorer's names. The caller then passes them to the scorer.
 
     A filter builds what it needs in `__init__`, through `Names.structure`, so that an index can
-    store it.
+    store it. Several threads may call it at once.
     """
 
     def __init__(self, scorer: Scorer, name: str) -> None:
@@ -32,18 +32,30 @@ class Filter(ABC):
         self.is_automatic = False
         """Whether `--filter auto` chose it, and not the user."""
 
-    def yields_to_blocks(self, are_small: bool) -> bool:
+    @abstractmethod
+    def candidates(self, queries: Strings) -> Candidates:
+        """Each query's candidates. After `MAX_PAIRS` pairs, later queries may be left out."""
+
+    def candidates_from(self, queries: Strings, first_name: int) -> Candidates:
+        """As `candidates`, but a filter may skip the names numbered below `first_name`."""
+        return self.candidates(queries)
+
+    def is_replaced_by_blocks(self, are_small: bool) -> bool:
         """Whether, with `--exact`, all the names in a query's block are the candidates instead."""
         return self.is_automatic and are_small
 
-    @abstractmethod
-    def candidates(self, queries: Strings) -> Candidates:
-        """The candidates of the first queries: of all, unless `MAX_PAIRS` is reached."""
 
-    def search(self, queries: Strings, hints: Hints) -> Hits:
-        """Filter and verify. A filter that can do both in one pass overrides this."""
-        candidates = self.candidates(queries)
-        hits = self.scorer.verify(queries, candidates)
-        pairs = len(candidates.names)
-        hits.counts.update(candidates.counts, candidates=pairs, verifications=pairs)
-        return hits
+class FusedFilter(Filter):
+    """The exception to "filter, then score": with some scorers, it does both in one pass.
+
+    That avoids listing the candidates, of which there may be far more than there are hits.
+    """
+
+    @property
+    @abstractmethod
+    def is_fused(self) -> bool:
+        """Whether it can do so with this scorer. If not, it is used like any other filter."""
+
+    @abstractmethod
+    def scored_candidates(self, queries: Strings, hints: Hints) -> Hits:
+        """The hits that the scorer would find among the candidates. Call it only if `is_fused`."""

@@ -6,7 +6,7 @@ from operator import ge
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import MAX_PAIRS, Candidates, Hits, uint32s
-from namecli.filters.base import Filter, Hints
+from namecli.filters.base import FusedFilter, Hints
 from namecli.filters.edit_limits import edit_metric
 from namecli.scorers.base import Scorer
 from namecli.store.names import Names, Structure
@@ -33,13 +33,18 @@ def segment_index(
     )
 
 
-class Segments(Filter):
+class Segments(FusedFilter):
     def __init__(self, scorer: Scorer, name: str) -> None:
         super().__init__(scorer, name)
         self._metric = metric = edit_metric(scorer, name)
         self._index = segment_index(self.names, metric.form, metric.texts, metric.most_edits)
 
-    def _near(self, queries: Strings, hints: Hints) -> Hits:
+    @property
+    def is_fused(self) -> bool:
+        """The index computes each edit distance, so an edit scorer has nothing left to do."""
+        return self._metric is self.scorer
+
+    def scored_candidates(self, queries: Strings, hints: Hints) -> Hits:
         found, scanned, verified = self._index.search(
             self._metric.texts,
             self._metric.transcribe(queries),
@@ -55,10 +60,5 @@ class Segments(Filter):
         return hits
 
     def candidates(self, queries: Strings) -> Candidates:
-        near = self._near(queries, Hints())
+        near = self.scored_candidates(queries, Hints())
         return Candidates(near.starts, near.names)
-
-    def search(self, queries: Strings, hints: Hints) -> Hits:
-        if self._metric is self.scorer:
-            return self._near(queries, hints)
-        return super().search(queries, hints)

@@ -34,9 +34,9 @@ class Union(Filter):
         super().__init__(members[0].scorer, "union")
         self._members = members
 
-    def yields_to_blocks(self, are_small: bool) -> bool:
+    def is_replaced_by_blocks(self, are_small: bool) -> bool:
         asked_for = (member for member in self._members if not member.is_automatic)
-        return all(member.yields_to_blocks(are_small) for member in asked_for)
+        return all(member.is_replaced_by_blocks(are_small) for member in asked_for)
 
     def candidates(self, queries: Strings) -> Candidates:
         found = []

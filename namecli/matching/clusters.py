@@ -1,13 +1,15 @@
-"""`--clusters`: groups a list's rows around representatives.
+"""`--clusters`: deduplication by star clustering, which groups rows around representatives.
 
 Rows are taken in order of support, the summed scores of a row's matches and of its exact copies,
 with ties in list order. A row becomes a representative unless it matches one already chosen. Every
 other row then joins the representative that it matches best. So each row matches its own
-representative directly, no two representatives match, and no chain can merge the list.
+representative directly, no two representatives match, and a chain of matches cannot merge
+unrelated rows, as it would in a transitive closure.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,19 +17,20 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Column
 from namecli.arrays.pairs import FULL_SCORE
+from namecli.matching.blocking import Blocking
 from namecli.matching.collecting import Pairs, collect
-from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
+from namecli.store.reference import Reference
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.writer import Formatter
 
 
-def representatives(pairs: Pairs, originals: NDArray[np.uint32]) -> NDArray[np.uint32]:
-    """Each row's representative. `originals` gives each row's first copy; only those are paired."""
-    count = len(originals)
+def representatives(pairs: Pairs, first_copies: NDArray[np.uint32]) -> NDArray[np.uint32]:
+    """Each row's representative. `pairs` holds only the first copy of each repeated row."""
+    count = len(first_copies)
     rows, others = np.r_[pairs.queries, pairs.rows], np.r_[pairs.rows, pairs.queries]
     scores = np.r_[pairs.scores, pairs.scores].astype(np.int64)
-    copies = np.bincount(originals, minlength=count)
+    copies = np.bincount(first_copies, minlength=count)
     support = copies * FULL_SCORE + np.bincount(rows, scores * copies[others], count)
     order = np.argsort(-support, kind="stable")
 
@@ -38,48 +41,53 @@ def representatives(pairs: Pairs, originals: NDArray[np.uint32]) -> NDArray[np.u
         if not covered[row]:
             covered[neighbours[starts[row] : starts[row + 1]]] = True
 
-    offers = np.flatnonzero(~covered[others])
-    offers = offers[np.lexsort((np.argsort(order)[others[offers]], -scores[offers], rows[offers]))]
-    joining, best = np.unique(rows[offers], return_index=True)
+    links = np.flatnonzero(~covered[others])
+    links = links[np.lexsort((np.argsort(order)[others[links]], -scores[links], rows[links]))]
+    joining, best = np.unique(rows[links], return_index=True)
     chosen = np.arange(count, dtype=np.uint32)
-    chosen[joining] = others[offers[best]]
-    return chosen[originals]
+    chosen[joining] = others[links[best]]
+    return chosen[first_copies]
 
 
-def clustered(
-    matcher: Matcher, matches: Iterable[Matches]
-) -> tuple[NDArray[np.uint32], NDArray[np.uint32], Counter[str]]:
-    """Each row's cluster, from 1; its representative; and the counts of the run."""
+class Clustering(NamedTuple):
+    cluster_ids: NDArray[np.uint32]
+    """Each row's cluster, numbered from 1 in order of first appearance."""
+    representatives: NDArray[np.uint32]
+    """For each row, the row that represents its cluster."""
+    counts: Counter[str]
+    """The figures of the whole run, for `--stats`."""
+
+
+def cluster_rows(matches: Iterable[Matches], blocking: Blocking) -> Clustering:
     pairs, counts = collect(matches, "--clusters")
-    scope = matcher.scope
-    chosen = representatives(pairs._replace(rows=scope.owners[pairs.rows]), scope.originals)
+    pairs = pairs._replace(rows=blocking.row_of_entry[pairs.rows])
+    chosen = representatives(pairs, blocking.first_copies)
     _, firsts, labels = np.unique(chosen, return_index=True, return_inverse=True)
-    numbers = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
+    cluster_ids = (np.argsort(np.argsort(firsts))[labels] + 1).astype(np.uint32)
     counts["clusters"] = len(firsts)
     counts["rows_matched"] = int(np.count_nonzero(np.bincount(labels)[labels] > 1))
-    return numbers, chosen, counts
+    return Clustering(cluster_ids, chosen, counts)
 
 
 class ClusterWriter:
     """Writes every row of the list, with `cluster_id` and `representative` after its columns."""
 
-    def __init__(self, matcher: Matcher, format: str, escape_formulas: bool) -> None:
-        self._matcher = matcher
-        headers = [*matcher.reference.picker.header.names, "cluster_id", "representative"]
+    def __init__(self, reference: Reference, format: str, escape_formulas: bool) -> None:
+        self._reference = reference
+        headers = [*reference.picker.header.names, "cluster_id", "representative"]
         self._formatter = Formatter(headers, format, escape_formulas)
 
     def header(self) -> bytes:
         return self._formatter.header()
 
-    def pieces(self, matches: Iterable[Matches]) -> Iterator[Piece]:
-        reference = self._matcher.reference
-        numbers, chosen, counts = clustered(self._matcher, matches)
+    def pieces(self, clustering: Clustering) -> Iterator[Piece]:
+        cluster_ids, chosen, counts = clustering
         for start in range(0, max(1, len(chosen)), ROWS_AT_ONCE):
             rows = np.arange(start, min(start + ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
             columns = [
-                *(Column.texts(column, rows) for column in reference.rows.columns),
-                Column.integers(numbers[rows]),
-                Column.texts(reference.records.names, chosen[rows]),
+                *(Column.texts(column, rows) for column in self._reference.rows.columns),
+                Column.integers(cluster_ids[rows]),
+                Column.texts(self._reference.records.names, chosen[rows]),
             ]
             yield Piece(self._formatter.rows(columns), counts)
             counts = Counter()

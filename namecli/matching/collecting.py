@@ -1,4 +1,4 @@
-"""Gathers all of a run's matches, for the modes that decide on the whole."""
+"""Collects all of a run's matches in memory, for `--one-to-one` and `--clusters`."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -28,7 +28,7 @@ class Pairs(NamedTuple):
         return Pairs(*(column[positions] for column in self))
 
     def pieces(self, counts: Counter[str]) -> Iterator[Matches]:
-        """In pieces to write. The first carries the counts."""
+        """The pairs in pieces of bounded size. The first piece carries the run's counts."""
         counts["matches"] = int(np.count_nonzero(self.rows != NONE))
         for start in range(0, max(1, len(self.rows)), ROWS_AT_ONCE):
             queries, rows, scores, distances, names = self.take(slice(start, start + ROWS_AT_ONCE))

@@ -11,9 +11,9 @@ from namecli.comparisons.column import Asked, EvidenceColumn
 from namecli.comparisons.explaining import clauses
 from namecli.comparisons.odds import Odds, scores_of
 from namecli.comparisons.values import Floats, Integers
-from namecli.matching.blocking import Scope
+from namecli.matching.blocking import Blocking
 from namecli.matching.queries import Queries
-from namecli.matching.row_pairs import RowPairs, pair_keys
+from namecli.matching.rescoring import RowPairs, pair_keys
 from namecli.runtime.notices import notify
 from namecli.scorers.base import Scorer
 from namecli.store.reference import Reference
@@ -21,15 +21,15 @@ from namecli.store.reference import Reference
 _WEAKEST_SEARCHED = 1000
 """Names that score less are reached only through a rare value."""
 
-_MERIT_UNIT = 1e6
+_TIE_BREAK_UNIT = 1e6
 
 
-class Weigher:
+class ComparisonWeights:
     def __init__(
         self,
         reference: Reference,
         scorer: Scorer,
-        scope: Scope,
+        blocking: Blocking,
         is_self: bool,
         preview: Sequence[Strings],
     ) -> None:
@@ -37,9 +37,9 @@ class Weigher:
         already and stays as it is, so blanks give just the matches that the names alone would.
         Other scorers give no probability, and keep their limits.
 
-        `preview` is that of `previewed`, or empty.
+        `preview` is that of `preview_evidence`, or empty.
         """
-        self._row_blocks = scope.row_blocks
+        self._row_blocks = blocking.row_blocks
         self._min_score = scorer.min_score
         self._suggests = scorer.settings.scorer_name == "name"
         if self._suggests:
@@ -47,12 +47,12 @@ class Weigher:
         self._scorer = copy.copy(scorer)
         self._scorer.min_score = 0
         self._name_of_row = scorer.names.of_row()
-        self._odds = Odds(int(scope.ids.max(initial=0)) + 1)
+        self._odds = Odds(int(blocking.ids.max(initial=0)) + 1)
         self._is_self = is_self
         previews = preview or [Strings([])] * len(reference.entries.evidence)
         headers = [reference.picker.header.names[i] for i in reference.picker.evidence]
         self._columns = [
-            EvidenceColumn(header, cells, scope.ids, None if is_self else previews[i])
+            EvidenceColumn(header, cells, blocking.ids, None if is_self else previews[i])
             for i, (header, cells) in enumerate(
                 zip(headers, reference.entries.evidence, strict=True)
             )
@@ -60,14 +60,14 @@ class Weigher:
         for column in self._columns:
             _note_faults(column, reference.label)
 
-    def read(self, cells: Sequence[Strings]) -> list[Asked]:
+    def parse(self, cells: Sequence[Strings]) -> list[Asked]:
         return [column.read(each) for column, each in zip(self._columns, cells, strict=True)]
 
-    def count_unreadable(self, asked: Sequence[Asked]) -> int:
+    def count_unparsed(self, asked: Sequence[Asked]) -> int:
         """Those of the reference have had their notice."""
         return 0 if self._is_self else sum(int(a.cells.are_unreadable().sum()) for a in asked)
 
-    def weigh(
+    def rescore(
         self, queries: Queries, asked: Sequence[Asked], found: RowPairs, positions: range
     ) -> RowPairs:
         """The pairs that pass, of the queries at these positions. `found` has those by name."""
@@ -77,8 +77,8 @@ class Weigher:
             found, weights = found.joined(suggested), np.r_[weights, more]
         log_odds = self._odds.combined(found.name_scores, weights)
         scores = scores_of(log_odds, found.name_scores, weights).astype(np.int64)
-        merits = np.rint(log_odds * _MERIT_UNIT).astype(np.int64)
-        return found._replace(scores=scores, merits=merits).take(scores >= self._min_score)
+        tie_breaks = np.rint(log_odds * _TIE_BREAK_UNIT).astype(np.int64)
+        return found._replace(scores=scores, tie_breaks=tie_breaks).take(scores >= self._min_score)
 
     def _weights(self, asked: Sequence[Asked], queries: Integers, rows: Integers) -> Floats:
         total = np.zeros(len(rows))
@@ -130,7 +130,7 @@ class Weigher:
         matched = np.flatnonzero(rows != NONE)
         each_column = [
             Strings(clauses(column, asked, matched, rows[matched]))
-            for column, asked in zip(self._columns, self.read(cells), strict=True)
+            for column, asked in zip(self._columns, self.parse(cells), strict=True)
         ]
         places = np.where(rows == NONE, NONE, np.cumsum(rows != NONE) - 1).astype(np.uint32)
         return Strings.join(each_column, "; ", False).take(places)

@@ -1,7 +1,13 @@
-"""Runs a whole match: streamed where the mode allows it, and gathered where it does not."""
+"""Runs a whole match: passes each batch to the matcher, and the matches to a writer.
 
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Protocol, TypeVar
+Most runs stream, and a batch is then matched and formatted on the same thread or Dask worker.
+`--one-to-one` and `--clusters` first collect the matches of all batches.
+"""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import starmap
+from typing import TypeVar
 
 from namecli.matching.matcher import Matcher
 from namecli.matching.output import MatchWriter
@@ -13,47 +19,7 @@ from namecli.store.reference import Reference
 from namecli.tables.pieces import Piece
 from namecli.tables.records import ColumnChoice, Picker, Records
 
-
-def own_picker(reference: Reference, choice: ColumnChoice) -> Picker:
-    """Picks the queries of a self-join out of the reference's rows."""
-    listed, own = reference.picker, reference.picker.adding(choice)
-    if (own.exact, own.evidence) != (listed.exact, listed.evidence):
-        raise OptionError("--self compares a column with itself, so it takes no A=B")
-    return own
-
-
-T = TypeVar("T", covariant=True)
-
-
-class _Writer(Protocol[T]):
-    def piece(self, batch: Records, matches: Matches) -> T: ...
-    def pieces(self, batch: Records) -> Iterator[T]: ...
-
-
-def assigned(
-    matcher: Matcher, batches: Iterable[Records], runner: Runner
-) -> Iterator[tuple[Records, Matches]]:
-    """`--one-to-one`: the chosen matches, with all queries as their one batch."""
-    from namecli.matching.one_to_one import one_to_one
-
-    if held := list(batches):
-        queries = Records.concatenate(held)
-        pieces = runner(matcher.match, held)
-        for matches in one_to_one(pieces, matcher.scope.parties, matcher.selection.unmatched):
-            yield queries, matches
-
-
-def paired(
-    matcher: Matcher, batches: Iterable[Records], runner: Runner
-) -> Iterator[tuple[Records, Matches]]:
-    """All matches in output order, each piece with the batch that it points into."""
-
-    def with_batch(batch: Records) -> Iterator[tuple[Records, Matches]]:
-        return ((batch, matches) for matches in matcher.match(batch))
-
-    if matcher.selection.one_to_one:
-        return assigned(matcher, batches, runner)
-    return runner(with_batch, batches)
+T = TypeVar("T")
 
 
 def match_table(
@@ -66,26 +32,75 @@ def match_table(
     format: str,
     escape_formulas: bool,
 ) -> tuple[bytes, Iterable[Piece]]:
-    """The output's header, and its rows. `kept` names the queries' kept columns."""
+    """The output's header, and its rows. `kept` names the query columns to copy to the output."""
     if matcher.selection.clusters:
-        from namecli.matching.clusters import ClusterWriter
-
         if explain:
             raise OptionError("--clusters lists rows and not pairs, so it takes no --explain")
-        clusters = ClusterWriter(matcher, format, escape_formulas)
-        return clusters.header(), clusters.pieces(runner(matcher.match, batches))
-
+        return _cluster_table(matcher, batches, runner, format, escape_formulas)
     if format == "trec":
         if kept or explain or matcher.reference.picker.keep:
             raise OptionError("a TREC run has no room for further columns")
-        return b"", trec_run(_pieces(TrecWriter(matcher), matcher, batches, runner))
+        return b"", trec_run(_run(matcher, batches, runner, TrecWriter(matcher.reference).piece))
     writer = MatchWriter(matcher, kept, explain, format, escape_formulas)
-    return writer.header(), _pieces(writer, matcher, batches, runner)
+    return writer.header(), _run(matcher, batches, runner, writer.piece)
 
 
-def _pieces(
-    writer: _Writer[T], matcher: Matcher, batches: Iterable[Records], runner: Runner
+def match_batches(
+    matcher: Matcher, batches: Iterable[Records], runner: Runner
+) -> Iterator[tuple[Records, Matches]]:
+    """All matches in output order, unformatted. Each piece comes with its batch of queries."""
+    return _run(matcher, batches, runner, lambda batch, matches: (batch, matches))
+
+
+def _run(
+    matcher: Matcher,
+    batches: Iterable[Records],
+    runner: Runner,
+    write: Callable[[Records, Matches], T],
 ) -> Iterator[T]:
     if matcher.selection.one_to_one:
-        return (writer.piece(*both) for both in assigned(matcher, batches, runner))
-    return runner(writer.pieces, batches)
+        return starmap(write, _match_one_to_one(matcher, batches, runner))
+    # Dask pickles the work, so it is a partial of a module's function and not a closure.
+    return runner(partial(_match_and_write, matcher, write), batches)
+
+
+def _match_and_write(
+    matcher: Matcher, write: Callable[[Records, Matches], T], batch: Records
+) -> Iterator[T]:
+    for matches in matcher.match(batch):
+        yield write(batch, matches)
+
+
+def _match_one_to_one(
+    matcher: Matcher, batches: Iterable[Records], runner: Runner
+) -> Iterator[tuple[Records, Matches]]:
+    """The matches of the best assignment. They refer to one batch that holds all the queries."""
+    from namecli.matching.one_to_one import one_to_one
+
+    if held := list(batches):
+        queries = Records.concatenate(held)
+        pieces = runner(matcher.match, held)
+        for matches in one_to_one(pieces, matcher.blocking.entities, matcher.selection.unmatched):
+            yield queries, matches
+
+
+def _cluster_table(
+    matcher: Matcher, batches: Iterable[Records], runner: Runner, format: str, escape_formulas: bool
+) -> tuple[bytes, Iterable[Piece]]:
+    from namecli.matching.clusters import ClusterWriter, cluster_rows
+
+    writer = ClusterWriter(matcher.reference, format, escape_formulas)
+
+    def pieces() -> Iterator[Piece]:
+        clustering = cluster_rows(runner(matcher.match, batches), matcher.blocking)
+        yield from writer.pieces(clustering)
+
+    return writer.header(), pieces()
+
+
+def self_join_picker(reference: Reference, choice: ColumnChoice) -> Picker:
+    """Picks the queries of a self-join out of the reference's rows."""
+    listed, own = reference.picker, reference.picker.adding(choice)
+    if (own.exact, own.evidence) != (listed.exact, listed.evidence):
+        raise OptionError("--self compares a column with itself, so it takes no A=B")
+    return own

@@ -1,4 +1,7 @@
-"""The second stage of matching: the reference's distinct names that each query matches."""
+"""Stage 2 of matching: the filter generates candidate names, and the scorer scores them.
+
+This stage sees only the reference's distinct names, and knows nothing of their rows.
+"""
 
 from __future__ import annotations
 
@@ -7,64 +10,86 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.arrays.pairs import Array, Hits, uint32s
-from namecli.filters.base import Filter, Hints
+from namecli.arrays.pairs import Array, Candidates, Hits, uint32s
+from namecli.filters.base import Filter, FusedFilter, Hints
 from namecli.matching.queries import Queries
 from namecli.matching.selection import Selection
+from namecli.scorers.base import Scorer
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
-    from namecli.matching.blocks import Blocks
+    from namecli.matching.blocking import ExactBlocks
 
 
-class Found(NamedTuple):
-    """The hits of consecutive queries of a batch."""
+class NameHits(NamedTuple):
+    """The names that matched, for consecutive queries of a batch."""
 
     start: int
-    """The position of the first."""
+    """The position of the first of these queries in the batch."""
     labels: Array
-    """Which list of hits each has, or `NONE`. Equal queries may share one."""
+    """For each query, the number of its list in `hits`, or `NONE`. Equal queries may share one."""
     hits: Hits
 
 
-class Finder:
+class NameSearch:
     def __init__(
-        self, filter: Filter, blocks: Blocks | None, selection: Selection, top: int
+        self,
+        filter: Filter,
+        scorer: Scorer,
+        blocks: ExactBlocks | None,
+        selection: Selection,
+        top: int,
     ) -> None:
         """Unless `top` is 0, the later stages need only each query's `top` best rows."""
         self._filter = filter
+        self._scorer = scorer
         self._selection = selection
         self._top = top if blocks is None else 0  # the best names may all lie in other blocks
-        is_scanned = blocks is not None and filter.yields_to_blocks(blocks.are_small)
-        self._scanned_blocks = blocks if is_scanned else None
+        is_replaced = blocks is not None and filter.is_replaced_by_blocks(blocks.are_small)
+        self._candidate_blocks = blocks if is_replaced else None
+        """The blocks of `--exact`, if they supply the candidates in place of the filter."""
 
-    def find(self, queries: Queries) -> Iterator[Found]:
-        """A search may stop early to bound its memory. The next then goes on from there."""
+    def search(self, queries: Queries) -> Iterator[NameHits]:
+        """A filter may stop after some queries, to bound its memory. The search then resumes."""
         start = 0
         while start < len(queries):
-            hits, labels = self._search(queries, start)
-            labels = _reached(labels, hits)
-            yield Found(start, labels, hits)
+            hits, labels = self._search_from(queries, start)
+            labels = _completed(labels, hits)
+            yield NameHits(start, labels, hits)
             start += len(labels)
 
-    def _search(self, queries: Queries, start: int) -> tuple[Hits, Array]:
+    def _search_from(self, queries: Queries, start: int) -> tuple[Hits, Array]:
         texts = queries.texts.slice(start, len(queries))
         if queries.blocks is not None:
             blocks = queries.blocks[start:]
             positions = _matchable(texts, blocks)
-            if self._scanned_blocks is not None:
-                return self._scan(self._scanned_blocks, texts, blocks, positions)
+            if self._candidate_blocks is not None:
+                return self._search_blocks(self._candidate_blocks, texts, blocks, positions)
             texts = texts.take(positions)
         distinct, labels = core.distinct(texts)
-        if not len(distinct) or not len(self._filter.names):
+        if not len(distinct) or not len(self._scorer.names):
             return Hits(uint32s([0] * (len(distinct) + 1)), uint32s(), uint32s()), labels
-        return self._filter.search(distinct, self._hints(queries.row_at(start))), labels
+        return self._filter_and_score(distinct, self._hints(queries.row_at(start))), labels
 
-    def _scan(
+    def _filter_and_score(self, texts: Strings, hints: Hints) -> Hits:
+        if isinstance(self._filter, FusedFilter) and self._filter.is_fused:
+            return self._filter.scored_candidates(texts, hints)
+        candidates = self._filter.candidates_from(texts, hints.first_name)
+        return self._score(texts, candidates)
+
+    def _score(self, texts: Strings, candidates: Candidates) -> Hits:
+        hits = self._scorer.verify(texts, candidates)
+        scored = len(candidates.names)
+        hits.counts.update(
+            candidates.counts, candidates=scored + candidates.pruned, verifications=scored
+        )
+        return hits
+
+    def _search_blocks(
         self,
-        scanned: Blocks,
+        exact: ExactBlocks,
         texts: Strings,
         blocks: NDArray[np.uint32],
         positions: NDArray[np.uint32],
@@ -73,17 +98,17 @@ class Finder:
         import numpy as np
 
         wanted = positions != NONE
-        members = scanned.members(blocks[wanted])
-        hits = self._filter.scorer.verify(texts.take(positions[wanted]), members)
-        hits.counts.update(candidates=len(members.names), verifications=len(members.names))
+        candidates = exact.candidates(blocks[wanted])
+        hits = self._score(texts.take(positions[wanted]), candidates)
         return hits, np.where(wanted, wanted.cumsum() - 1, NONE).astype(np.uint32)
 
     def _hints(self, first_row: int) -> Hints:
         if not self._selection.self_join:
             return Hints(top=self._top)
-        if self._selection.unmatched:  # a row whose only partner is above it is not unmatched
+        # A row that matches only an earlier row is not unmatched, so all names must be searched.
+        if self._selection.unmatched:
             return Hints()
-        return Hints(first_name=self._filter.names.first_after(first_row))
+        return Hints(first_name=self._scorer.names.first_after(first_row))
 
 
 def _matchable(texts: Strings, blocks: NDArray[np.uint32]) -> NDArray[np.uint32]:
@@ -94,8 +119,11 @@ def _matchable(texts: Strings, blocks: NDArray[np.uint32]) -> NDArray[np.uint32]
     return np.where(wanted, np.arange(len(texts)), NONE).astype(np.uint32)
 
 
-def _reached(labels: Array, hits: Hits) -> Array:
-    """The labels before the first that has no list of hits. They first occur in ascending order."""
+def _completed(labels: Array, hits: Hits) -> Array:
+    """The labels up to the first query that the search did not get to.
+
+    Labels are numbered in order of first occurrence, so that query has the lowest missing label.
+    """
     listed: list[int] = labels.tolist()
     first_missing = len(hits.starts) - 1
     return labels[: listed.index(first_missing)] if first_missing in listed else labels

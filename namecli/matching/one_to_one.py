@@ -1,4 +1,7 @@
-"""`--one-to-one`: the matches of largest total score that use no row of either side twice."""
+"""`--one-to-one`: the matches of largest total score that use no row of either side twice.
+
+This is the assignment problem, or maximum-weight bipartite matching, which SciPy solves.
+"""
 
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -13,7 +16,8 @@ from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.collecting import Pairs, collect
 from namecli.matching.ranking import Matches
 
-# The solver's time grows with the square of its input, so independent groups go in small lots.
+# The solver's time grows with the square of its input, so it gets the connected components of the
+# graph in batches of about this many pairs.
 _PAIRS_AT_ONCE = 4096
 
 
@@ -26,8 +30,8 @@ def _renumbered(pairs: Pairs) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
 def _solve(pairs: Pairs) -> NDArray[np.bool_]:
     left, right = _renumbered(pairs)
     queries, rows = np.arange(left.max() + 1, dtype=np.int32), right.max() + 1
-    # Every query must be given something, so each has a column of its own that means "no match".
-    # Among equal totals, more matches win; all costs are whole and positive, as the solver needs.
+    # The solver must assign every query, so each has a column of its own that means "no match".
+    # Among equal totals, more matches win; all costs are positive integers, as the solver needs.
     unit = len(queries) + 1
     costs = np.r_[
         (FULL_SCORE - pairs.scores.astype(np.float64)) * unit + 1,
@@ -48,16 +52,16 @@ def best_assignment(pairs: Pairs) -> NDArray[np.intp]:
     groups = connected_components(graph, directed=False)[1][left]
     order = np.argsort(groups, kind="stable")
     cuts = np.unique(np.searchsorted(groups[order], groups[order[::_PAIRS_AT_ONCE]]))
-    lots = (order[start:end] for start, end in pairwise([*cuts, len(order)]))
-    return np.sort(np.concatenate([lot[_solve(pairs.take(lot))] for lot in lots]))
+    batches = (order[start:end] for start, end in pairwise([*cuts, len(order)]))
+    return np.sort(np.concatenate([batch[_solve(pairs.take(batch))] for batch in batches]))
 
 
 def one_to_one(
-    pieces: Iterable[Matches], parties: NDArray[np.uint32], unmatched: bool
+    pieces: Iterable[Matches], entities: NDArray[np.uint32], unmatched: bool
 ) -> Iterator[Matches]:
-    """Of the reference's entries that have one number in `parties`, only one is given away."""
+    """Reference entries with the same number in `entities` count as one row."""
     pairs, counts = collect(pieces, "--one-to-one")
-    chosen = pairs.take(best_assignment(pairs._replace(rows=parties[pairs.rows])))
+    chosen = pairs.take(best_assignment(pairs._replace(rows=entities[pairs.rows])))
     if unmatched:
         every = np.full((len(chosen), counts["rows"]), NONE, np.uint32)
         every[0] = np.arange(counts["rows"])

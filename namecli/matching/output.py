@@ -1,7 +1,7 @@
 """Lays matches out as the columns of `namecli match`."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from namecli._native.core import Column, Strings
 from namecli.arrays.pairs import uint32s
@@ -13,20 +13,22 @@ from namecli.tables.writer import Formatter, kept_headers, unique_headers
 
 
 class MatchLayout:
+    """The headers and columns of the output. The matcher only tells it which columns exist."""
+
     def __init__(self, matcher: Matcher, kept: Sequence[str], explain: bool) -> None:
         self._matcher = matcher
         self._explain = explain
         headers = ["query_id", "query", "match_id", "match", "score"]
-        if matcher.weigher:
+        if matcher.weights:
             headers.append("name_score")
         if matcher.scorer.has_distance:
             headers.append("distance")
         last = ["explanation"] * explain
         headers += kept_headers([*headers, *last], kept, matcher.reference.picker.kept_headers)
         self.headers = unique_headers([*headers, *last])
-        self._explains_names = matcher.settings.scorer_name == "name" or not matcher.weigher
+        self._explains_names = matcher.settings.scorer_name == "name" or not matcher.weights
         if explain and self._explains_names:
-            self._explain_names(Strings([]), Strings([]))  # refuses another scorer at once
+            self._explain_names(Strings([]), Strings([]))  # fails now if the scorer cannot explain
 
     def _explain_names(self, queries: Strings, names: Strings) -> Strings:
         from namecli.matching.scoring import explain_pairs
@@ -37,19 +39,21 @@ class MatchLayout:
         parts = []
         if self._explains_names:
             names = self._matcher.reference.entries.names.take(matches.rows)
-            parts.append(self._explain_names(matches.names_asked(batch), names))
-        if weigher := self._matcher.weigher:
+            parts.append(self._explain_names(matches.names_of_queries(batch), names))
+        if weights := self._matcher.weights:
             cells = [column.take(matches.queries) for column in batch.evidence]
-            parts.append(weigher.explain(cells, matches.rows))
+            parts.append(weights.explain(cells, matches.rows))
         return Strings.join(parts, "; ", skip_empty=True)
 
     def columns(self, batch: Records, matches: Matches) -> list[Column]:
         listed = self._matcher.reference.entries
-        name_scores = matches.name_scores if self._matcher.weigher else None
-        asked = matches.query_names
+        name_scores = matches.name_scores if self._matcher.weights else None
+        aliases = matches.query_names
         return [
             Column.texts(batch.ids, matches.queries),
-            Column.texts(batch.names, matches.queries) if asked is None else Column.texts(asked),
+            Column.texts(batch.names, matches.queries)
+            if aliases is None
+            else Column.texts(aliases),
             Column.texts(listed.ids, matches.rows),
             Column.texts(listed.names, matches.rows),
             Column.scores(matches.scores),
@@ -60,13 +64,15 @@ class MatchLayout:
             *([Column.texts(self._explanations(batch, matches))] if self._explain else []),
         ]
 
-    def no_columns(self, batch: Records) -> list[Column]:
-        """Without rows, they still show each column's type."""
+    def empty_columns(self, batch: Records) -> list[Column]:
+        """Columns without rows, from which an empty data frame takes its types."""
         none = uint32s()
         return self.columns(batch, Matches(0, none, none, none, none, Counter(), none))
 
 
 class MatchWriter:
+    """Formats the matches that the job gives it, on any thread or Dask worker."""
+
     def __init__(
         self,
         matcher: Matcher,
@@ -75,7 +81,7 @@ class MatchWriter:
         format: str,
         escape_formulas: bool,
     ) -> None:
-        self._matcher = matcher
+        self._reference = matcher.reference
         self._layout = MatchLayout(matcher, kept, explain)
         self._formatter = Formatter(self._layout.headers, format, escape_formulas)
 
@@ -83,9 +89,6 @@ class MatchWriter:
         return self._formatter.header()
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
-        with self._matcher.reference.using():
+        with self._reference.using():
             columns = self._layout.columns(batch, matches)
             return Piece(self._formatter.rows(columns), matches.final_counts())
-
-    def pieces(self, batch: Records) -> Iterator[Piece]:
-        return (self.piece(batch, matches) for matches in self._matcher.match(batch))

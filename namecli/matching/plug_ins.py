@@ -1,4 +1,4 @@
-"""The scorer and the filters that the settings name, or those that a model of format 1 needs."""
+"""Looks up the scorer and the filters by name. A model of format 1 gets those of `legacy/`."""
 
 from namecli.filters import FILTERS
 from namecli.filters.base import Filter

@@ -1,12 +1,14 @@
-"""The first stage of matching: a batch of queries, in the form in which it is searched."""
+"""Stage 1 of matching: a batch of queries, normalised and assigned to blocks."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from namecli._native.core import Strings
-from namecli.matching.blocking import Scope
+from namecli.matching.blocking import Blocking
 from namecli.tables.records import Records
 from namecli.text.normalize import Form
 
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
 
     from namecli.store.aliases import Aliases
 
+PREVIEW_ROWS = 10_000
+
 
 @dataclass(frozen=True)
 class Queries:
@@ -24,30 +28,45 @@ class Queries:
     texts: Strings
     """Each row's normalised name."""
     blocks: NDArray[np.uint32] | None
-    """Each row's block, if the scope has any."""
-    askers: NDArray[np.int64] | None = None
-    """If rows were spread out to a query for each of their names, each one's place in the batch."""
+    """Each row's block, if there is any blocking."""
+    source_rows: NDArray[np.int64] | None = None
+    """After `with_aliases`, the position in the original batch of each query's row."""
 
     @classmethod
-    def read(cls, batch: Records, form: Form, scope: Scope) -> Queries:
-        return cls(batch, form.apply(batch.names), scope.query_blocks(batch))
+    def of(cls, batch: Records, form: Form, blocking: Blocking) -> Queries:
+        return cls(batch, form.apply(batch.names), blocking.query_blocks(batch))
 
     def with_aliases(self, aliases: Aliases, form: Form) -> Queries:
-        """In a self-join, a row asks under each of its names."""
+        """One query for each name and alias of each row, as a self-join needs."""
         import numpy as np
 
         rows = self.batch.first + np.arange(len(self)) * self.batch.step
-        askers, entries = aliases.of_rows(rows)
+        source_rows, entries = aliases.of_rows(rows)
         names = aliases.names.take(entries)
-        spread = replace(self.batch.take(askers.astype(np.uint32)), names=names)
+        expanded = replace(self.batch.take(source_rows.astype(np.uint32)), names=names)
         return Queries(
-            spread, form.apply(names), None if self.blocks is None else self.blocks[askers], askers
+            expanded,
+            form.apply(names),
+            None if self.blocks is None else self.blocks[source_rows],
+            source_rows,
         )
 
     def __len__(self) -> int:
         return len(self.texts)
 
     def row_at(self, position: int) -> int:
-        """Which row of its input the query at this position is."""
-        position = position if self.askers is None else int(self.askers[position])
+        """The row number, in the whole input, of the query at this position."""
+        position = position if self.source_rows is None else int(self.source_rows[position])
         return self.batch.first + position * self.batch.step
+
+
+def preview_evidence(batches: Iterator[Records]) -> tuple[list[Strings], Iterator[Records]]:
+    """The first cells of each `--evidence` column, and the batches, with none consumed.
+
+    The cells show how the queries write their dates, which must be known before any is matched.
+    """
+    held: list[Records] = []
+    while sum(map(len, held)) < PREVIEW_ROWS and (batch := next(batches, None)) is not None:
+        held.append(batch)
+    columns = Records.concatenate(held).evidence
+    return [column.slice(0, PREVIEW_ROWS) for column in columns], chain(held, batches)

@@ -1,4 +1,4 @@
-"""The third stage of matching: from the names found to pairs of rows, each query's best first."""
+"""Stage 3 of matching: expands the matched names to their entries, each query's best first."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from namecli._native import core
 from namecli.arrays.pairs import Array
-from namecli.matching.blocking import Scope
-from namecli.matching.name_search import Found
+from namecli.matching.blocking import Blocking
+from namecli.matching.name_search import NameHits
 from namecli.matching.queries import Queries
 from namecli.matching.selection import Selection
 from namecli.store.names import Names
@@ -20,7 +20,7 @@ class Matches:
     """Output rows. An unmatched query has `NONE` for its row, score and distance."""
 
     first: int
-    """The `first` of their batch."""
+    """The row number of their batch's first row, in the whole input."""
     queries: Array
     """Positions in the batch."""
     rows: Array
@@ -29,44 +29,44 @@ class Matches:
     distances: Array
     counts: Counter[str]
     name_scores: "Array | None" = None
-    """If the scores may differ from them."""
+    """The scores by name alone, if rescoring may have changed `scores`."""
     query_names: core.Strings | None = None
     """The names that matched, if the queries have aliases."""
 
-    def names_asked(self, batch: Records) -> core.Strings:
+    def names_of_queries(self, batch: Records) -> core.Strings:
         return batch.names.take(self.queries) if self.query_names is None else self.query_names
 
     def final_counts(self) -> Counter[str]:
-        """For matches that no later stage changes."""
+        """The counts with `rows_matched` added, for matches that no later stage will change."""
         return Counter({**self.counts, "rows_matched": core.count_matched(self.queries, self.rows)})
 
 
 class Ranker:
-    def __init__(self, names: Names, scope: Scope, selection: Selection, top: int) -> None:
+    def __init__(self, names: Names, blocking: Blocking, selection: Selection, top: int) -> None:
         """Unless `top` is 0, only each query's `top` best rows are kept."""
         self._self_join = selection.self_join
         self._selector = core.Selector(
             row_starts=names.row_starts,
-            rows=_rows_by_block(names, scope),
+            rows=_rows_by_block(names, blocking),
             row_count=names.row_count,
-            row_blocks=scope.row_blocks,
+            row_blocks=blocking.row_blocks,
             top=top,
             ties=selection.keeps_ties,
             unmatched=selection.unmatched,
         )
 
-    def rank(self, queries: Queries, found: Found) -> Iterator[Matches]:
-        """In pieces of bounded size. A query's pairs are never split between two."""
-        batch, hits = queries.batch, found.hits
+    def rank(self, queries: Queries, name_hits: NameHits) -> Iterator[Matches]:
+        """The matches, in pieces of bounded size. A query's pairs are never split between two."""
+        batch, hits = queries.batch, name_hits.hits
         counts, done = hits.counts, 0
-        while done < len(found.labels):
+        while done < len(name_hits.labels):
             count, matched, positions, rows, scores, distances = self._selector.select(
                 starts=hits.starts,
                 names=hits.names,
                 scores=hits.scores,
                 distances=hits.distances,
-                labels=found.labels[done:],
-                start=found.start + done,
+                labels=name_hits.labels[done:],
+                start=name_hits.start + done,
                 blocks=queries.blocks,
                 own_rows=(batch.first, batch.step) if self._self_join else None,
                 max_rows=ROWS_AT_ONCE,
@@ -77,11 +77,11 @@ class Ranker:
             done += count
 
 
-def _rows_by_block(names: Names, scope: Scope) -> Array:
+def _rows_by_block(names: Names, blocking: Blocking) -> Array:
     """Each name's rows, with those of one block together."""
-    if scope.row_blocks is None:
+    if blocking.row_blocks is None:
         return names.rows
     import numpy as np
 
     name_of_row, rows = names.of_row(), np.asarray(names.rows)
-    return np.asarray(rows[np.lexsort((scope.row_blocks[rows], name_of_row[rows]))])
+    return np.asarray(rows[np.lexsort((blocking.row_blocks[rows], name_of_row[rows]))])

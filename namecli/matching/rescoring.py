@@ -1,158 +1,213 @@
-"""The last stage of matching, for the options that change or drop pairs of rows.
+"""Stage 4 of matching, for the options that change scores or drop pairs.
 
-In order: `--evidence` rescores; each row, or with `--per-id` each id, keeps its best name;
-`--cleared` drops; `--top` cuts; and `--unmatched` lists the queries that are left with nothing.
+1. `--evidence` adds the comparison weights of other columns to each score.
+2. Each reference row keeps only its best name or alias. With `--per-id`, each id does.
+3. `--cleared` drops the pairs that were reviewed before.
+4. `--top` keeps each query's best pairs.
+5. `--unmatched` lists the queries that have no pair left.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
-from namecli.matching.blocking import Scope
+from namecli.matching.blocking import Blocking
 from namecli.matching.cleared import Cleared
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches
-from namecli.matching.row_pairs import RowPairs, pair_keys
 from namecli.matching.selection import Selection
 from namecli.store.reference import Reference
 from namecli.tables.records import Records
 
 if TYPE_CHECKING:
-    from namecli.matching.evidence import Weigher
+    from namecli.matching.evidence import ComparisonWeights
 
 
-class Reviser:
+class RowPairs(NamedTuple):
+    """Pairs of a query and a reference entry, while they are being rescored."""
+
+    queries: NDArray[np.int64]
+    rows: NDArray[np.int64]
+    scores: NDArray[np.int64]
+    name_scores: NDArray[np.int64]
+    distances: NDArray[np.int64]
+    tie_breaks: NDArray[np.int64]
+    """Orders pairs with equal scores, since strong evidence rounds many scores to the same."""
+
+    @classmethod
+    def by_name(cls, queries: Any, rows: Any, scores: Any, distances: Any) -> "RowPairs":
+        columns = queries, rows, scores, scores, distances, scores
+        return cls(*(np.asarray(column, np.int64) for column in columns))
+
+    @classmethod
+    def of(cls, matches: Matches) -> "RowPairs":
+        return cls.by_name(matches.queries, matches.rows, matches.scores, matches.distances)
+
+    def take(self, positions: NDArray[Any]) -> "RowPairs":
+        return RowPairs(*(column[positions] for column in self))
+
+    def joined(self, other: "RowPairs") -> "RowPairs":
+        return RowPairs(*map(np.concatenate, zip(self, other, strict=True)))
+
+
+def pair_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:
+    """One number for each pair of 32-bit numbers."""
+    return np.asarray(left.astype(np.int64) << 32 | right)
+
+
+class Rescorer:
     def __init__(
         self,
         reference: Reference,
-        scope: Scope,
+        blocking: Blocking,
         selection: Selection,
-        weigher: "Weigher | None",
+        weights: "ComparisonWeights | None",
         cleared: Cleared | None,
     ) -> None:
-        self._listed = reference.entries
-        self._scope = scope
+        self._entries = reference.entries
+        self._blocking = blocking
         self._selection = selection
-        self._weigher = weigher
+        self._weights = weights
         self._cleared = cleared
-        self._shares_parties = selection.per_id or reference.aliases is not None
+        self._merges_entries = selection.per_id or reference.aliases is not None
 
-    def beforehand(self) -> Selection:
-        """What the stages before this one may select without losing a pair that it needs."""
+    def early_selection(self) -> Selection:
+        """How far the earlier stages may apply `--top` without losing a pair needed here."""
         top = self._selection.top
-        if not top or self._weigher or self._cleared or self._selection.self_join:
+        if not top or self._weights or self._cleared or self._selection.self_join:
             return Selection()
-        most_names = int(np.bincount(self._scope.parties).max(initial=1))
+        most_names = int(np.bincount(self._blocking.entities).max(initial=1))
         return Selection(top=top * most_names, ties=self._selection.keeps_ties)
 
-    def revise(
+    def rescore(
         self, batch: Records, queries: Queries, pieces: Iterable[Matches]
     ) -> Iterator[Matches]:
-        """`pieces` holds every pair by name. In a self-join, a row may have several `queries`."""
-        askers = np.arange(len(queries)) if queries.askers is None else queries.askers
-        asked = self._weigher.read(queries.batch.evidence) if self._weigher else []
+        """The final matches, from `pieces`, which are scored by name alone.
+
+        In a self-join with aliases, a row has several `queries`, which may lie in different pieces.
+        Its pairs are held back until all of them have been searched.
+        """
+        source_rows = (
+            np.arange(len(queries)) if queries.source_rows is None else queries.source_rows
+        )
+        parsed = self._weights.parse(queries.batch.evidence) if self._weights else []
         counts: Counter[str] = Counter()
-        if self._weigher:
-            counts["unreadable_evidence"] = self._weigher.count_unreadable(asked)
+        if self._weights:
+            counts["unreadable_evidence"] = self._weights.count_unparsed(parsed)
         held = RowPairs.by_name([], [], [], [])
-        searched = settled = 0
+        searched = written = 0
         for piece in pieces:
             positions = range(searched, searched := searched + piece.counts["rows"])
             pairs = RowPairs.of(piece)
-            if self._weigher:
-                pairs = self._weigher.weigh(queries, asked, pairs, positions)
+            if self._weights:
+                pairs = self._weights.rescore(queries, parsed, pairs, positions)
             held = held.joined(pairs)
-            whole = int(askers[searched]) if searched < len(queries) else len(batch)
-            is_whole = askers[held.queries] < whole
+            complete = int(source_rows[searched]) if searched < len(queries) else len(batch)
+            is_complete = source_rows[held.queries] < complete
             counts.update(piece.counts)
-            yield self._settle(
-                batch, queries, askers, held.take(is_whole), range(settled, whole), counts
+            yield self._select(
+                batch,
+                queries,
+                source_rows,
+                held.take(is_complete),
+                range(written, complete),
+                counts,
             )
-            held, settled, counts = held.take(~is_whole), whole, Counter()
+            held, written, counts = held.take(~is_complete), complete, Counter()
 
-    def _settle(
+    def _select(
         self,
         batch: Records,
         queries: Queries,
-        askers: NDArray[Any],
+        source_rows: NDArray[Any],
         pairs: RowPairs,
         positions: range,
         counts: Counter[str],
     ) -> Matches:
         """The output for the rows of the batch at these positions, from all of their pairs."""
-        lonely = np.arange(positions.start, positions.stop if self._selection.unmatched else 0)
+        unmatched = np.arange(positions.start, positions.stop if self._selection.unmatched else 0)
         pairs = pairs.take(
             np.lexsort(
-                (pairs.queries, pairs.rows, -pairs.merits, -pairs.scores, askers[pairs.queries])
+                (
+                    pairs.queries,
+                    pairs.rows,
+                    -pairs.tie_breaks,
+                    -pairs.scores,
+                    source_rows[pairs.queries],
+                )
             )
         )
         is_kept = np.ones(len(pairs.rows), np.bool_)
         is_earlier = ~is_kept
         if self._selection.self_join:
-            own = batch.first + askers[pairs.queries] * batch.step
-            other = self._scope.owners[pairs.rows]
+            own = batch.first + source_rows[pairs.queries] * batch.step
+            other = self._blocking.row_of_entry[pairs.rows]
             is_kept, is_earlier = other > own, other < own
-        if self._shares_parties:
-            keys = pair_keys(askers[pairs.queries], self._scope.parties[pairs.rows])
+        if self._merges_entries:
+            keys = pair_keys(source_rows[pairs.queries], self._blocking.entities[pairs.rows])
             is_kept &= _are_first(np.where(is_kept, keys, -1))
         if self._cleared:
-            is_cleared = self._are_cleared(self._cleared, queries, askers, pairs)
+            is_cleared = self._are_cleared(self._cleared, queries, source_rows, pairs)
             counts["cleared"] = int(np.count_nonzero(is_kept & is_cleared))
             is_kept, is_earlier = is_kept & ~is_cleared, is_earlier & ~is_cleared
-        if len(lonely):
-            lonely = np.setdiff1d(lonely, askers[pairs.queries[is_kept | is_earlier]])
+        if len(unmatched):
+            unmatched = np.setdiff1d(unmatched, source_rows[pairs.queries[is_kept | is_earlier]])
         pairs = pairs.take(is_kept)
-        pairs = pairs.take(self._are_on_top(askers[pairs.queries], pairs.scores))
+        pairs = pairs.take(self._are_in_top(source_rows[pairs.queries], pairs.scores))
 
         counts["rows"], counts["matches"] = len(positions), len(pairs.rows)
-        asking = np.concatenate((askers[pairs.queries], lonely))
-        order = np.argsort(asking, kind="stable")
+        output_rows = np.concatenate((source_rows[pairs.queries], unmatched))
+        order = np.argsort(output_rows, kind="stable")
 
-        def column(matched: NDArray[Any], alone: Any = NONE) -> NDArray[np.uint32]:
-            both = np.concatenate((matched, np.broadcast_to(alone, lonely.shape)))
+        def column(matched: NDArray[Any], fill: Any = NONE) -> NDArray[np.uint32]:
+            both = np.concatenate((matched, np.broadcast_to(fill, unmatched.shape)))
             return np.asarray(both[order], np.uint32)
 
         return Matches(
             batch.first,
-            asking[order].astype(np.uint32),
+            output_rows[order].astype(np.uint32),
             column(pairs.rows),
             column(pairs.scores),
             column(pairs.distances),
             counts=counts,
             name_scores=column(pairs.name_scores),
             query_names=None
-            if queries.askers is None
-            else queries.batch.names.take(column(pairs.queries, np.searchsorted(askers, lonely))),
+            if queries.source_rows is None
+            else queries.batch.names.take(
+                column(pairs.queries, np.searchsorted(source_rows, unmatched))
+            ),
         )
 
     def _are_cleared(
-        self, cleared: Cleared, queries: Queries, askers: NDArray[Any], pairs: RowPairs
+        self, cleared: Cleared, queries: Queries, source_rows: NDArray[Any], pairs: RowPairs
     ) -> NDArray[np.bool_]:
-        """A cleared name covers those of its id that match no better. A closer one is news."""
+        """Clearing a name also clears the other names of its id, unless they score higher."""
         left, right = pairs.queries.astype(np.uint32), pairs.rows.astype(np.uint32)
         cells = (
             *(column.take(left) for column in (queries.batch.ids, queries.batch.names)),
-            *(column.take(right) for column in (self._listed.ids, self._listed.names)),
+            *(column.take(right) for column in (self._entries.ids, self._entries.names)),
         )
-        is_listed = np.fromiter(map(cleared.holds, *cells), np.bool_, len(left))
-        keys = pair_keys(askers[pairs.queries], self._scope.ids[pairs.rows])
+        is_listed = np.fromiter(map(cleared.contains, *cells), np.bool_, len(left))
+        keys = pair_keys(source_rows[pairs.queries], self._blocking.ids[pairs.rows])
         distinct, groups = np.unique(keys, return_inverse=True)
         best_cleared = np.full(len(distinct), -1)
         np.maximum.at(best_cleared, groups[is_listed], pairs.name_scores[is_listed])
         return np.asarray(pairs.name_scores <= best_cleared[groups])
 
-    def _are_on_top(self, askers: NDArray[Any], scores: NDArray[np.int64]) -> NDArray[np.bool_]:
+    def _are_in_top(
+        self, source_rows: NDArray[Any], scores: NDArray[np.int64]
+    ) -> NDArray[np.bool_]:
         top = min(self._selection.top or NONE, NONE)
-        firsts = np.searchsorted(askers, askers)
-        is_on_top = np.arange(len(askers)) - firsts < top
+        firsts = np.searchsorted(source_rows, source_rows)
+        is_in_top = np.arange(len(source_rows)) - firsts < top
         if self._selection.keeps_ties:
-            rest = ~is_on_top
-            is_on_top[rest] = scores[rest] == scores[firsts[rest] + top - 1]
-        return is_on_top
+            rest = ~is_in_top
+            is_in_top[rest] = scores[rest] == scores[firsts[rest] + top - 1]
+        return is_in_top
 
 
 def _are_first(keys: NDArray[np.int64]) -> NDArray[np.bool_]:

@@ -1,4 +1,4 @@
-"""Scores given pairs of names."""
+"""Scores and explains given pairs of names, without a search: the job behind `score`."""
 
 from dataclasses import replace
 
@@ -16,13 +16,13 @@ from namecli.store.names import Names
 
 def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np.uint32]:
     """The score that `match` would give each pair, and 0 where a name is empty."""
-    return scores_and_gaps(left, right, settings)[0]
+    return scores_and_blanks(left, right, settings)[0]
 
 
-def scores_and_gaps(
+def scores_and_blanks(
     left: Strings, right: Strings, settings: Settings
 ) -> tuple[NDArray[np.uint32], memoryview]:
-    """`score_pairs`, and the pairs that lack a usable name."""
+    """The scores of `score_pairs`, and the positions of the pairs that lack a usable name."""
     scorer_type = scorer_for(settings)
     names = Names.of(right, scorer_type.form_for(settings))
     scorer = scorer_type(names, replace(settings, min_score=0, max_distance=None))
@@ -39,7 +39,7 @@ def scores_and_gaps(
 
 
 def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
-    """For each pair, which words the name scorer paired and why. Nothing where a name is empty."""
+    """For each pair, how the name scorer aligned its words. Empty where a name is empty."""
     from namecli.name_model.explanation import explanations
     from namecli.name_model.model import chosen_model, opened
 

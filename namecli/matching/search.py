@@ -6,6 +6,7 @@ from namecli.filters.union import Union
 from namecli.matching.plug_ins import filter_for, scorer_for, uses_format1
 from namecli.runtime.notices import notify
 from namecli.runtime.settings import Settings
+from namecli.scorers.base import Scorer
 from namecli.store.models import note_unused
 from namecli.store.names import Names
 from namecli.store.reference import Reference
@@ -14,7 +15,7 @@ _MODELS_OF = {"name": ["scorer"], "pronunciation": ["pronunciation", "lexicon"],
 
 
 def resolved(given: Settings, stored: Settings) -> Settings:
-    """The settings in force, after a notice for each given one that has no effect."""
+    """Merge the given settings with an index's, and give a notice for each that has no effect."""
     settings = given.over(stored)
     plug_ins = [settings.scorer_name, *settings.filters]
     note_unused(given.models, [kind for name in plug_ins for kind in _MODELS_OF.get(name, [])])
@@ -27,7 +28,8 @@ def resolved(given: Settings, stored: Settings) -> Settings:
 
 def prepare_search(
     reference: Reference, settings: Settings, jobs: int, quietly: bool = False
-) -> Filter:
+) -> tuple[Scorer, Filter]:
+    """The scorer and the filter, with their structures built or loaded from the index."""
     scorer_type = scorer_for(settings)
     with reference.preparing(scorer_type.form_for(settings), jobs, quietly) as names:
         scorer = scorer_type(names, settings)
@@ -38,10 +40,11 @@ def prepare_search(
         members = [filter_for(scorer, name) for name in chosen]
     for member in members:
         member.is_automatic = member.name not in settings.filters
-    return members[0] if len(members) == 1 else Union(members)
+    return scorer, members[0] if len(members) == 1 else Union(members)
 
 
 def build_index(reference: Reference, settings: Settings, jobs: int) -> Names:
-    """Make the reference hold all that a search with these settings needs."""
+    """Build every structure that a search with these settings needs, inside the reference."""
     reference.settings = resolved(settings, reference.settings)
-    return prepare_search(reference, reference.settings, jobs, quietly=True).names
+    scorer, _ = prepare_search(reference, reference.settings, jobs, quietly=True)
+    return scorer.names

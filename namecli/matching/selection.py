@@ -8,7 +8,7 @@ from namecli.runtime.errors import OptionError
 
 @dataclass(frozen=True, kw_only=True)
 class Selection:
-    """Which matches to keep."""
+    """Each field is the option of `namecli match` that has the same name."""
 
     top: int | None = None
     ties: bool = False
@@ -37,5 +37,5 @@ class Selection:
 
     @property
     def keeps_ties(self) -> bool:
-        """`--one-to-one` does too, or equal queries would all keep the same row."""
+        """`--one-to-one` also keeps ties, or equal queries would all compete for the same row."""
         return self.ties or self.one_to_one

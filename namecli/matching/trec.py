@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from namecli._native.core import NONE
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
 from namecli.runtime.errors import DataError
+from namecli.store.reference import Reference
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
 from namecli.tables.records import Records
 
 _STEPS = 1000
+"""The steps into which one unit of a score is divided, to break ties."""
 
 
 class Scored(NamedTuple):
@@ -43,11 +44,11 @@ def _query_token(identifier: str) -> str:
 
 
 class TrecWriter:
-    def __init__(self, matcher: Matcher) -> None:
-        self._matcher = matcher
+    def __init__(self, reference: Reference) -> None:
+        self._reference = reference
 
     def piece(self, batch: Records, matches: Matches) -> Scored:
-        ids = self._matcher.reference.entries.ids
+        ids = self._reference.entries.ids
         columns = (column.tolist() for column in (matches.queries, matches.rows, matches.scores))
         pairs = [
             (_query_token(batch.ids[query]), _token(ids[row]), score)
@@ -56,14 +57,11 @@ class TrecWriter:
         ]
         return Scored(pairs, matches.final_counts())
 
-    def pieces(self, batch: Records) -> Iterator[Scored]:
-        return (self.piece(batch, matches) for matches in self._matcher.match(batch))
-
 
 def trec_run(pieces: Iterable[Scored]) -> Iterator[Piece]:
     """Each pair of ids once, with its best score, since trec_eval refuses a repeat.
 
-    Rows of either list may share an id, however far apart they are, so the run is held to its end.
+    Any two rows of a list may share an id, so nothing is written until all matches are known.
     """
     best: defaultdict[str, dict[str, int]] = defaultdict(dict)
     for pairs, counts in pieces:
@@ -77,9 +75,9 @@ def trec_run(pieces: Iterable[Scored]) -> Iterator[Piece]:
 
 
 def _lines(query: str, scores: dict[str, int]) -> Iterator[str]:
-    """trec_eval ignores ranks and breaks ties by descending id, so ties must not reach it.
+    """trec_eval ignores ranks and breaks ties by descending id, so no two scores may be equal.
 
-    Each tied score is lowered by 0.0000001, a step that survives the single precision of version 9.
+    Each tied score is lowered by 0.0000001, which the 32-bit floats of trec_eval 9 still resolve.
     """
     lowered = FULL_SCORE * _STEPS + 1
     for rank, (match, score) in enumerate(sorted(scores.items(), key=itemgetter(1), reverse=True)):

@@ -23,6 +23,8 @@ class Scorer(ABC):
     default_min_score: ClassVar[float] = 0.0
     has_distance: ClassVar[bool] = False
     takes_k: ClassVar[bool] = False
+    can_scan: ClassVar[bool] = False
+    """Whether it implements `scan`."""
 
     def __init__(self, names: Names, settings: Settings) -> None:
         if settings.max_distance is not None and not self.takes_k:
@@ -55,6 +57,6 @@ class Scorer(ABC):
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         """Score the candidates, and keep those within the limits."""
 
-    def scan(self, queries: Strings) -> Hits | None:
-        """Compare with every name, if the scorer has a faster way than `verify` to do so."""
-        return None
+    def scan(self, queries: Strings) -> Hits:
+        """Score the queries against every name, faster than `verify` would. See `can_scan`."""
+        raise NotImplementedError

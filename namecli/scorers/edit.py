@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 
 class Levenshtein(Scorer):
     default_level = "fold"
-    has_distance = takes_k = True
+    has_distance = takes_k = can_scan = True
     swaps: ClassVar[bool] = False
     form = "spelling"
     """Names what `texts` holds, for the structures that filters build on it."""

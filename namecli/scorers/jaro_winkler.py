@@ -14,6 +14,8 @@ from namecli.scorers.scanning import Scanner
 
 
 class JaroWinkler(Scorer):
+    can_scan = True
+
     @cached_property
     def _scanner(self) -> Scanner:
         return Scanner(self.names.texts, similarity)

@@ -57,11 +57,10 @@ class Name(Scorer):
     def cells_of(self, queries: Strings) -> core.Cells:
         return self.model.cells(self._describe(queries))
 
-    def score(self, queries: core.Cells, candidates: Candidates) -> Hits:
-        starts, names = candidates.starts, candidates.names
-        with self.using():
-            found = self.model.classifier.score(queries, self.cells, starts, names, self.min_score)
-        return Hits(*found)
-
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
-        return self.score(self.cells_of(queries.slice(0, len(candidates.starts) - 1)), candidates)
+        starts, names, encoded = candidates.starts, candidates.names, candidates.encoded_queries
+        if encoded is None:
+            encoded = self.cells_of(queries.slice(0, len(starts) - 1))
+        with self.using():
+            found = self.model.classifier.score(encoded, self.cells, starts, names, self.min_score)
+        return Hits(*found)

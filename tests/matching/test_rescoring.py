@@ -110,7 +110,7 @@ def test_against_brute_force(seed, monkeypatch):
         for piece in matcher.match(batch)
         for query, *rest in zip(
             piece.queries.tolist(),
-            piece.names_asked(batch),
+            piece.names_of_queries(batch),
             entries.ids.take(piece.rows),
             entries.names.take(piece.rows),
             piece.scores.tolist(),

@@ -1,4 +1,7 @@
-"""Counts the rows that can match nothing, for want of a name or of a value for `--exact`."""
+"""Counts and reports the rows that a match could not use in full.
+
+These lack a name or a value for `--exact`, or have `--evidence` that cannot be parsed.
+"""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -13,7 +16,8 @@ from namecli.store.reference import Reference
 from namecli.tables.records import Records
 
 _BLANK, _SHARED = "rows_without_exact", "rows_sharing_exact"
-# The share of blanks that is worth a notice. In screening, each is a customer who passes unseen.
+# The share of blank cells that earns a notice. It is low for two lists, because in screening each
+# blank is a customer who is never checked.
 _MANY, _MANY_WITHIN_ONE_LIST = 0.01, 0.5
 _ADVICE = "--evidence weighs a column instead, across spellings and blanks"
 
@@ -22,12 +26,12 @@ def _count_blank(columns: Sequence[Strings]) -> int:
     return len({row for column in columns for row in core.blank_rows([column])})
 
 
-def unsearched(batch: Records, queries: Queries) -> Counter[str]:
+def count_unmatchable(batch: Records, queries: Queries) -> Counter[str]:
     nameless: Sequence[int] = core.blank_rows([queries.texts])
-    if queries.askers is not None and nameless:  # a row needs only one of its names
-        askers = queries.askers.tolist()
-        blank = Counter(askers[position] for position in nameless)
-        nameless = [row for row, names in Counter(askers).items() if names == blank[row]]
+    if queries.source_rows is not None and nameless:  # a row needs only one of its names
+        source_rows = queries.source_rows.tolist()
+        blank = Counter(source_rows[position] for position in nameless)
+        nameless = [row for row, names in Counter(source_rows).items() if names == blank[row]]
     counts = without_name(nameless, batch.ids, batch.first, batch.step)
     if batch.exact and queries.blocks is not None:
         counts[_BLANK] = _count_blank(batch.exact)
@@ -36,7 +40,7 @@ def unsearched(batch: Records, queries: Queries) -> Counter[str]:
 
 
 def note_exact(reference: Reference, selection: Selection, counts: Counter[str]) -> None:
-    """After a run, from the counts of all its pieces."""
+    """After a run, give a notice if `--exact` kept many rows from matching."""
     shared = counts.pop(_SHARED, 0)
     if not selection.exact or not counts["rows"]:
         return
@@ -54,3 +58,12 @@ def note_exact(reference: Reference, selection: Selection, counts: Counter[str])
         notify(f"{option}: the two inputs share no value, so nothing can match; {_ADVICE}")
     elif blanks:
         notify(f"{option}: {' and '.join(blanks)} are blank there, so cannot match; {_ADVICE}")
+
+
+def note_unparsed_evidence(counts: Counter[str]) -> None:
+    """After a run, give a notice if some of the queries' `--evidence` could not be parsed."""
+    if cells := counts["unreadable_evidence"]:
+        notify(
+            f"{cells:,} of the queries' cells of --evidence could not be read as the reference's"
+            " kind of value, such as a date, and lowered no score; --explain marks them"
+        )
