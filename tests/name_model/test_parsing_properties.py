@@ -227,16 +227,30 @@ def test_reading_does_not_import_numpy() -> None:
 
 def test_ftfy_is_imported_only_for_damage():
     script = (
-        "import sys; from namecli.name_model.parsing import read;"
-        "read('Tomáš Dvořák'); read('JOÃO SÁ'); assert 'ftfy' not in sys.modules"
+        "import sys; from namecli.name_model.parsing import parse;"
+        "parse('Tomáš Dvořák'); parse('JOÃO SÁ'); assert 'ftfy' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", script], check=True)
 
 
-def test_identity_follows_the_lists(monkeypatch):
-    before = identity()
-    monkeypatch.setattr(lists, "_texts", lambda: ["[TITLE]\nmr\n"])
-    assert identity.__wrapped__() != before
+@pytest.mark.parametrize(
+    ("text", "is_same"),
+    [
+        ("# A comment.\n[TITLE]\nmr, dr\n\n[SUFFIX]\njr: jnr\n", True),
+        ("[SUFFIX]\njr: jnr\n[TITLE]\ndr\nmr\n", True),
+        ("[TITLE]\nmr, dr, prof\n[SUFFIX]\njr: jnr\n", False),
+        ("[TITLE]\nmr\n[SUFFIX]\njr: jnr\n", False),
+        ("[TITLE_OR_NAME]\nmr, dr\n[SUFFIX]\njr: jnr\n", False),
+        ("[TITLE]\nmr, dr\n[SUFFIX]\nsr: jnr\n", False),
+    ],
+    ids=["comment", "order", "added", "removed", "heading", "code"],
+)
+def test_the_identity_depends_on_the_entries_alone(text, is_same, write, tmp_path, monkeypatch):
+    monkeypatch.setattr(lists, "LISTS", tmp_path)
+    write("list.txt", "[TITLE]\nmr, dr\n[SUFFIX]\njr: jnr\n")
+    before = identity.__wrapped__()
+    write("list.txt", text)
+    assert (identity.__wrapped__() == before) == is_same
 
 
 def test_entries_are_normalised():

@@ -3,13 +3,24 @@
 Never rebuild or edit tests/format1 or tests/format2. A new format gets a folder of its own.
 """
 
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+from helpers import Result, stored
+
+from namecli._native.core import Strings
+from namecli.name_model.parsing import identity
+from namecli.name_model.parsing.lexicon import LISTS
+from namecli.store import container
 
 FOLDER = Path(__file__).parents[1] / "format1"
 NAMES, QUERIES = FOLDER / "names.csv", FOLDER / "queries.csv"
 FORMAT2 = FOLDER.with_name("format2")
+FORMAT2_IDENTITY = "2-fd861804"
+"""The identity of the parser that wrote tests/format2/name.idx."""
 
 # The options that each index was built with.
 INDEXES = {
@@ -65,15 +76,92 @@ def test_models_give_what_they_gave(namecli):
     assert scored.columns("score") == ["0.9151", "0.4876", "0.0044"]
 
 
-def test_an_index_of_format_2_gives_the_results_of_its_list(namecli):
-    """It holds its model, which is `tools.small_scorer`'s."""
-    rest = FORMAT2 / "queries.csv", "--keep-reference", "zip", "--explain"
-    result = namecli("match", FORMAT2 / "name.idx", *rest)
-    listed = namecli("match", FORMAT2 / "names.csv", *rest, "--model", FORMAT2 / "scorer.model")
-    assert result.out == listed.out
-    assert {("q1", "n1", "01427"), ("q2", "n2", "91427"), ("q4", "n6", "60311")} <= set(
-        result.columns("query_id", "match_id", "zip")
+def match_format_2(setup: str, reference: Path, *options: str | Path) -> Result:
+    """Runs `match` on the queries of format 2, in a process that first runs the code `setup`.
+
+    Every run has a notice about the list's row "N/A", which is left out of the result.
+    """
+    script = f"{setup}\nfrom namecli.cli.main import main\nmain()"
+    arguments = ["match", reference, FORMAT2 / "queries.csv", "--keep-reference", "zip", *options]
+    done = subprocess.run(
+        [sys.executable, "-c", script, *arguments], capture_output=True, timeout=120
     )
+    assert done.returncode == 0, done.stderr
+    notices = [line for line in done.stderr.decode().splitlines() if "no usable name" not in line]
+    return Result(done.stdout.decode(), "\n".join(notices))
+
+
+# With this, the stored structures are searched even after the word lists have changed.
+AS_RELEASED = f"""
+from namecli.name_model import parsing
+parsing.identity = lambda: {FORMAT2_IDENTITY!r}
+"""
+FORMAT2_MATCHES = {("q1", "n1", "01427"), ("q2", "n2", "91427"), ("q4", "n6", "60311")}
+
+
+def with_a_line_added(line: str, tmp_path: Path) -> str:
+    """Code that makes the parser use a copy of its lists, with one more line among the titles."""
+    copy = shutil.copytree(LISTS, tmp_path / "lists")
+    with (copy / "titles.txt").open("a", encoding="utf-8") as file:
+        file.write(f"[TITLE]\n{line}\n")
+    return (
+        "import pathlib; from namecli.name_model.parsing import lexicon;"
+        f"lexicon.LISTS = pathlib.Path({str(copy)!r})"
+    )
+
+
+@pytest.fixture(scope="module")
+def from_the_list() -> str:
+    """The output without an index. The index holds the same model, `tools.small_scorer`'s."""
+    model = "--model", FORMAT2 / "scorer.model"
+    result = match_format_2("", FORMAT2 / "names.csv", *model, "--explain")
+    assert set(result.columns("query_id", "match_id", "zip")) >= FORMAT2_MATCHES
+    return result.out
+
+
+@pytest.fixture
+def without_raw_names(write) -> Path:
+    """The index with its raw names overwritten, so that only its stored structures can match."""
+    content = container.loads(memoryview((FORMAT2 / "name.idx").read_bytes()), "name.idx", "index")
+    columns, (position,) = content["columns"], content["name_columns"]
+    columns[position] = Strings(["Quexley"] * len(columns[position]))
+    return write("overwritten.idx", stored("index", content))
+
+
+def test_the_parser_has_the_identity_that_released_indexes_hold():
+    assert identity() == FORMAT2_IDENTITY, (
+        "The entries of the word lists or lexicon.VERSION changed, so every released index will be"
+        " rebuilt in memory on each run until its owner runs `namecli index` again. If you mean"
+        " that, delete this test and lexicon._RELEASED_CHECKSUMS. The other tests here still hold."
+    )
+
+
+def test_an_index_of_format_2_gives_the_results_of_its_list_with_no_notice(from_the_list):
+    result = match_format_2(AS_RELEASED, FORMAT2 / "name.idx", "--explain")
+    assert result == (from_the_list, "")
+
+
+def test_an_index_of_format_2_is_searched_as_stored(without_raw_names):
+    result = match_format_2(AS_RELEASED, without_raw_names)
+    assert set(result.columns("query_id", "match_id", "zip")) >= FORMAT2_MATCHES
+    assert result.err == ""
+
+
+def test_a_new_comment_in_a_word_list_rebuilds_no_index(namecli, tmp_path, from_the_list):
+    model = "--model", FORMAT2 / "scorer.model"
+    namecli("index", FORMAT2 / "names.csv", *model, "-o", "new.idx")
+    setup = with_a_line_added("# A comment.", tmp_path)
+    assert match_format_2(setup, tmp_path / "new.idx", "--explain") == (from_the_list, "")
+
+
+def test_a_new_entry_in_a_word_list_rebuilds_the_index(tmp_path, from_the_list, without_raw_names):
+    setup = with_a_line_added("archquexley", tmp_path)
+    result = match_format_2(setup, FORMAT2 / "name.idx", "--explain")
+    assert result.out == from_the_list
+    assert "in memory" in result.err
+    assert "`namecli index`" in result.err
+    # A rebuild starts from the raw names, so without them it finds nothing.
+    assert match_format_2(setup, without_raw_names).rows == []
 
 
 def test_a_scorer_of_format_2_gives_what_it_gave(namecli):

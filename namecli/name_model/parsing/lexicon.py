@@ -18,7 +18,11 @@ from namecli.name_model.parsing.token_flags import Is
 VERSION = 2
 """Raise it with any change to the code that alters a canonical text or its readings."""
 
-_FOLDER = Path(__file__).with_name("lists")
+LISTS = Path(__file__).with_name("lists")
+
+_RELEASED_CHECKSUMS = {"f2c4fdb1": "fd861804"}
+"""An earlier release took its checksum over the raw text of the lists, comments included. This maps
+the checksum of that release's entries to the one that its indexes hold, so that they stay valid."""
 
 
 class Lexicon(NamedTuple):
@@ -33,15 +37,11 @@ class Lexicon(NamedTuple):
     phrase_words: frozenset[str]
 
 
-def _texts(folder: Path = _FOLDER) -> list[str]:
-    return [path.read_text(encoding="utf-8") for path in sorted(folder.glob("*.txt"))]
-
-
-def lines(folder: Path = _FOLDER) -> Iterator[tuple[str, str, list[str]]]:
-    """The heading, the code and the entries of each line of each list."""
-    for text in _texts(folder):
+def lines(folder: Path | None = None) -> Iterator[tuple[str, str, list[str]]]:
+    """The heading, the code and the entries of each line of the lists in a folder, or `LISTS`."""
+    for path in sorted((folder or LISTS).glob("*.txt")):
         heading = ""
-        for line in text.splitlines():
+        for line in path.read_text(encoding="utf-8").splitlines():
             if line.startswith("["):
                 heading = line.strip("[]")
             elif line and not line.startswith("#"):
@@ -80,5 +80,14 @@ def lexicon() -> Lexicon:
 
 @cache
 def identity() -> str:
-    """Changes whenever a stored canonical text might no longer mean what it did."""
-    return f"{VERSION}-{zlib.crc32(''.join(_texts()).encode()):08x}"
+    """The version of the parser and its lists. An index stores its parsed names under this string.
+
+    If an index holds another identity, its names are parsed again in memory, with a notice. Only
+    the entries count, each with its heading and code. Comments, order and line breaks do not.
+    """
+    sections = defaultdict[str, set[str]](set)
+    for heading, code, entries in lines():
+        sections[f"[{heading}] {code}"].update(entries)
+    text = "\n".join(f"{key}: {', '.join(sorted(sections[key]))}" for key in sorted(sections))
+    checksum = f"{zlib.crc32(text.encode()):08x}"
+    return f"{VERSION}-{_RELEASED_CHECKSUMS.get(checksum, checksum)}"
