@@ -1,4 +1,4 @@
-"""The call that searches documents, and what it yields."""
+"""`namecli.extract`, which finds listed names in documents, and the mentions that it yields."""
 
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, Literal, overload
@@ -12,7 +12,7 @@ from namecli.tables.streams import FilePath
 from namecli.text.normalize import normalize_all
 
 if TYPE_CHECKING:
-    from namecli.extraction.extractor import Extractor, Occurrences
+    from namecli.extraction.extractor import Extractor, OutputRows
 
 
 class ScoredMention(Mention):
@@ -87,37 +87,36 @@ def extract(
     """The listed names in each document, where `document[start:end] == text`."""
     from namecli.extraction import passages
     from namecli.extraction.extractor import Extractor
-    from namecli.extraction.rules import Rules
+    from namecli.extraction.options import ExtractOptions
 
-    rules = Rules(
+    options = ExtractOptions(
         scorer=scorer, max_distance=max_distance, scale=scale, boundaries=boundaries,
         overlaps=overlaps, normalize=normalize, min_score=min_score, kind=kind,
         models=load_models([model] if model else []), short_forms=short_forms, explain=explain,
     )  # fmt: skip
-    extractor = Extractor(reference_of(dictionary, "dictionary"), rules, job_count(jobs))
+    extractor = Extractor(reference_of(dictionary, "dictionary"), options, job_count(jobs))
     batches = (
         batch
         for some in batches_of(documents, "documents", limit=None)
-        for batch in passages.batches(some.ids, some.names, [1] * len(some), rules.margin)
+        for batch in passages.batches(some.ids, some.names, [1] * len(some), options.margin)
     )
-    lots = extractor.select(threads(job_count(jobs))(extractor.search, batches))
-    return (mention for lot in lots for mention in _mentions(extractor, lot))
+    outputs = extractor.select(threads(job_count(jobs))(extractor.search, batches))
+    return (mention for output in outputs for mention in _mentions(extractor, output))
 
 
-def _mentions(extractor: "Extractor", occurrences: "Occurrences") -> Iterator[Mention]:
-    found, rows, _ = occurrences
+def _mentions(extractor: "Extractor", output: "OutputRows") -> Iterator[Mention]:
+    mentions, rows, explanations, _ = output
     listed = extractor.reference.entries
     names = listed.names.take(rows)
-    places = (column.tolist() for column in (found.lines, found.starts, found.ends))
-    columns = found.documents, *places, found.texts, listed.ids.take(rows), names
-    if not extractor.rules.by_name:
-        yield from map(Mention, *columns, found.distances.tolist())
+    positions = (column.tolist() for column in (mentions.lines, mentions.starts, mentions.ends))
+    columns = mentions.documents, *positions, mentions.texts, listed.ids.take(rows), names
+    if not extractor.options.by_name:
+        yield from map(Mention, *columns, mentions.distances.tolist())
         return
     from rapidfuzz.distance.Levenshtein import distance
 
-    edits = map(distance, normalize_all(found.texts, "fold"), normalize_all(names, "fold"))
-    explanations = extractor.explanations(found, rows) if extractor.rules.explain else None
-    for place, mention in enumerate(map(ScoredMention, *columns, edits)):
-        mention.score = (FULL_SCORE - int(found.distances[place])) / FULL_SCORE
-        mention.explanation = None if explanations is None else explanations[place]
+    edits = map(distance, normalize_all(mentions.texts, "fold"), normalize_all(names, "fold"))
+    for position, mention in enumerate(map(ScoredMention, *columns, edits)):
+        mention.score = (FULL_SCORE - int(mentions.distances[position])) / FULL_SCORE
+        mention.explanation = None if explanations is None else explanations[position]
         yield mention

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from namecli.cli.inputs import ReferenceColumns
     from namecli.cli.running import Run, Spread, Writing
     from namecli.extraction.documents import Documents
-    from namecli.extraction.rules import Rules
+    from namecli.extraction.options import ExtractOptions
     from namecli.tables.layout import ReadOptions
     from namecli.tables.records import ColumnChoice
 
@@ -25,19 +25,21 @@ def _choice(name: str, *choices: str, help: str) -> options.Option:
     )
 
 
-def _rules(model_paths: tuple[str, ...], **values: Any) -> Rules:
-    from namecli.extraction.rules import Rules
+def _extract_options(model_paths: tuple[str, ...], **values: Any) -> ExtractOptions:
+    from namecli.extraction.options import ExtractOptions
     from namecli.runtime.model_files import load_models
 
-    rules = Rules(models=load_models(model_paths), **values)
+    extract_options = ExtractOptions(models=load_models(model_paths), **values)
     source = click.get_current_context().get_parameter_source
-    rules.refuse_foreign(name for name in values if source(name) is not ParameterSource.DEFAULT)
-    return rules
+    extract_options.refuse_other_scorers(
+        name for name in values if source(name) is not ParameterSource.DEFAULT
+    )
+    return extract_options
 
 
-finding = options.bundle(
-    "rules",
-    _rules,
+searching = options.bundle(
+    "extract_options",
+    _extract_options,
     _choice(
         "--scorer",
         *("levenshtein", "name"),
@@ -112,7 +114,7 @@ splitting = options.bundle(
 @click.command(epilog=options.listing("Filters", SPOTTERS))
 @click.argument("dictionary", type=options.FILE)
 @click.argument("texts", metavar="[TEXT]...", type=options.FILE, nargs=-1)
-@finding
+@searching
 @splitting
 @options.columns(options.COLUMN, options.ID_COLUMN)
 @options.reference_columns
@@ -123,7 +125,7 @@ splitting = options.bundle(
 def extract(
     dictionary: str,
     texts: tuple[str, ...],
-    rules: Rules,
+    extract_options: ExtractOptions,
     documents: Documents,
     columns: ColumnChoice,
     reference_columns: ReferenceColumns,
@@ -148,8 +150,8 @@ def extract(
     """
     from dataclasses import replace
 
+    from namecli.extraction.documents import text_files
     from namecli.extraction.extractor import Extractor
-    from namecli.extraction.folders import text_files
     from namecli.extraction.output import ExtractWriter
     from namecli.extraction.passages import of_shard
     from namecli.runtime.notices import notify
@@ -157,16 +159,19 @@ def extract(
     files = text_files(texts or ["-"])
     reading = replace(reading, shared=documents.text_column is not None)
     with run.table(
-        writing, [dictionary, *files, *(model.label for model in rules.models)]
+        writing, [dictionary, *files, *(model.label for model in extract_options.models)]
     ) as write:
         for_list = replace(columns, id=None) if documents.text_column else columns
         extractor = Extractor(
-            reference_columns.open(dictionary, reading, for_list), rules, run.jobs
+            reference_columns.open(dictionary, reading, for_list), extract_options, run.jobs
         )
-        writer = ExtractWriter(extractor, writing.format, writing.escape_formulas)
-        batches = documents.read(files, reading, columns.id, rules.margin)
+        writer = ExtractWriter(
+            extractor.reference, extract_options, writing.format, writing.escape_formulas
+        )
+        batches = documents.read(files, reading, columns.id, extract_options.margin)
         searches = spread.runner(run.jobs)(extractor.search, of_shard(batches, spread.shard))
-        run.drain(write, writer.header(), writer.pieces(searches), unit="characters")
+        pieces = (writer.piece(rows) for rows in extractor.select(searches))
+        run.drain(write, writer.header(), pieces, unit="characters")
         run.counts["reference_rows_without_name"] = extractor.rows_without_name
         if not run.counts["characters"]:
             notify("no text was read")

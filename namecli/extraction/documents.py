@@ -1,5 +1,6 @@
-"""Reads documents: a whole file, each of its lines, or the cells of a table's column."""
+"""Reads the input: a document is a whole file, one of its lines, or a cell of a table's column."""
 
+import os
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,6 @@ from pathlib import Path
 
 from namecli._native.core import Grid, Strings
 from namecli.extraction import passages
-from namecli.extraction.folders import Found
 from namecli.extraction.passages import Passages, batches, windows
 from namecli.runtime.errors import OptionError
 from namecli.runtime.notices import notify
@@ -18,13 +18,53 @@ from namecli.tables.reader import Table, is_binary_table
 from namecli.tables.streams import STDIN, Source
 
 _LINE_BREAK = re.compile(rb"[\r\n]")
-# In a folder, the name tells a workbook from the letters and archives that start as it does.
+# Workbooks begin with the same bytes as Word files and zip archives, so in a folder the suffix
+# decides whether a file is a table.
 _TABLE_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods", ".parquet", ".pq")
+
+
+class PathInFolder(str):
+    """A file that was found by walking a folder.
+
+    It is skipped with a notice if it holds no text. A file that the user named raises an error.
+    """
+
+
+def text_files(paths: Sequence[str]) -> list[str]:
+    """The paths to search, with each folder replaced by the files under it."""
+    files = []
+    for path in paths:
+        if path == STDIN or not Path(path).is_dir():
+            files.append(path)
+        elif found := [*map(PathInFolder, _walk(path, frozenset()))]:
+            files += found
+        else:
+            notify(f"{path}: there are no files in this folder")
+    return files
+
+
+def _walk(folder: str, above: frozenset[Path]) -> Iterator[str]:
+    """The files under a folder, sorted by the bytes of their names so that no locale matters.
+
+    `above` holds the enclosing folders, to detect a loop of symbolic links.
+    """
+    if (real := Path(folder).resolve()) in above:
+        notify(f"{folder}: skipped, since it is a link to a folder that it lies in")
+        return
+    with os.scandir(folder) as scan:
+        entries = sorted(scan, key=lambda entry: os.fsencode(entry.name))
+    for entry in entries:
+        if Path(entry).is_dir():
+            yield from _walk(entry.path, above | {real})
+        elif Path(entry).is_file():
+            yield entry.path
+        else:
+            notify(f"{entry.path}: skipped, since it is a broken link, a pipe or a device")
 
 
 @dataclass(frozen=True, kw_only=True)
 class Documents:
-    """How the text inputs hold their documents."""
+    """How the input is divided into documents. By default each file is one."""
 
     lines: bool = False
     text_column: str | None = None
@@ -40,11 +80,11 @@ class Documents:
             for path in paths:
                 _check_size(path, options)
         for path in paths:
-            # Any bytes can name a file, but the output is UTF-8.
+            # A file name may hold any bytes, but the output must be UTF-8.
             name = path.encode(errors="surrogateescape").decode(errors="replace")
-            prefix = f"{name}:" if len(paths) > 1 or isinstance(path, Found) else ""
+            prefix = f"{name}:" if len(paths) > 1 or isinstance(path, PathInFolder) else ""
             with Source(path) as source:
-                if isinstance(path, Found) and (kind := self._unreadable(source, options)):
+                if isinstance(path, PathInFolder) and (kind := self._unreadable(source, options)):
                     notify(f"{name}: skipped, since it is {kind}")
                 elif self.text_column:
                     table = Table(source, options, [self.text_column, id_column or "id"])
@@ -56,14 +96,14 @@ class Documents:
                     yield from windows(name, map(bytes.decode, chunks), 1, margin)
 
     def _unreadable(self, source: Source, options: ReadOptions) -> str | None:
-        """What the file is, if it is none of the kinds that are searched."""
+        """The file's detected format if it cannot be searched, or else None."""
         is_table = is_binary_table(source) and source.suffix in _TABLE_SUFFIXES
         kind = kind_if_no_text(source.head, options.encoding)
         return kind.name if kind and not (self.text_column and is_table) else None
 
 
 def _check_size(path: str, options: ReadOptions) -> None:
-    """Refuses before any search what `windows` would refuse when it got there."""
+    """Rejects an oversized document at once, and not after `windows` has read gigabytes of it."""
     file = Path(path)
     if path != STDIN and file.is_file() and file.stat().st_size > passages.MAX_DOCUMENT:
         with Source(path) as source:
@@ -87,25 +127,25 @@ def _cells(
 
 
 def _lines(chunks: Iterator[bytes], prefix: str, margin: int) -> Iterator[Passages]:
-    held, line = b"", 1
+    pending, line = b"", 1
 
     def rest_of_line() -> Iterator[str]:
-        """Streams a long line, and leaves its line break and what follows in `held`."""
-        nonlocal held
-        start, held = held, b""
+        """Streams a long line, and leaves its line break and what follows in `pending`."""
+        nonlocal pending
+        start, pending = pending, b""
         for chunk in chain([start], chunks):
             if end := _LINE_BREAK.search(chunk):
-                held = chunk[end.start() :]
+                pending = chunk[end.start() :]
                 yield chunk[: end.start()].decode()
                 return
             yield chunk.decode()
 
     for chunk in chain(chunks, [None]):
-        data = held + (chunk or b"")
+        data = pending + (chunk or b"")
         grid = Grid(data, "", False, line, chunk is None)
         numbers = grid.lines()
         documents = Strings(f"{prefix}{number}" for number in numbers)
         yield from batches(documents, grid.column(0, 0), numbers, margin)
-        held, line = data[grid.consumed :], grid.next_line
-        if len(held) > passages.BATCH_SIZE:
+        pending, line = data[grid.consumed :], grid.next_line
+        if len(pending) > passages.BATCH_SIZE:
             yield from windows(f"{prefix}{line}", rest_of_line(), line, margin)

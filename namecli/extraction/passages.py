@@ -1,4 +1,8 @@
-"""Cuts documents of any size into batches that can be searched independently."""
+"""Splits documents of any size into batches that can be searched independently.
+
+A passage is a whole short document, or a window on a long one. Windows overlap, so that each span
+is seen with its context. A span is reported only by the window whose own range holds its start.
+"""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,7 +11,7 @@ from dataclasses import dataclass
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import uint32s
-from namecli.extraction.rules import MAX_SPAN
+from namecli.extraction.options import MAX_SPAN
 from namecli.runtime.errors import DataError
 from namecli.runtime.sharding import Shard
 
@@ -38,7 +42,7 @@ class Passages:
 
 
 def _batch_size(margin: int) -> int:
-    """Windows overlap by their margins, which should stay a small share of them."""
+    """Wide margins get larger windows, so that the overlap stays a small share of the work."""
     return BATCH_SIZE * (4 if margin >= _WIDE_MARGIN else 1)
 
 
@@ -47,7 +51,7 @@ def too_long(document: str, unit: str) -> DataError:
 
 
 def windows(document: str, chunks: Iterable[str], line: int, margin: int) -> Iterator[Passages]:
-    """One document as overlapping windows. A span lies whole in the one that owns its start."""
+    """One document as overlapping windows, with `margin` characters of context for any span."""
     before, after = margin + _EDGE_MARGIN, MAX_SPAN + margin + _EDGE_MARGIN
     label = Strings([document])
     text, offset, own_start = "", 0, 0

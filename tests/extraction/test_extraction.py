@@ -10,28 +10,30 @@ from helpers import mutate, reference_of
 
 from namecli._native.core import Strings
 from namecli.extraction.extractor import Extractor
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.passages import batches, windows
-from namecli.extraction.rules import Rules
 from namecli.extraction.spotters import SPOTTERS
 from namecli.text.normalize import normalize
 
 
 def extract(names, documents, **options):
     """(document, start, end, row, distance) for documents given as a list, or one as chunks."""
-    rules = Rules(**options)
-    extractor = Extractor(reference_of(names), rules, jobs=1)
+    extract_options = ExtractOptions(**options)
+    extractor = Extractor(reference_of(names), extract_options, jobs=1)
     if isinstance(documents, list):
         labels = Strings.numbered(0, len(documents))
-        passages = batches(labels, Strings(documents), [1] * len(documents), rules.context or 0)
+        passages = batches(
+            labels, Strings(documents), [1] * len(documents), extract_options.context or 0
+        )
     else:
         documents = [documents]
         chunks = [documents[0][i : i + 50] for i in range(0, len(documents[0]), 50)]
-        passages = windows("0", chunks, 1, rules.context or 0)
+        passages = windows("0", chunks, 1, extract_options.context or 0)
     out = []
-    for found, rows, _ in extractor.select(s for p in passages for s in extractor.search(p)):
+    for found, rows, *_ in extractor.select(s for p in passages for s in extractor.search(p)):
         for i, row in enumerate(rows.tolist()):
             document, start, end = int(found.documents[i]), int(found.starts[i]), int(found.ends[i])
-            text, around = documents[document], rules.context or 0
+            text, around = documents[document], extract_options.context or 0
             assert found.texts[i] == text[start:end]
             assert found.contexts[i] == text[max(0, start - around) : end + around]
             assert found.lines[i] == 1 + len(re.findall("\r\n?|\n", text[:start]))

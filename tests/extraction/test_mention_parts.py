@@ -8,19 +8,19 @@ import pytest
 from helpers import reference_of
 
 from namecli._native.core import Strings
-from namecli.extraction.mentions.memo import Memo
-from namecli.extraction.mentions.scoring.customary import customary_forms
-from namecli.extraction.mentions.scoring.listing import SAME, Listing
+from namecli.extraction.mentions.cache import BatchCache
+from namecli.extraction.mentions.scoring.gazetteer import IDENTICAL, Gazetteer
+from namecli.extraction.mentions.scoring.two_part_forms import two_part_forms
 from namecli.extraction.mentions.tokens import dictionary
-from namecli.extraction.mentions.tokens.cutting import cut
+from namecli.extraction.mentions.tokens.tokenizer import tokenize
 from namecli.runtime.settings import Settings
 from namecli.scorers.name import Name
 from namecli.text.words import Kind, kind_of
 
 
-def listing_of(names):
+def gazetteer_of(names):
     with reference_of(names).preparing(Name.form_for(Settings()), jobs=1) as prepared:
-        return Listing(Name(prepared, Settings()))
+        return Gazetteer(Name(prepared, Settings()))
 
 
 def naive_words(text):
@@ -41,17 +41,17 @@ def naive_words(text):
     ]
 
 
-def test_cutting():
+def test_tokenizer():
     rng = random.Random(1)
     for _ in range(500):
         text = "".join(rng.choices("aZé7 '’-.\n王カก𝒜\u0301\u200d", k=rng.randrange(12)))
-        starts, ends, is_unspaced, words, gaps = cut(text)
+        starts, ends, is_unspaced, words, gaps = tokenize(text)
         assert [*zip(starts, ends, is_unspaced, strict=True)][:-1] == naive_words(text)
         assert words.tolist() == [text[a:b] for a, b in zip(starts, ends, strict=True)]
         assert len(gaps) == len(words)
 
 
-def test_customary_forms():
+def test_two_part_forms():
     expected = {
         "LOPEZ MENDEZ, Ana Isabel": ["ana lopez"],
         "Ann Lee": [],
@@ -62,36 +62,40 @@ def test_customary_forms():
         "Derek Xiaoyu Wang": ["derek wang"],
         "Dr. John Michael Smith Jr.": ["john smith"],
     }
-    listing = listing_of(list(expected))
-    is_person = np.asarray(listing.scorer.cells.organisation_log_odds()) < 0
-    cells, _, parses, words, _ = customary_forms(listing.layout, is_person, listing.usages)
-    forms = [" ".join(listing.words.take(each)) for each in np.split(words, parses[1:-1])]
+    gazetteer = gazetteer_of(list(expected))
+    is_person = np.asarray(gazetteer.scorer.cells.organisation_log_odds()) < 0
+    cells, _, parses, words, _ = two_part_forms(
+        gazetteer.parsed, is_person, gazetteer.term_frequencies
+    )
+    forms = [" ".join(gazetteer.words.take(each)) for each in np.split(words, parses[1:-1])]
     assert [forms[cells[n] : cells[n + 1]] for n in range(len(expected))] == [*expected.values()]
 
 
-def test_a_words_nearness_is_that_of_its_nearest_listed_word():
-    listing = listing_of(["John Drazhenko", "Volgatek Trading LLC"])
-    with listing.turns.taken():
-        john, person, brand, other = listing.look_up(["john", "drashenko", "volgatec", "qqqq"])
-    assert (john.nearness, john.corporate, other.nearness) == (SAME, 0, 0)
+def test_a_words_similarity_is_that_of_its_nearest_listed_word():
+    gazetteer = gazetteer_of(["John Drazhenko", "Volgatek Trading LLC"])
+    with gazetteer.turns.taken():
+        john, person, company, other = gazetteer.look_up(["john", "drashenko", "volgatec", "qqqq"])
+    assert (john.similarity, john.organisation_similarity, other.similarity) == (IDENTICAL, 0, 0)
     words = ["drashenko", "drazhenko", "volgatec", "volgatek"]
-    vectors = listing.scorer.model.vectors(Strings(words))
-    assert person.nearness == pytest.approx(SAME * vectors[0] @ vectors[1], abs=1)
-    assert brand.corporate == pytest.approx(SAME * vectors[2] @ vectors[3], abs=1)
-    assert person.corporate < person.nearness
+    vectors = gazetteer.scorer.model.vectors(Strings(words))
+    assert person.similarity == pytest.approx(IDENTICAL * vectors[0] @ vectors[1], abs=1)
+    assert company.organisation_similarity == pytest.approx(
+        IDENTICAL * vectors[2] @ vectors[3], abs=1
+    )
+    assert person.organisation_similarity < person.similarity
 
 
-def test_a_memo_answers_rightly_and_stays_small():
-    rng, memo, asked = random.Random(2), Memo(40), []
+def test_a_cache_answers_rightly_and_stays_small():
+    rng, cache, asked = random.Random(2), BatchCache(40), []
 
-    def work(texts):
+    def compute(texts):
         asked.extend(texts)
         return [(text,) for text in texts]
 
     for _ in range(300):
         texts = ["often", *(str(rng.randrange(500)) for _ in range(5)), "often"]
-        assert memo(texts, work) == [(text,) for text in texts]
-        assert len(memo._recent) + len(memo._older) < 50
+        assert cache(texts, compute) == [(text,) for text in texts]
+        assert len(cache._recent) + len(cache._older) < 50
     assert asked.count("often") == 1
 
 

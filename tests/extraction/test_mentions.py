@@ -197,7 +197,7 @@ def test_windows_and_threads_change_nothing(seed, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_best_is_a_choice_among_all(seed):
-    """Its short cuts, for identical names and whole clusters, lose no place and no better name."""
+    """The short cuts for identical names and maximal runs lose no span and no better name."""
     text = soup(random.Random(seed), 2000)
     best, every = (found(PEOPLE, text, overlaps=overlaps) for overlaps in ("best", "all"))
     for mention in best:

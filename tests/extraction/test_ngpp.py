@@ -7,11 +7,11 @@ import pytest
 from helpers import mutate, reference_of
 from test_extraction import brute_force, extract, workload
 
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters import SPOTTERS, ngpp
 from namecli.extraction.spotters.base import Passage
+from namecli.extraction.spotters.deletions import variant_family
 from namecli.extraction.spotters.ngram import numbered_grams
-from namecli.extraction.spotters.variants import variant_family
 from namecli.runtime.errors import OptionError
 
 ENTITY, SEGMENT = "abcdefghijkl", "axxbcdefghxijkl"
@@ -20,9 +20,9 @@ EVERYTHING = {"scale": "none", "boundaries": "none", "overlaps": "all", "normali
 
 def search(names, text, **options):
     """The matches as (start, end, distance), and the counts."""
-    rules = Rules(**EVERYTHING | options)
+    extract_options = ExtractOptions(**EVERYTHING | options)
     with reference_of(names).preparing("none", 1) as prepared:
-        spotter = SPOTTERS[rules.filter](prepared, rules)
+        spotter = SPOTTERS[extract_options.filter](prepared, extract_options)
     anywhere, counts = [True] * (len(text) + 1), Counter()
     found = spotter.find(Passage(text, anywhere, anywhere), counts)
     return sorted((start, end, distance) for start, end, _, distance in found), counts
@@ -105,7 +105,7 @@ def test_every_prefix_length_and_ngram_size_equals_brute_force(k, boundaries):
 
 @pytest.mark.parametrize("k", range(1, 9))
 def test_long_index_finds_names_with_all_edits_spent(k):
-    """No letter repeats, so no chance likeness can make up for a variation that is missing."""
+    """No letter repeats, so no chance similarity can make up for a variation that is missing."""
     rng = random.Random(k)
     letters = [chr(0x4E00 + i) for i in range(40)]
     for prefix_length in (2, 3, 5):

@@ -2,7 +2,7 @@
 
 `stories/` holds invented news, model-written and model-labelled. Each story lists some parties as
 `@KEY kind: Listed Form`, and marks `[[KEY|a mention]]` and `[[KEY~|a bare surname]]`. The files
-ending in -a served the design, and those ending in -b are for measuring.
+ending in -a are the development set, and those ending in -b the test set.
 """
 
 import csv

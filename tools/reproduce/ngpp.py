@@ -8,7 +8,7 @@ from time import process_time
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters import SPOTTERS
 from namecli.extraction.spotters.verifying import VerifyingSpotter
 from namecli.store.names import Names
@@ -44,23 +44,23 @@ def sample(data: Path | None) -> tuple[list[str], list[str]]:
     return rng.sample(names, NAMES), rng.sample(text.read_text("utf-8").splitlines(), LINES)
 
 
-def print_row(names: Names, text: Traced, rules: Rules) -> list[list[int]]:
+def print_row(names: Names, text: Traced, options: ExtractOptions) -> list[list[int]]:
     """Returns the matches. The seconds are those of the search, without building the index."""
-    spotter = SPOTTERS[rules.filter](names, rules)
+    spotter = SPOTTERS[options.filter](names, options)
     started = process_time()
     spots = spotter.spot(text)
     seconds = process_time() - started
     in_python = isinstance(spotter, VerifyingSpotter)
     row(
-        rules.max_distance,
-        rules.filter,
+        options.max_distance,
+        options.filter,
         f"{spots.counts['variants']:,}" if in_python else "",
         f"{spots.counts['candidates']:,}",
         f"{spots.counts['verifications']:,}",
         f"{seconds:.3f}",
         f"{spotter.index_entries():,}" if isinstance(spotter, VerifyingSpotter) else "",
         len(spots.starts),
-        " / ".join(map(str, PAPER.get((rules.filter, rules.max_distance), ()))),
+        " / ".join(map(str, PAPER.get((options.filter, options.max_distance), ()))),
     )
     return sorted(
         np.column_stack([spots.starts, spots.ends, spots.names, spots.distances]).tolist()
@@ -77,7 +77,7 @@ def run(data: Path | None) -> None:
     )
     for k, filters in FILTERS.items():
         found = [
-            print_row(names, text, Rules(max_distance=k, scale="loose", filter=filter))
+            print_row(names, text, ExtractOptions(max_distance=k, scale="loose", filter=filter))
             for filter in filters
         ]
         if any(matches != found[0] for matches in found):

@@ -1,4 +1,9 @@
-"""The filters of `extract`. Each finds exactly the same spans, at its own cost."""
+"""The algorithms behind `extract --filter`, for approximate dictionary matching by edit distance.
+
+A spotter finds all spans of a text that are within the allowed edits of a listed name. All give the
+same result. Start with `base.py` for the interface, and then `segments.py`, the compiled default.
+The others are Python versions of the methods of Wang, Xiao, Lin and Zhang (2009), for comparison.
+"""
 
 from typing import TYPE_CHECKING
 

@@ -1,4 +1,4 @@
-"""What every spotter provides."""
+"""The interface of a spotter, and a base class for those written in Python."""
 
 from abc import ABC, abstractmethod
 from collections import Counter
@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli.arrays.pairs import Array
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.store.names import Names
 from namecli.text.tracing import CAN_END, CAN_START, Traced
 
 
 class Spots(NamedTuple):
-    """Spans of normalised text, each with a name that it is near, in no particular order."""
+    """Spans of the normalised text, each with a name that it matches, in no particular order."""
 
     starts: Array
     ends: Array
@@ -26,14 +26,14 @@ class Spots(NamedTuple):
 
 
 class Spotter(ABC):
-    """Finds every allowed, non-empty span within `rules.edits_at(len(name))` edits of a name.
+    """Finds every allowed, non-empty span within `options.edits_at(len(name))` edits of a name.
 
     Several threads may call it at once.
     """
 
-    def __init__(self, names: Names, rules: Rules) -> None:
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
         self.names = names
-        self.rules = rules
+        self.options = options
 
     @abstractmethod
     def spot(self, text: Traced) -> Spots: ...
@@ -50,13 +50,13 @@ class Passage(NamedTuple):
 class PlainSpotter(Spotter):
     """A spotter written in Python, which sees one passage at a time as a string."""
 
-    def __init__(self, names: Names, rules: Rules) -> None:
-        super().__init__(names, rules)
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
+        super().__init__(names, options)
         self.texts = names.texts.tolist()
 
     @abstractmethod
     def find(self, passage: Passage, counts: Counter[str]) -> Iterable[tuple[int, int, int, int]]:
-        """Each (start, end, name, distance) once. `counts` takes figures for `--stats`."""
+        """Yields each (start, end, name, distance) once, and adds to `counts` for `--stats`."""
 
     def spot(self, text: Traced) -> Spots:
         whole = text.characters.tobytes().decode("utf-32-le")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 from operator import itemgetter
 
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters.base import Passage
-from namecli.extraction.spotters.variants import refuse_explosion, variant_family
+from namecli.extraction.spotters.deletions import refuse_explosion, variant_family
 from namecli.extraction.spotters.verifying import Candidate, VerifyingSpotter
 from namecli.store.names import Names
 
@@ -15,10 +15,10 @@ from namecli.store.names import Names
 class FastSS(VerifyingSpotter):
     """Indexes the variants of each whole name, and looks up the variants of each whole span."""
 
-    def __init__(self, names: Names, rules: Rules) -> None:
-        super().__init__(names, rules)
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
+        super().__init__(names, options)
         self._deletions = {
-            span_length: max(map(rules.edits_at, lengths))
+            span_length: max(map(options.edits_at, lengths))
             for span_length, lengths in self.name_lengths.items()
         }
         of_names = zip(map(len, self.texts), self.edits, strict=True)

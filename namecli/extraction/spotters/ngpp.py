@@ -3,16 +3,16 @@
 Wang, Xiao, Lin and Zhang (2009), "Efficient Approximate Entity Extraction with Edit Distance
 Constraints", Sections 3 and 4. Its entities are names here, and its query segments are spans.
 `tau` is a name's own threshold. Positions and partitions count from 0, where the paper's count
-from 1. Section 2.3.1 is in variants.py, and Section 5 in verifying.py.
+from 1. Section 2.3.1 is in deletions.py, and Section 5 in verifying.py.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters.base import Passage
-from namecli.extraction.spotters.variants import refuse_explosion, variant_family
+from namecli.extraction.spotters.deletions import refuse_explosion, variant_family
 from namecli.extraction.spotters.verifying import Candidate, VerifyingSpotter
 from namecli.store.names import Names
 
@@ -26,7 +26,7 @@ def partition_count(tau: int) -> int:
 
 
 def partitions(length: int, tau: int) -> list[tuple[int, int]]:
-    """The start and end of each. They are of one size, but the last takes the rest."""
+    """The start and end of each partition. They have equal sizes, but the last takes the rest."""
     starts = [i * (length // partition_count(tau)) for i in range(partition_count(tau))]
     return list(zip(starts, [*starts[1:], length], strict=True))
 
@@ -67,16 +67,16 @@ def instantiate(position: int, number: int, length: int, tau: int) -> Iterator[t
 
 
 class Ngpp(VerifyingSpotter):
-    def __init__(self, names: Names, rules: Rules) -> None:
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
         """Algorithm 1, BuildIndex."""
-        super().__init__(names, rules)
-        self._l_p = l_p = rules.prefix_length or DEFAULT_PREFIX_LENGTH
+        super().__init__(names, options)
+        self._l_p = l_p = options.prefix_length or DEFAULT_PREFIX_LENGTH
         short, long = [], []
         for name, (text, tau) in enumerate(zip(self.texts, self.edits, strict=True)):
             if 0 < len(text) < partition_count(tau) * l_p + tau:
                 short.append((name, text[:l_p], tau))
-            # "No smaller than", as in the prose. With the ">" of line 6 in our copy, a name of l_p
-            # characters that is allowed no edit would be in neither index.
+            # This follows the paper's text, which says "no smaller than". Line 6 of the algorithm
+            # has ">", which would leave a name of l_p characters with tau = 0 out of both indexes.
             if len(text) >= partition_count(tau) * l_p:
                 long.append((name, text, tau))
 
@@ -170,7 +170,10 @@ class Ngpp(VerifyingSpotter):
                         yield start, start + m, name
 
     def _short_names(self, family: Iterable[str], size: int) -> set[int]:
-        """The family is deep enough for any name, but each counts only its own `tau` deletions."""
+        """The short names that share a variant with the span's prefix, within their own `tau`.
+
+        The family was generated with the largest `tau` of any name, so it may hold deeper variants.
+        """
         return {
             name
             for variant in self._short.keys() & family

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import chain
 
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters.base import Passage
 from namecli.extraction.spotters.verifying import Candidate, VerifyingSpotter
 from namecli.store.names import Names
@@ -24,9 +24,9 @@ def numbered_grams(text: str, size: int) -> list[Gram]:
 class Ngrams(VerifyingSpotter):
     """Counts the n-grams that a span shares with each name of about its length."""
 
-    def __init__(self, names: Names, rules: Rules) -> None:
-        super().__init__(names, rules)
-        self._size = rules.ngram_size or DEFAULT_NGRAM_SIZE
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
+        super().__init__(names, options)
+        self._size = options.ngram_size or DEFAULT_NGRAM_SIZE
         self._names_by_length: dict[int, list[int]] = {}
         self._indexes: dict[int, dict[Gram, list[int]]] = {}
         for name, text in enumerate(self.texts):
@@ -47,7 +47,7 @@ class Ngrams(VerifyingSpotter):
                     yield start, end, name
 
     def _sharing_enough(self, grams: list[Gram], span_length: int, length: int) -> list[int]:
-        q, tau = self._size, self.rules.edits_at(length)
+        q, tau = self._size, self.options.edits_at(length)
         lower_bound = max(span_length, length) - q + 1 - q * tau
         if lower_bound <= 0:
             # The paper needs a q that keeps the bound positive. Without one, a match may share

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from rapidfuzz.distance import Levenshtein
 
-from namecli.extraction.rules import Rules
+from namecli.extraction.options import ExtractOptions
 from namecli.extraction.spotters.base import Passage, PlainSpotter
 from namecli.store.names import Names
 
@@ -16,12 +16,12 @@ Candidate = tuple[int, int, int]
 
 
 @lru_cache(maxsize=4096)
-def content(text: str) -> int:
-    """The histogram of characters, each count in unary in one of 128 bytes.
+def content_signature(text: str) -> int:
+    """The content filter's histogram of characters: 128 bytes, each holding a count in unary.
 
-    The bits in which two of these differ are at most the L1 distance of the histograms, to which
-    an edit adds at most 2. Characters that share a byte, and counts above 8, only let more pairs
-    through. The cache serves a span that meets many names in a row.
+    The Hamming distance of two signatures is at most the L1 distance of the histograms, and one
+    edit adds at most 2 to that. Characters that share a byte, and counts above 8, can only let more
+    pairs through. The cache helps when one span is compared with many names in a row.
     """
     bits = 0
     for character, count in Counter(text).items():
@@ -32,10 +32,10 @@ def content(text: str) -> int:
 class VerifyingSpotter(PlainSpotter):
     """Sends a method's candidates through the content filter, then a thresholded edit distance."""
 
-    def __init__(self, names: Names, rules: Rules) -> None:
-        super().__init__(names, rules)
-        self.edits = [rules.edits_at(len(text)) for text in self.texts]
-        self._contents = [content(text) for text in self.texts]
+    def __init__(self, names: Names, options: ExtractOptions) -> None:
+        super().__init__(names, options)
+        self.edits = [options.edits_at(len(text)) for text in self.texts]
+        self._signatures = [content_signature(text) for text in self.texts]
         self.name_lengths: dict[int, list[int]] = defaultdict(list)
         """For each length of span that can match, the lengths of the names it can match."""
         for length in sorted({len(text) for text in self.texts} - {0}):
@@ -45,14 +45,14 @@ class VerifyingSpotter(PlainSpotter):
 
     @abstractmethod
     def candidates(self, passage: Passage, counts: Counter[str]) -> Iterable[Candidate]:
-        """Each pair once, and among them every match."""
+        """Yields each pair of a span and a name at most once, and misses no match."""
 
     @abstractmethod
     def index_entries(self) -> int:
         """The total length of the posting lists."""
 
     def span_lengths(self, name_length: int) -> range:
-        edits = self.rules.edits_at(name_length)
+        edits = self.options.edits_at(name_length)
         return range(max(1, name_length - edits), name_length + edits + 1)
 
     def spans(self, passage: Passage) -> Iterator[tuple[int, int]]:
@@ -69,7 +69,7 @@ class VerifyingSpotter(PlainSpotter):
         for start, end, name in self.candidates(passage, counts):
             candidates += 1
             span, edits = passage.text[start:end], self.edits[name]
-            if (content(span) ^ self._contents[name]).bit_count() <= 2 * edits:
+            if (content_signature(span) ^ self._signatures[name]).bit_count() <= 2 * edits:
                 verifications += 1
                 distance = Levenshtein.distance(span, self.texts[name], score_cutoff=edits)
                 if distance <= edits:

@@ -1,1 +1,5 @@
-"""Spans against the list: their scores, and how their words pair."""
+"""Scores spans against the gazetteer with the name model, and gives their mention candidates.
+
+Start with `span_scorer.py`. `candidates.py` summarises each alignment for the acceptance rules, and
+`gazetteer.py` holds what is prepared once for the list.
+"""

@@ -1,9 +1,9 @@
-"""What the words around a span say about it."""
+"""Tests of the tokens around a span, which the other modules of this package share."""
 
-from namecli.extraction.mentions.spaced.joining import Joint
-from namecli.extraction.mentions.spaced.prose import Prose
-from namecli.extraction.mentions.tokens.cutting import Gap
-from namecli.extraction.mentions.tokens.traits import Is
+from namecli.extraction.mentions.spaced.boundaries import Joint
+from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
+from namecli.extraction.mentions.tokens.token_flags import Is
+from namecli.extraction.mentions.tokens.tokenizer import Gap
 
 BEFORE, AFTER = -1, 1
 MOST_PARTICLES = 3
@@ -11,87 +11,100 @@ _ANY, _LINE = int(Joint.ANY), int(Gap.LINE)
 _BESIDE = (Gap.SPACE, Gap.LINE, Gap.OPENING, Gap.CLOSING)
 
 
-def adjoining(prose: Prose, edge: int, step: int, even_unknown: bool = False) -> int | None:
-    """The next word on one side, past any `van der`, if it looks like more of a person's name.
+def adjacent_name_token(
+    tokens: TokenSequence, edge: int, step: int, even_unknown: bool = False
+) -> int | None:
+    """The position of the token beside `edge`, if it looks like more of a person's name.
 
-    With `even_unknown`, so does any word that stands out and is not an ordinary one.
+    `step` is `BEFORE` or `AFTER`. Particles such as `van der` are skipped. With `even_unknown`, a
+    word with a mid-sentence capital counts even if it is no common name, unless it is ordinary.
     """
-    place, later = edge, step > 0
+    position, later = edge, step > 0
     for _ in range(MOST_PARTICLES + 1):
-        if prose.joints[place + later] != _ANY or prose.gaps[place + later] == _LINE:
+        if tokens.joints[position + later] != _ANY or tokens.gaps[position + later] == _LINE:
             break
-        place += step
-        traits = prose.traits[place]
-        if traits & Is.PARTICLE and not traits & Is.CAPITALISED:
-            is_tied = prose.gaps[place + 1] == Gap.TIE
-            if is_tied or not traits & Is.FUNCTION or traits & Is.PERSONAL:
+        position += step
+        flags = tokens.flags[position]
+        if flags & Is.PARTICLE and not flags & Is.CAPITALISED:
+            is_hyphenated = tokens.gaps[position + 1] == Gap.HYPHEN
+            if is_hyphenated or not flags & Is.FUNCTION or flags & Is.COMMON_NAME:
                 continue
-        if traits & (Is.PROPER | Is.TITLE | Is.LEGAL | Is.NUMBER):
+        if flags & (Is.PROPER | Is.TITLE | Is.LEGAL | Is.NUMBER):
             break
-        if traits & Is.LETTER:
-            has_dot = prose.text.startswith(".", prose.ends[place])
-            is_like = step == BEFORE and not traits & Is.LOWER and has_dot
-        elif traits & Is.CAPITALISED and traits & Is.ORDINARY:
-            is_like = traits & Is.OF_PERSON > 0
-        elif traits & Is.CAPITALISED:
-            is_like = traits & (Is.PERSONAL | even_unknown * Is.STANDS_OUT) > 0
+        if flags & Is.LETTER:
+            has_dot = tokens.text.startswith(".", tokens.ends[position])
+            is_like = step == BEFORE and not flags & Is.LOWER and has_dot
+        elif flags & Is.CAPITALISED and flags & Is.ORDINARY:
+            is_like = flags & Is.PERSON_WORD > 0
+        elif flags & Is.CAPITALISED:
+            is_like = flags & (Is.COMMON_NAME | even_unknown * Is.MID_SENTENCE_CAPITAL) > 0
         else:
-            has_same_case = traits & Is.CASED == prose.traits[edge] & Is.CASED
-            is_tied = prose.gaps[place + 1 - later] == Gap.TIE
-            is_like = traits & (Is.PERSONAL | Is.ORDINARY) == Is.PERSONAL
-            is_like &= has_same_case or is_tied
-        return place if is_like else None
+            has_same_case = flags & Is.CASED == tokens.flags[edge] & Is.CASED
+            is_hyphenated = tokens.gaps[position + 1 - later] == Gap.HYPHEN
+            is_like = flags & (Is.COMMON_NAME | Is.ORDINARY) == Is.COMMON_NAME
+            is_like &= has_same_case or is_hyphenated
+        return position if is_like else None
     return None
 
 
-def ends_another(prose: Prose, first: int) -> bool:
-    """Whether the words from here on seem to go on from the start of some organisation's name."""
-    traits = prose.traits[first - 1]
-    is_marked = traits & Is.STANDS_OUT or traits & (Is.CAPITALISED | Is.ORDINARY) == Is.CAPITALISED
-    is_label = traits & (Is.PROPER | Is.TITLE | Is.TRADE | Is.LEGAL | Is.POSSESSIVE)
-    return prose.gaps[first] == Gap.SPACE and bool(is_marked) and not is_label
+def continues_organisation(tokens: TokenSequence, first: int) -> bool:
+    """Whether the token before `first` looks like the start of a longer organisation's name."""
+    flags = tokens.flags[first - 1]
+    is_marked = (
+        flags & Is.MID_SENTENCE_CAPITAL or flags & (Is.CAPITALISED | Is.ORDINARY) == Is.CAPITALISED
+    )
+    is_label = flags & (Is.PROPER | Is.TITLE | Is.ORG_CUE | Is.LEGAL | Is.POSSESSIVE)
+    return tokens.gaps[first] == Gap.SPACE and bool(is_marked) and not is_label
 
 
-def follows(prose: Prose, place: int, traits: int) -> bool:
-    """Whether the word before has one of these traits, and no punctuation parts the two."""
-    is_abbreviated = prose.gaps[place] == Gap.DOT and prose.traits[place - 1] & Is.ABBREVIATION
-    is_beside = prose.gaps[place] in _BESIDE or is_abbreviated
-    return bool(is_beside and prose.traits[place - 1] & traits)
+def follows(tokens: TokenSequence, position: int, flags: int) -> bool:
+    """Whether the previous token has any of these flags, with no separating punctuation."""
+    is_abbreviated = (
+        tokens.gaps[position] == Gap.DOT and tokens.flags[position - 1] & Is.ABBREVIATION
+    )
+    is_beside = tokens.gaps[position] in _BESIDE or is_abbreviated
+    return bool(is_beside and tokens.flags[position - 1] & flags)
 
 
-def precedes(prose: Prose, place: int, traits: int) -> bool:
-    return prose.gaps[place + 1] in _BESIDE and bool(prose.traits[place + 1] & traits)
+def precedes(tokens: TokenSequence, position: int, flags: int) -> bool:
+    """Whether the next token has any of these flags, with no separating punctuation."""
+    return tokens.gaps[position + 1] in _BESIDE and bool(tokens.flags[position + 1] & flags)
 
 
-def is_initial(prose: Prose, place: int) -> bool:
-    """Without a dot, `A Smith` may start with an article, and `Z Kowalskim` with a preposition."""
-    if not prose.traits[place] & Is.LETTER:
+def is_initial(tokens: TokenSequence, position: int) -> bool:
+    """Whether a one-letter token is an initial.
+
+    Without a dot it may be a word: an article in `A Smith`, or a preposition in `Z Kowalskim`.
+    """
+    if not tokens.flags[position] & Is.LETTER:
         return False
-    if prose.text.startswith((".", " ."), prose.ends[place]) or follows(
-        prose, place, Is.CAPITALISED
+    if tokens.text.startswith((".", " ."), tokens.ends[position]) or follows(
+        tokens, position, Is.CAPITALISED
     ):
         return True
-    is_consonant = prose.traits[place] & Is.CAPITAL > 0 and prose.word(place).key not in "aeiouy"
-    return is_consonant and not prose.word(place + 1).stems
+    is_consonant = (
+        tokens.flags[position] & Is.HAS_CAPITAL > 0 and tokens.info(position).key not in "aeiouy"
+    )
+    return is_consonant and not tokens.info(position + 1).stems
 
 
-def is_quoted(prose: Prose, first: int, last: int) -> bool:
-    start, end = prose.starts[first], prose.ends[last]
-    return prose.text.endswith(tuple('"“„«'), 0, start) and prose.text.startswith(
+def is_quoted(tokens: TokenSequence, first: int, last: int) -> bool:
+    start, end = tokens.starts[first], tokens.ends[last]
+    return tokens.text.endswith(tuple('"“„«'), 0, start) and tokens.text.startswith(
         tuple('"”“»'), end
     )
 
 
-def is_announced(prose: Prose, first: int, last: int, title_counts: bool) -> bool:
+def has_cue(tokens: TokenSequence, first: int, last: int, title_counts: bool) -> bool:
     """Whether a title, a word such as `tanker`, a legal form or quotes mark the span as a name."""
-    if follows(prose, first, Is.TRADE | (Is.TITLE if title_counts else 0)):
+    if follows(tokens, first, Is.ORG_CUE | (Is.TITLE if title_counts else 0)):
         return True
-    is_labelled = prose.text[prose.ends[first - 1] : prose.starts[first]].strip(" ") == ":"
-    if is_labelled and any(each & Is.TRADE for each in prose.traits[max(0, first - 2) : first]):
+    is_labelled = tokens.text[tokens.ends[first - 1] : tokens.starts[first]].strip(" ") == ":"
+    if is_labelled and any(each & Is.ORG_CUE for each in tokens.flags[max(0, first - 2) : first]):
         return True  # Vessel name: BRIGHT
-    if follows(prose, first, Is.LEGAL) and prose.traits[first - 1] & Is.CAPITALS:
-        return not prose.traits[first - 1] & Is.ORDINARY
-    traits = prose.traits[first]
-    if not traits & Is.LOWER and is_quoted(prose, first, last):
+    if follows(tokens, first, Is.LEGAL) and tokens.flags[first - 1] & Is.CAPITALS:
+        return not tokens.flags[first - 1] & Is.ORDINARY
+    flags = tokens.flags[first]
+    if not flags & Is.LOWER and is_quoted(tokens, first, last):
         return True
-    return bool(traits & Is.STANDS_OUT) and precedes(prose, last, Is.TRADE)
+    return bool(flags & Is.MID_SENTENCE_CAPITAL) and precedes(tokens, last, Is.ORG_CUE)

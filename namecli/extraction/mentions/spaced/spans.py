@@ -1,59 +1,63 @@
-"""The forms in which a run of words is scored: without its affixes, and in the nominative."""
+"""Turns a run into the strings to score: as written, without affixes, and in the nominative."""
 
 from collections.abc import Iterator
 from itertools import islice, product
 from typing import NamedTuple
 
-from namecli.extraction.mentions.spaced.prose import Prose
-from namecli.extraction.mentions.spaced.runs import DIVIDED, LEFT_OPEN, Run
-from namecli.extraction.mentions.tokens.cutting import Gap
-from namecli.extraction.mentions.tokens.traits import Is
+from namecli.extraction.mentions.spaced.runs import DIVIDED, UNCLOSED, Run
+from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
+from namecli.extraction.mentions.tokens.token_flags import Is
+from namecli.extraction.mentions.tokens.tokenizer import Gap
 from namecli.tables.records import MAX_NAME_LENGTH
 
 _MOST_DECLENSIONS = 8
 
 
 class Span(NamedTuple):
+    """One string to score, the characters `start` to `end`, and the tokens `first` to `last`."""
+
     query: str
     start: int
     end: int
     first: int
     last: int
-    form: int
-    """As in a `Run`."""
+    run_flags: int
+    """See `runs.py`."""
 
 
-def spans_of(prose: Prose, runs: list[Run]) -> Iterator[Span]:
-    text, starts, ends, inflected = prose.text, prose.starts, prose.ends, prose.inflected_before
+def spans_of(tokens: TokenSequence, runs: list[Run]) -> Iterator[Span]:
+    text, starts, ends, inflected = tokens.text, tokens.starts, tokens.ends, tokens.inflected_before
     for run in runs:
-        first, last, form = run
+        first, last, run_flags = run
         start, end = starts[first], ends[last]
         if end - start >= MAX_NAME_LENGTH:
             continue
-        is_dotted = prose.traits[last] & Is.LETTER and text.startswith(".", end)
-        closing = text[end] if is_dotted or form & LEFT_OPEN else ""
+        is_dotted = tokens.flags[last] & Is.LETTER and text.startswith(".", end)
+        closing = text[end] if is_dotted or run_flags & UNCLOSED else ""
         written = text[start:end]
-        if form & DIVIDED or not written.isprintable():
-            written = _rewritten(prose, first, prose.written(first, last))
+        if run_flags & DIVIDED or not written.isprintable():
+            written = _rewritten(tokens, first, tokens.written(first, last))
         if inflected[last + 1] == inflected[first]:
-            yield Span(written + closing, start, end + len(closing), first, last, form)
+            yield Span(written + closing, start, end + len(closing), first, last, run_flags)
             continue
-        for head, tail in product(prose.word(first).heads, prose.word(last).tails):
-            if tail:
-                yield Span(written[head:-tail], start + head, end - tail, *run)
+        for prefix, suffix in product(
+            tokens.info(first).prefix_lengths, tokens.info(last).suffix_lengths
+        ):
+            if suffix:
+                yield Span(written[prefix:-suffix], start + prefix, end - suffix, *run)
             else:
-                yield Span(written[head:] + closing, start + head, end + len(closing), *run)
-        for words in _nominatives(prose, first, last):
-            yield Span(_rewritten(prose, first, words) + closing, start, end + len(closing), *run)
+                yield Span(written[prefix:] + closing, start + prefix, end + len(closing), *run)
+        for words in _nominatives(tokens, first, last):
+            yield Span(_rewritten(tokens, first, words) + closing, start, end + len(closing), *run)
 
 
-def _nominatives(prose: Prose, first: int, last: int) -> Iterator[list[str]]:
-    """All the words take one gender."""
-    written = prose.written(first, last)
+def _nominatives(tokens: TokenSequence, first: int, last: int) -> Iterator[list[str]]:
+    """The run's possible nominatives. The words of each one agree in gender."""
+    written = tokens.written(first, last)
     for gender in range(2):
         choices = [
             [_cased_like(stem, text) for stem in word.stems[gender]] if word.stems else [text]
-            for word, text in zip(map(prose.word, range(first, last + 1)), written, strict=True)
+            for word, text in zip(map(tokens.info, range(first, last + 1)), written, strict=True)
         ]
         for choice in map(list, islice(product(*choices), _MOST_DECLENSIONS)):
             if choice != written:
@@ -64,16 +68,16 @@ def _cased_like(stem: str, written: str) -> str:
     return stem.upper() if written.isupper() else stem if written.islower() else stem.title()
 
 
-def _rewritten(prose: Prose, first: int, words: list[str]) -> str:
-    """These words in the place of the text's, on one line."""
+def _rewritten(tokens: TokenSequence, first: int, words: list[str]) -> str:
+    """The run with `words` in place of its tokens, and without line breaks or cell borders."""
     parts = words[:1]
-    for place, word in enumerate(words[1:], first + 1):
-        between = prose.text[prose.ends[place - 1] : prose.starts[place]]
-        is_in_abbreviation = prose.traits[place] & Is.LETTER
-        if prose.gaps[place] in (Gap.BORDER, Gap.SLASH) and not is_in_abbreviation:
+    for position, word in enumerate(words[1:], first + 1):
+        between = tokens.text[tokens.ends[position - 1] : tokens.starts[position]]
+        is_in_abbreviation = tokens.flags[position] & Is.LETTER
+        if tokens.gaps[position] in (Gap.CELL_BORDER, Gap.SLASH) and not is_in_abbreviation:
             between = " "
         elif not between.isprintable():
             mark = between.strip(">#/" + "".join(filter(str.isspace, between)))
-            between = mark if prose.gaps[place] == Gap.TIE else f"{mark} "
+            between = mark if tokens.gaps[position] == Gap.HYPHEN else f"{mark} "
         parts += [between, word]
     return "".join(parts)

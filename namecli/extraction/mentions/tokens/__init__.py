@@ -1,1 +1,6 @@
-"""The words of a text, and what is known of each apart from where it stands."""
+"""Splits text into tokens, and analyses each distinct token without regard to its context.
+
+Start with `token_flags.py`, which defines what the rules know about a token. `markup.py` and
+`tokenizer.py` make the tokens. `analysis.py` sets their flags, from the word lists of
+`dictionary.py`, the affixes of `morphology.py` and the gazetteer.
+"""

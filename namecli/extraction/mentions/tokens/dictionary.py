@@ -16,7 +16,11 @@ _STEP = re.compile("([0-9]+)([a-z]+)")
 
 
 def unpacked(data: bytes) -> Iterator[str]:
-    """Each word is the one before it, less so many letters and with some others."""
+    """Decodes a front-coded word list.
+
+    Each entry is the number of letters to drop from the end of the previous word, and then the
+    letters to append.
+    """
     word = ""
     for dropped, added in _STEP.findall(bz2.decompress(data).decode()):
         word = word[: len(word) - int(dropped)] + added
@@ -25,17 +29,18 @@ def unpacked(data: bytes) -> Iterator[str]:
 
 @cache
 def english() -> frozenset[str]:
-    """The words that are written in lower case."""
+    """The English words that are written in lower case, so no proper nouns."""
     return frozenset(unpacked(ENGLISH.read_bytes()))
 
 
 def entries() -> Iterator[tuple[str, str, list[str]]]:
-    """The lists have the form of the reader's: see `namecli.name_model.parsing.lexicon`."""
+    """The lines of `lists/`, which have the format of `namecli.name_model.parsing.lexicon`."""
     return lines(_LISTS)
 
 
 @cache
 def sections() -> dict[str, frozenset[str]]:
+    """The words under each heading of the lists."""
     found = defaultdict[str, set[str]](set)
     for heading, _, words in entries():
         found[heading].update(words)

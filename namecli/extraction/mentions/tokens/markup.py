@@ -1,10 +1,10 @@
-"""Takes the markup out of a text, and leaves every other character in its place."""
+"""Blanks out HTML markup, without changing the offset of any other character."""
 
 import html
 import re
 
 _FILLER = "\u2060"
-"""Invisible, so it belongs to the word that it stands in."""
+"""Padding for a replacement. It is invisible, so the tokenizer keeps it inside the word."""
 
 _INLINE = "a|b|i|u|em|strong|span|font|mark|small|abbr"
 _MARKUP = re.compile(
@@ -19,7 +19,7 @@ _MARKUP = re.compile(
 
 
 def without_markup(text: str) -> str:
-    """HTML's entities, inline tags and borders of cells, and stray zero-width spaces."""
+    """Replaces entities, inline tags, cell borders and stray zero-width spaces."""
     has_signs = "<" in text or "&" in text or "\u200b" in text
     return _MARKUP.sub(_replacement, text) if has_signs else text
 

@@ -7,10 +7,10 @@ from math import comb
 from namecli.runtime.errors import OptionError
 
 MAX_FAMILY_CHARACTERS = 5_000_000
-"""For one string. Beyond this, a single span of text takes a noticeable time."""
+"""The limit for one string's family. Beyond it, a single span takes a noticeable time."""
 
 MAX_INDEX_VARIANTS = 20_000_000
-"""For all names together, which is a few gigabytes of Python objects."""
+"""The limit for all names together, which amounts to a few gigabytes of Python objects."""
 
 
 def variant_family(text: str, deletions: int) -> set[str]:
@@ -28,7 +28,7 @@ def variant_family(text: str, deletions: int) -> set[str]:
 
 
 def refuse_explosion(filter: str, families: Iterable[tuple[int, int]], advice: str) -> None:
-    """Sizes up the families, given as (length, deletions), before any is generated."""
+    """Raises if these variant families, given as (length, deletions), are too large to generate."""
     total = 0
     for (length, deletions), count in Counter(families).items():
         size = sum(comb(length, deleted) for deleted in range(deletions + 1))

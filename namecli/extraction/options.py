@@ -1,4 +1,4 @@
-"""What counts as an occurrence of a name."""
+"""The options of `extract`, and the checks on them."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields
@@ -8,7 +8,7 @@ from namecli.runtime.settings import MAX_DISTANCE, Settings
 from namecli.store.models import Model
 
 MAX_SPAN = 4000
-"""The most code points of the original that a span covers. It lets text be searched in windows."""
+"""The longest span, in code points of the original text. Windows overlap by at least this."""
 
 MAX_CONTEXT = 10_000
 
@@ -17,13 +17,15 @@ SCALES: dict[str, Callable[[int], int]] = {
     "loose": lambda length: 1 if length < 6 else 2 if length < 12 else MAX_DISTANCE,
     "none": lambda _: MAX_DISTANCE,
 }
+"""For each `--scale`, the edits that a name of some length is allowed, before `-k` caps them."""
 BOUNDARIES = ("word", "none")
 OVERLAPS = ("best", "all")
 SCORERS = ("levenshtein", "name")
 
-_SURROUNDINGS = 2000
+_NAME_SCORER_MARGIN = 2000
+"""The name scorer's rules look at most this many characters beyond a span."""
 
-_OF_EDITS = {
+_EDIT_OPTIONS = {
     "max_distance": "-k",
     "scale": "--scale",
     "boundaries": "--boundaries",
@@ -32,7 +34,7 @@ _OF_EDITS = {
     "prefix_length": "--prefix-length",
     "ngram_size": "--ngram-size",
 }
-_OF_NAMES = {
+_NAME_SCORER_OPTIONS = {
     "min_score": "--min-score",
     "kind": "--kind",
     "models": "--model",
@@ -42,7 +44,7 @@ _OF_NAMES = {
 
 
 @dataclass(frozen=True, kw_only=True)
-class Rules:
+class ExtractOptions:
     max_distance: int = 2
     scale: str = "strict"
     boundaries: str = "word"
@@ -76,21 +78,21 @@ class Rules:
         ]:
             if choice not in choices:
                 raise OptionError(f"{option} is one of {', '.join(choices)}, not {choice!r}")
-        self.refuse_foreign(
+        self.refuse_other_scorers(
             field.name for field in fields(self) if getattr(self, field.name) != field.default
         )
         Settings(min_score=self.min_score, kind=self.kind, models=self.models)
 
-    def refuse_foreign(self, given: Iterable[str]) -> None:
-        """Raises if one of these fields belongs to the other scorer."""
+    def refuse_other_scorers(self, given: Iterable[str]) -> None:
+        """Raises if one of the given options applies only to the scorer that was not chosen."""
         for name in given:
-            if self.by_name and name in _OF_EDITS:
+            if self.by_name and name in _EDIT_OPTIONS:
                 raise OptionError(
-                    f"{_OF_EDITS[name]} is for the search by edits, and not for --scorer name,"
+                    f"{_EDIT_OPTIONS[name]} is for the search by edits, and not for --scorer name,"
                     " which --min-score makes stricter or looser"
                 )
-            if not self.by_name and name in _OF_NAMES:
-                raise OptionError(f"{_OF_NAMES[name]} needs --scorer name")
+            if not self.by_name and name in _NAME_SCORER_OPTIONS:
+                raise OptionError(f"{_NAME_SCORER_OPTIONS[name]} needs --scorer name")
 
     @property
     def by_name(self) -> bool:
@@ -99,7 +101,7 @@ class Rules:
     @property
     def margin(self) -> int:
         """How many characters around a span are looked at or shown."""
-        return max(self.context or 0, _SURROUNDINGS if self.by_name else 0)
+        return max(self.context or 0, _NAME_SCORER_MARGIN if self.by_name else 0)
 
     def edits_at(self, length: int) -> int:
         """The most edits allowed for a normalised name of this length."""

@@ -1,4 +1,4 @@
-"""Cuts text into words, and says what stands between them."""
+"""The tokenizer for running text. It also classifies the gap between each two tokens."""
 
 import re
 from enum import IntEnum
@@ -21,26 +21,29 @@ CLOSING = '"”“»)]'
 
 
 class Gap(IntEnum):
+    """The kind of spacing and punctuation between two tokens."""
+
     PARAGRAPH = 0
     STOP = 1
-    """The end of a sentence, or anything else after which a capital is due."""
+    """The end of a sentence, or anything else after which a capital is expected."""
     OTHER = 2
     DOT = 3
     COMMA = 4
     SPACE = 5
     LINE = 6
     """A line break, or the space between columns."""
-    TIE = 7
+    HYPHEN = 7
     SLASH = 8
     TIGHT_DOT = 9
+    """A dot with no space after it, as in `U.S` or `sergei.lavrin`."""
     AMPERSAND = 10
     OPENING = 11
     CLOSING = 12
     APOSTROPHE = 13
     """A quote, or the silent letter of `Ahmad 'Ali`."""
     DASH = 14
-    BORDER = 15
-    """Between the cells of a table."""
+    CELL_BORDER = 15
+    """The separator between two cells of a table."""
 
 
 _BLANK = r"[^\S\n\r\f\u2029]"
@@ -54,8 +57,8 @@ _PATTERNS = [
         (Gap.PARAGRAPH, rf".*(?:(?>{_BREAK}){_BLANK}*{_BREAK}|[\f\u2029]).*"),
         (Gap.SPACE, r"[*_]*[ \xa0\u2009\u202f\u3000]{1,2}[*_]*|[_·・]"),
         (Gap.LINE, _WHITE),
-        (Gap.TIE, rf"[-\u2010\u2011\u05be](?:{_WRAP})?"),
-        (Gap.BORDER, rf'{_BLANK}*\|{_BLANK}*|;|"[,;]"'),
+        (Gap.HYPHEN, rf"[-\u2010\u2011\u05be](?:{_WRAP})?"),
+        (Gap.CELL_BORDER, rf'{_BLANK}*\|{_BLANK}*|;|"[,;]"'),
         (Gap.SLASH, "/"),
         (Gap.TIGHT_DOT, r"\.-?"),
         (Gap.DOT, rf" ?\.{_WHITE}"),
@@ -77,16 +80,16 @@ def _gap_of(between: str) -> Gap:
     return next((gap for gap, pattern in _PATTERNS if pattern.fullmatch(between)), Gap.OTHER)
 
 
-class Cut(NamedTuple):
-    """A text's words, and after them an empty one."""
+class Tokenized(NamedTuple):
+    """The tokens of a text, followed by an empty sentinel token."""
 
     starts: NDArray[np.intp]
     ends: NDArray[np.intp]
     is_unspaced: NDArray[np.bool_]
-    """Whether it is no word, but a whole run of a script that is written without spaces."""
+    """Whether the token is a whole run of a script that is written without spaces."""
     words: Strings
     gaps: NDArray[np.uint8]
-    """What stands before each word."""
+    """The `Gap` before each token."""
 
 
 def _kinds(points: NDArray[np.uint32]) -> NDArray[np.uint8]:
@@ -96,9 +99,10 @@ def _kinds(points: NDArray[np.uint32]) -> NDArray[np.uint8]:
     return kinds
 
 
-def cut(text: str) -> Cut:
-    """Words have the edges that `--boundaries word` gives them, but keep a possessive."""
+def tokenize(text: str) -> Tokenized:
+    """Tokens have the same edges as with `--boundaries word`, but include a possessive `'s`."""
     kinds = _kinds(np.frombuffer(f" {text} ".encode("utf-32-le"), np.uint32))
+    # A combining mark or an invisible character takes the kind of the character before it.
     is_own = (kinds != Kind.ATTACHED) & (kinds != Kind.INVISIBLE)
     if not is_own.all():
         kinds = kinds[np.maximum.accumulate(np.where(is_own, np.arange(len(kinds)), 0))]
@@ -109,13 +113,18 @@ def cut(text: str) -> Cut:
     starts = np.append(edges[kinds[edges + 1] != Kind.SPACE], len(text))
     ends = np.append(edges[kinds[edges] != Kind.SPACE], len(text))
 
+    # Slice the UTF-8 bytes into alternating gaps and tokens. `firsts` has each character's offset.
     data = text.encode()
     firsts = np.append(np.flatnonzero(np.frombuffer(data, np.uint8) >> 6 != 0b10), len(data))
-    pieces = Strings(data, np.append(0, firsts[np.stack([starts, ends], 1)]).astype(np.uint32))
-    places = np.arange(len(pieces), dtype=np.uint32)
-    gaps = _gaps(pieces.take(places[::2].copy()))
-    return Cut(
-        starts, ends, kinds[starts + 1] == Kind.UNSPACED, pieces.take(places[1::2].copy()), gaps
+    segments = Strings(data, np.append(0, firsts[np.stack([starts, ends], 1)]).astype(np.uint32))
+    positions = np.arange(len(segments), dtype=np.uint32)
+    gaps = _gaps(segments.take(positions[::2].copy()))
+    return Tokenized(
+        starts,
+        ends,
+        kinds[starts + 1] == Kind.UNSPACED,
+        segments.take(positions[1::2].copy()),
+        gaps,
     )
 
 

@@ -1,4 +1,4 @@
-"""What a sentence adds to a name: a possessive, a particle, a prefix or a case ending."""
+"""What a sentence adds to a name: a possessive, a Korean particle, a prefix or a case ending."""
 
 import re
 import unicodedata
@@ -15,7 +15,7 @@ Stems: TypeAlias = tuple[tuple[str, ...], ...]
 _APOSTROPHE = f"[{''.join(sorted(APOSTROPHES))}]"
 _POSSESSIVE = re.compile(f"(?<=.){_APOSTROPHE}[sS]$")
 _TURKISH = "(?:l[ae]r)?[yn]?(?:[aeıiuü]|[ıiuü]n|[dt][ae](?:n|ki)?|l[ae]|[dt][ıiuü]r?)|l[ae]r"
-_SET_OFF = re.compile(f"(?<=...){_APOSTROPHE}(?:{_TURKISH}|ll|d)$")
+_AFTER_APOSTROPHE = re.compile(f"(?<=...){_APOSTROPHE}(?:{_TURKISH}|ll|d)$")
 _FOOTNOTE = re.compile(r"(?<=[^\W\d]{3})[0-9¹²³⁰-⁹]{1,2}$")
 _CODE = re.compile(r"\w*[0-9]{2}(?=[^\W\d]{3,}$)")
 _ELIDED = re.compile(f"(?:[dlL]|qu|(?:d|d[ae]l|nel|sul|al)l){_APOSTROPHE}(?=...)")
@@ -30,12 +30,15 @@ def possessive_size(word: str) -> int:
 
 
 def suffix_sizes(word: str) -> list[int]:
-    """Of what may follow the name itself: Turkish `Erdoğan'ın`, or Korean `김민준에게는`, or
-    the number of a footnote."""
+    """The lengths of the suffixes that may follow a name in this word.
+
+    They are a footnote's number, a Turkish suffix (`Erdoğan'ın`), or Korean particles
+    (`김민준에게는`).
+    """
     if note := _FOOTNOTE.search(word):
         return [len(note[0])]
-    if set_off := _SET_OFF.search(word):
-        return [len(set_off[0])]
+    if suffix := _AFTER_APOSTROPHE.search(word):
+        return [len(suffix[0])]
     particles = dictionary.sections()["korean particles"]
     sizes = {0}
     for _ in range(_MOST_PARTICLES if "가" <= word[-1] <= "힣" else 0):
@@ -49,13 +52,13 @@ def suffix_sizes(word: str) -> list[int]:
 
 
 def elision_size(word: str) -> int:
-    """Of the article or preposition in French `d'Ivan`."""
+    """The length of an elided article or preposition, as in French `d'Ivan`."""
     elided = _ELIDED.match(word)
     return elided.end() if elided else 0
 
 
 def prefix_sizes(word: str) -> list[int]:
-    """Of what Arabic and Hebrew may have put before the name, or the code of `INV2231SERGEI`."""
+    """The lengths of possible Arabic or Hebrew prefixes, or of a code as in `INV2231SERGEI`."""
     if code := _CODE.match(word):
         return [code.end()]
     prefixes = dictionary.sections()["prefixes"]
@@ -63,7 +66,7 @@ def prefix_sizes(word: str) -> list[int]:
 
 
 def is_slavic(word: str) -> bool:
-    """Whether a word in Latin letters shows that the names near it may be declined."""
+    """Whether a word in Latin letters indicates a Slavic language, in which names are declined."""
     endings, words = _slavic_signs()
     has_letter = not word.isascii() and bool(_SLAVIC_LETTER.search(word))
     return has_letter or word in words or word.endswith(endings)
@@ -87,7 +90,7 @@ def _declensions(heading: str) -> list[dict[str, list[str]]]:
 
 
 def stems(word: str, in_latin: bool) -> Stems:
-    """Nothing at all for a word without an ending, which goes with either gender."""
+    """The word's possible nominatives. Empty if it has no case ending, and so suits any gender."""
     word = unicodedata.normalize("NFC", word).lower()
     found = tuple(
         tuple(
