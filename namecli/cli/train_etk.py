@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from namecli.cli.running import Run
     from namecli.tables.layout import ReadOptions
     from namecli.training.etk import Goal
-    from namecli.training.groups import Groups
+    from namecli.training.etk.groups import Groups
 
 
 def _goal(**values: Any) -> Goal:
@@ -86,7 +86,7 @@ def etk(
     from namecli.tables.reader import Table
     from namecli.tables.streams import Source
     from namecli.training.etk import train
-    from namecli.training.groups import HEADERS, read_groups
+    from namecli.training.etk.groups import HEADERS, read_groups
 
     if output is None and folds is None:
         raise OptionError("give -o to save a model, --folds to measure one, or both")
@@ -108,6 +108,6 @@ def _measures(groups: Groups, goal: Goal, folds: int, run: Run) -> bytes:
     from namecli.training.etk import cross_validate
 
     with run.progress("folds", folds) as advance:
-        [tally] = cross_validate(groups, [goal], folds, advance)
-    rows = {"recall": tally.recall, "precision": tally.precision, "f1": tally.f()}
+        [counts] = cross_validate(groups, [goal], folds, advance)
+    rows = {"recall": counts.recall, "precision": counts.precision, "f1": counts.f()}
     return "".join(["measure,value\n", *(f"{m},{v:.4f}\n" for m, v in rows.items())]).encode()

@@ -1,4 +1,4 @@
-"""Says which words of two names were paired, and why."""
+"""`--explain` for a format 1 model: says which words of two names were aligned, and why."""
 
 from collections.abc import Iterator
 from enum import IntEnum
@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
+from namecli.legacy.features import PRIOR
 from namecli.legacy.model import PartModel, opened
+from namecli.legacy.names import full_names, split
 from namecli.legacy.roles import Role
-from namecli.legacy.weights import PRIOR
-from namecli.legacy.words import full_names, split
 from namecli.store.models import Model
 from namecli.store.names import Structure
 from namecli.text.normalize import normalize_all
@@ -28,7 +28,7 @@ class Reason(IntEnum):
     TYPO = 6
 
 
-class Link(NamedTuple):
+class AlignedPair(NamedTuple):
     left: str
     right: str
     reason: Reason
@@ -44,11 +44,11 @@ class Link(NamedTuple):
         return f"{self.left} ~ {self.right} ({why}{figure})"
 
 
-class Pairing(NamedTuple):
-    links: list[Link]
+class Alignment(NamedTuple):
+    links: list[AlignedPair]
     conflicts: list[tuple[str, str]]
     omitted: list[tuple[str, Role, str]]
-    """Each word, its role, and the side that has it."""
+    """Each word that only one name has, with its role and the side that has it."""
 
     def __str__(self) -> str:
         def remark(role: Role, side: str) -> str:
@@ -64,20 +64,23 @@ class Pairing(NamedTuple):
         )
 
 
-class Pairings:
-    """Row `i` of `left` paired with row `i` of `right`, which are normalised."""
+class Alignments:
+    """Aligns the words of each name in `left` with those of the same row of `right`.
+
+    Both sides must be normalised already.
+    """
 
     def __init__(self, left: Strings, right: Strings, model: PartModel) -> None:
         self._sides = split(left, model), split(right, model)
         self._names = [full_names(side) for side in self._sides]
         one_each = np.arange(len(left) + 1, dtype=np.uint32)
-        traits, starts, links = model.judge.pair_words(
+        features, starts, links = model.comparer.pair_words(
             self._names[0], self._names[1], one_each, one_each[:-1]
         )
-        self.traits: NDArray[np.float32] = np.asarray(traits).reshape(-1, len(PRIOR))
+        self.features: NDArray[np.float32] = np.asarray(features).reshape(-1, len(PRIOR))
         self._starts, self._links = starts, np.asarray(links).reshape(-1, 6)
 
-    def __iter__(self) -> Iterator[Pairing]:
+    def __iter__(self) -> Iterator[Alignment]:
         for row, (start, end) in enumerate(pairwise(self._starts)):
             unpaired = [
                 dict(enumerate(zip(_words(side, row), map(Role, names.roles(row)), strict=False)))
@@ -89,7 +92,7 @@ class Pairings:
                     " ".join(words.pop(int(first) + i)[0] for i in range(int(count)))
                     for words, first, count in zip(unpaired, spans[::2], spans[1::2], strict=True)
                 )
-                links.append(Link(left, right, Reason(int(reason)), probability))
+                links.append(AlignedPair(left, right, Reason(int(reason)), probability))
             yield _with_unpaired(links, *(list(words.values()) for words in unpaired))
 
 
@@ -98,8 +101,9 @@ def _words(side: Structure, row: int) -> list[str]:
     return [side["vocabulary"][number] for number in numbers]
 
 
-def _with_unpaired(links: list[Link], *sides: list[tuple[str, Role]]) -> Pairing:
-    pairing = Pairing(links, [], [])
+def _with_unpaired(links: list[AlignedPair], *sides: list[tuple[str, Role]]) -> Alignment:
+    """Sorts the unaligned words into conflicts (one on each side) and omissions."""
+    alignment = Alignment(links, [], [])
     for roles, can_conflict in [
         ((Role.WORD, Role.NUMBER, Role.INITIAL), True),
         ((Role.SUFFIX,), True),
@@ -108,16 +112,17 @@ def _with_unpaired(links: list[Link], *sides: list[tuple[str, Role]]) -> Pairing
         chosen = ([word for role in roles for word in side if word[1] is role] for side in sides)
         for left, right in zip_longest(*chosen):
             if left and right and can_conflict:
-                pairing.conflicts.append((left[0], right[0]))
+                alignment.conflicts.append((left[0], right[0]))
             else:
                 sided = [(left, "query"), (right, "match")]
-                pairing.omitted.extend((word[0], word[1], side) for word, side in sided if word)
-    return pairing
+                alignment.omitted.extend((word[0], word[1], side) for word, side in sided if word)
+    return alignment
 
 
 def explain(model: Model, left: Strings, right: Strings) -> Strings:
     left, right = normalize_all(left, "latin"), normalize_all(right, "latin")
-    pairings = Pairings(left, right, opened(model))
+    alignments = Alignments(left, right, opened(model))
     return Strings(
-        str(pairing) if a and b else "" for a, b, pairing in zip(left, right, pairings, strict=True)
+        str(alignment) if a and b else ""
+        for a, b, alignment in zip(left, right, alignments, strict=True)
     )

@@ -1,8 +1,8 @@
-"""Reaches full names through their words.
+"""Candidate generation for a format 1 model, through an inverted index of words.
 
-Each distinct query word is compared once with the reference's words, and the names that hold a
-similar one are followed if a second word may pair too. A search of the names without their spaces
-adds those in which the words themselves are cut differently.
+Each distinct query word is compared once with the reference's words. A name that holds a similar
+word is a candidate if a second word may match too. An edit-distance search of the names without
+their spaces adds those that are split into words differently.
 """
 
 from namecli._native import core
@@ -11,17 +11,19 @@ from namecli.arrays.pairs import MAX_PAIRS, Candidates
 from namecli.filters.base import Filter
 from namecli.filters.segments import segment_index
 from namecli.filters.union import merged
+from namecli.legacy.names import full_names, split
 from namecli.legacy.scorer import PartScorer
-from namecli.legacy.words import full_names, split
 from namecli.text.normalize import without_spaces
 
-# Below this score a single shared word may do, and much weaker likenesses count.
+# Scores here are out of 10,000. At a threshold below `_LOW_SCORE`, one shared word is enough, and
+# much less similar words count.
 _LOW_SCORE = 1000
 _UNSPACED_SCORE = 7500
 
-# The nets for what the search by word misses cost more on a long list, so they are narrower there.
+# The fallbacks for what the search by word misses cost more on a long list, so they are narrower
+# there. They are the search without spaces, and following a rare word without a second match.
 _SHORT_LIST = 200_000
-_FEW_HOLDERS, _HOLDERS_BUDGET = 32, 20_000_000
+_SHORT_POSTINGS, _POSTINGS_BUDGET = 32, 20_000_000
 
 
 class SimilarParts(Filter):
@@ -29,18 +31,18 @@ class SimilarParts(Filter):
         super().__init__(scorer, name)
         self._model = scorer.model
         is_low, is_short = scorer.min_score < _LOW_SCORE, len(self.names) <= _SHORT_LIST
-        judge = self._model.judge
+        comparer = self._model.comparer
         self._index = self.names.structure(
             "names by word",
             lambda: {"arrays": core.post_names(scorer.full_names)},
             lambda stored: core.NameIndex(
                 scorer.full_names,
-                judge,
+                comparer,
                 *stored["arrays"],
                 breadth=400 if is_low or is_short else 120,
                 weakest=-2.0 if is_low else -0.5,
                 one_word_suffices=is_low,
-                few_holders=_FEW_HOLDERS + _HOLDERS_BUDGET // (len(self.names) + 1),
+                few_holders=_SHORT_POSTINGS + _POSTINGS_BUDGET // (len(self.names) + 1),
             ),
         )
         self._edits = 3 if is_short else 2

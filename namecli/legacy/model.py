@@ -1,4 +1,4 @@
-"""The learned similarity of two name parts."""
+"""A format 1 model: its word frequencies, nicknames, token-pair network and feature weights."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, lru_cache
@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import Candidates
-from namecli.legacy.weights import PRIOR
+from namecli.legacy.features import PRIOR
 from namecli.phonetics.keys import KEYS
 from namecli.phonetics.keys.encoder import letters
 from namecli.phonetics.pronunciation.model import TYPE as PRONUNCIATION
@@ -22,12 +22,12 @@ TYPE = "scorer"
 
 _KEYS = ("soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix", "cologne")
 _CLASS_BITS = 4
-_MOST_REMEMBERED = 300_000
+_CACHE_SIZE = 300_000
 _LARGEST_WEIGHT = 1e6
 
 
 def short_hashes(words: Strings) -> NDArray[np.uint32]:
-    """Hashes with room for a word's commonness in their low bits."""
+    """Hashes of the words, with the low bits cleared to hold a frequency level."""
     hashes = np.asarray(core.hash_words(words)) >> np.uint64(32 + _CLASS_BITS)
     return np.asarray(hashes << np.uint64(_CLASS_BITS), np.uint32)
 
@@ -51,34 +51,35 @@ class PartModel:
         """Each name's nicknames, and each nickname's names."""
         for one, other in zip(names + nicknames, nicknames + names, strict=True):
             self.nicknames.setdefault(one, []).append(other)
+        # "traits" is the stored name of the feature weights.
         self.weights = np.asarray(data["traits"])
         require(
             self.weights.dtype == np.float32 and self.weights.shape == (len(PRIOR),),
             "it has the wrong number or type of weights",
         )
         require(np.all(np.abs(self.weights) < _LARGEST_WEIGHT), "a weight is out of range")
-        knowledge = {key: data[key] for key in ("commonness", "names", "nicknames")}
+        tables = {key: data[key] for key in ("commonness", "names", "nicknames")}
         self.vocabulary_identity = Model.of(
-            TYPE, {**knowledge, "phonemes": shipped_model(PRONUNCIATION).fingerprint}
+            TYPE, {**tables, "phonemes": shipped_model(PRONUNCIATION).fingerprint}
         ).fingerprint
-        """Differs whenever the descriptions of words may."""
-        self._described: dict[str, bytes] = {}
+        """A fingerprint of all that encoded words depend on. An index stores them under it."""
+        self._cache: dict[str, bytes] = {}
         pairs = np.add(core.hash_words(data["names"]), core.hash_words(data["nicknames"]))
         self.network = core.PartNetwork(
             data["weights"], data["unit"], np.unique(pairs), data["nickname_log_odds"]
         )
 
     @cached_property
-    def judge(self) -> core.PartJudge:
+    def comparer(self) -> core.PartJudge:
         return core.PartJudge(self.network)
 
     def commonness(self, words: Strings) -> NDArray[np.uint8]:
-        """From 0 for a word never seen to 15; each step is about twice as common."""
+        """Each word's frequency level, from 0 (never seen) to 15. Each step is about a doubling."""
         wanted = short_hashes(words)
         above = self._common.take(np.searchsorted(self._common, wanted), mode="clip") - wanted
         return np.where(above < 1 << _CLASS_BITS, above, 0).astype(np.uint8)
 
-    def _describe(self, words: Strings) -> memoryview:
+    def _encode(self, words: Strings) -> memoryview:
         spelled = letters(words).tolist()
 
         def codes(key: str) -> Strings:
@@ -94,19 +95,19 @@ class PartModel:
             bytes(word in self.nicknames for word in words),
         )
 
-    def describe(self, words: Sequence[str]) -> list[bytes]:
+    def encode(self, words: Sequence[str]) -> list[bytes]:
         """The record that `core.Parts` takes for each word, which is in lower-case ASCII."""
-        if len(self._described) > _MOST_REMEMBERED:
-            self._described = {}
-        known = self._described  # another thread may start a new one meanwhile
+        if len(self._cache) > _CACHE_SIZE:
+            self._cache = {}
+        known = self._cache  # another thread may start a new one meanwhile
         if new := [word for word in words if word not in known]:
-            records = self._describe(Strings(new))
+            records = self._encode(Strings(new))
             size = len(records) // len(new)
             known.update((w, bytes(records[i * size : (i + 1) * size])) for i, w in enumerate(new))
         return [known[word] for word in words]
 
     def parts(self, words: Strings) -> core.Parts:
-        return core.Parts(b"".join(self.describe(words.tolist())))
+        return core.Parts(b"".join(self.encode(words.tolist())))
 
     def similarities(
         self, left: Strings, right: Strings, candidates: Candidates

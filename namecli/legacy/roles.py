@@ -1,4 +1,4 @@
-"""What a word does in a name. The words here are normalised to lower-case ASCII."""
+"""The role of a word in a name, such as initial or title. All words are lower-case ASCII."""
 
 from enum import IntEnum
 
@@ -7,12 +7,12 @@ class Role(IntEnum):
     WORD = 0
     INITIAL = 1
     PARTICLE = 2
-    """Often left out, and says little. In a name of under two other words it counts as a word."""
+    """Often omitted, and says little. It counts as a word if the name has under two others."""
     TITLE = 3
     SUFFIX = 4
-    """Often left out, but two different ones mark two people."""
+    """Often omitted, but two different suffixes indicate two people."""
     NUMBER = 5
-    """Pairs only with itself."""
+    """Matches only the same number."""
 
 
 _WORDS = {
@@ -34,7 +34,7 @@ _ROLES = {word: role for role, words in _WORDS.items() for word in words.split()
 SPELLED_OUT = {"junior": "jr", "jnr": "jr", "senior": "sr", "snr": "sr", "2nd": "ii", "3rd": "iii"}
 
 KEPT_WHOLE = sorted({word for word in _ROLES if len(word) == 2} | {"bd", "mc", "md", "ng"})
-"""Any other two consonants are two initials, as in `JC Juncker`."""
+"""Two-letter words that are not split. Other pairs of consonants are initials: `JC Juncker`."""
 
 
 def role_of(word: str) -> Role:
@@ -42,5 +42,5 @@ def role_of(word: str) -> Role:
         return _ROLES[word]
     if word.isalpha():
         return Role.INITIAL if len(word) == 1 else Role.WORD
-    # A single digit among letters is more likely a slip of the hand or of the scanner.
+    # A single digit among letters is probably a typing or OCR error.
     return Role.WORD if len(word) > 3 and sum(map(str.isdigit, word)) == 1 else Role.NUMBER

@@ -1,9 +1,9 @@
-"""Scores names in Latin letters by a weighted sum of the traits of their pairing."""
+"""Scores names in Latin letters, by logistic regression on the features of their alignment."""
 
 from namecli._native.core import Strings
 from namecli.arrays.pairs import Candidates, Hits
 from namecli.legacy.model import opened
-from namecli.legacy.words import full_names, split
+from namecli.legacy.names import full_names, split
 from namecli.name_model.model import chosen_model
 from namecli.runtime.errors import OptionError
 from namecli.runtime.settings import Settings
@@ -34,7 +34,7 @@ class PartScorer(Scorer):
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         queries = queries.slice(0, len(candidates.starts) - 1)
-        found = self.model.judge.score_names(
+        found = self.model.comparer.score_names(
             self.model.weights,
             full_names(split(queries, self.model)),
             self.full_names,

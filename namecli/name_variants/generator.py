@@ -1,22 +1,22 @@
-"""From whole names to their ranked variants, by any method."""
+"""Generates the variants of whole names, by combining a method's variants of their words."""
 
 from collections.abc import Sequence
 
 from namecli.name_variants import DEFAULT_METHOD, DEFAULT_TOP, MAX_TOP, METHODS
 from namecli.name_variants.base import Ranked
-from namecli.name_variants.pool import Pool
-from namecli.name_variants.words import AFFIXES, plain_forms, split, written_like
+from namecli.name_variants.tokens import AFFIXES, plain_forms, split, written_like
+from namecli.name_variants.word_list import WordList
 from namecli.runtime.errors import OptionError
 from namecli.store.models import Model, note_unused
 from namecli.store.reference import Reference
 
 _WORDS_AT_ONCE = 256
-_RESPELLED = 0.99
-"""The score of the same word with other accents or in another script."""
+_SAME_WORD_SCORE = 0.99
+"""The score of the same word with other accents or in another script. No variant scores more."""
 
 
 class VariantGenerator:
-    """Several threads may use one at once."""
+    """Checks the options and applies the chosen method. It is thread-safe."""
 
     def __init__(
         self,
@@ -34,7 +34,7 @@ class VariantGenerator:
             raise OptionError(f"--method {method} uses no --reference: drop it, or try hybrid")
         note_unused(models, {"hybrid": ["pronunciation", "scorer"]}.get(method, [method]))
         self._top = top
-        self._listed = Pool({}) if reference is None else Pool.of(reference)
+        self._listed = WordList({}) if reference is None else WordList.of(reference)
         self._invents = chosen.reference_use != "required"
         self._method = chosen(self._listed, tuple(models))
 
@@ -58,12 +58,18 @@ class VariantGenerator:
         return self._listed.spellings.get(form, [form])
 
     def _written(self, word: str, form: str, ranked: Ranked) -> Ranked:
-        """A word's variants as they are printed: each once, and never the word itself."""
+        """Turns the variants of a word's a-to-z `form` into the texts that are printed.
+
+        They get the reference's accents and the word's letter case. Duplicates and the word itself
+        are dropped.
+        """
         if form in self._listed:
-            ranked = [(form, _RESPELLED), *ranked]
-        spelled = [(t, min(s, _RESPELLED)) for plain, s in ranked for t in self._spellings(plain)]
+            ranked = [(form, _SAME_WORD_SCORE), *ranked]
+        spelled = [
+            (t, min(s, _SAME_WORD_SCORE)) for plain, s in ranked for t in self._spellings(plain)
+        ]
         if self._invents:
-            spelled.insert(0, (form, _RESPELLED))
+            spelled.insert(0, (form, _SAME_WORD_SCORE))
         found = {word.lower(): (word, 1.0)}
         for text, score in spelled:
             written = written_like(word, text)
@@ -71,14 +77,19 @@ class VariantGenerator:
         return list(found.values())[1 : self._top + 1]
 
     def _combined(self, parts: list[str], options: dict[str, Ranked]) -> Ranked:
-        """The best combinations of the words' variants, each scoring the product of its words'."""
+        """The best combinations of the words' variants, found by beam search.
+
+        A combination scores the product of its words' scores. The best is the name itself, which is
+        dropped.
+        """
         has_stem = any(word in options and word.lower() not in AFFIXES for word in parts[::2])
         best = [("", 1.0)]
         for part in parts:
             choices = [(part, 1.0)]
             if not (has_stem and part.lower() in AFFIXES):
                 choices += options.get(part, ())
-            # The i-th start with the j-th choice ranks below i * j - 1 other combinations.
+            # Both lists are sorted, so at least i * j - 1 combinations beat the i-th start with the
+            # j-th choice. Those that cannot reach the top are never built.
             grown = [
                 (start + text, score * factor)
                 for i, (start, score) in enumerate(best, 1)

@@ -1,4 +1,8 @@
-"""Learns a joint-sequence model (Bisani and Ney 2008): n-grams over aligned letters and sounds."""
+"""Trains a grapheme-to-phoneme model: a joint-sequence model (Bisani and Ney 2008).
+
+Expectation maximisation splits each word and its pronunciation into graphones, and an n-gram model
+is estimated over those. A second n-gram model, over letters, scores spellings.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Mapping
@@ -14,10 +18,10 @@ from namecli.store.models import Model
 from namecli.tables.reader import Table
 from namecli.tables.records import ColumnChoice, Picker
 from namecli.text.normalize import normalize_all
-from namecli.training.pronunciation_ngrams import estimate
+from namecli.training.kneser_ney import estimate
 
 Graphone: TypeAlias = tuple[str, str]
-"""Letters, and their phonemes as one character each."""
+"""A unit of alignment: some letters and their phonemes, with one character for each phoneme."""
 
 _ROUNDS = 10
 STEPS = _ROUNDS + 3
@@ -35,7 +39,10 @@ def train(
     label: str = "the lexicon",
     advance: Callable[[int], object] = lambda _: None,
 ) -> Model:
-    """`names` and their frequencies teach spelling; without them, the lexicon's words do."""
+    """Trains on (word, phonemes) entries.
+
+    The spelling model is trained on `names` with their frequencies, or else on the entries' words.
+    """
     listed = list(entries)
     if not listed:
         raise DataError(f"{label}: there are no pronunciations in it")
@@ -87,7 +94,8 @@ def _check_size(tokens: int, label: str) -> None:
 def _align(
     pairs: list[tuple[str, str]], advance: Callable[[int], object]
 ) -> tuple[Strings, Strings, memoryview, memoryview]:
-    # Two phonemes a letter suit an alphabet. A script of syllables needs more.
+    # Two phonemes for each letter are enough for an alphabet, but a syllabary needs more. Allow as
+    # many as 99% of the words need.
     needs = sorted(math.ceil(len(sounds) / max(len(word), 1)) for word, sounds in pairs)
     widest = min(max(2, needs[len(needs) * 99 // 100]), _MAX_PHONEMES_A_LETTER)
     aligner = Aligner(Strings(w for w, _ in pairs), Strings(s for _, s in pairs), widest)
@@ -99,7 +107,10 @@ def _align(
 
 
 def _fallbacks(graphones: list[Graphone]) -> Iterable[Graphone]:
-    """Graphones for the letters and phonemes seen only in company, such as q before u."""
+    """Extra graphones for the letters and phonemes that never occur alone, such as q (in qu).
+
+    Without them, the decoder could not handle these in any other context.
+    """
     lone_letters, lone_sounds = map(set, zip(*graphones, strict=True))
     for letters, sounds in graphones:
         yield from ((letter, sounds) for letter in letters if letter not in lone_letters)
@@ -107,7 +118,11 @@ def _fallbacks(graphones: list[Graphone]) -> Iterable[Graphone]:
 
 
 def _spelling_model(names: Mapping[str, float]) -> dict[str, Any]:
-    """A word counts once more for each tenfold frequency, so that Smith does not drown the rest."""
+    """A character n-gram model of names.
+
+    A word is counted once more for each tenfold increase in frequency, so that Smith does not drown
+    the rest.
+    """
     frequencies: dict[str, float] = {}
     for name, frequency in zip(_folded(names), names.values(), strict=True):
         for word in name.split():

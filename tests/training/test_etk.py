@@ -11,13 +11,18 @@ from namecli.phonetics.keys.encoder import Encoder
 from namecli.phonetics.keys.etk import Spellings, subset_of
 from namecli.runtime.errors import DataError
 from namecli.store.models import Model
-from namecli.training.etk import Goal, cross_validate, deal, train
-from namecli.training.etk_alignment import WEIGHTS, align, unpack
-from namecli.training.etk_rules import Shape, centroid
-from namecli.training.groups import Groups
+from namecli.training.etk import Goal, assign_folds, cross_validate, train
+from namecli.training.etk.alignment import WEIGHTS, align, unpack
+from namecli.training.etk.groups import Groups
+from namecli.training.etk.rules import Hyperparameters, centroid
 
 GROUPS = EXAMPLES / "surname-groups.csv"
-SHAPES = [Shape(1, 1, 7, 0), Shape(3, 2, 5, 0.2), Shape(16, 3, 3, 0), Shape(256, 2, 1, 0.05)]
+HYPERPARAMETERS = [
+    Hyperparameters(1, 1, 7, 0),
+    Hyperparameters(3, 2, 5, 0.2),
+    Hyperparameters(16, 3, 3, 0),
+    Hyperparameters(256, 2, 1, 0.05),
+]
 
 
 def random_groups(seed):
@@ -42,22 +47,24 @@ def packed(text):
     return sum((ord(c) - 64) << 5 * i for i, c in enumerate(reversed(text)))
 
 
-def naive_key(groups, shape):
+def naive_key(groups, parameters):
     seen = defaultdict(Counter)
     for members in groups.members:
         words = [groups.words[i] for i in members]
         for word in words:
             for i, rewrite in enumerate(aligned(word, words[centroid(words)])):
-                for window in windows(word, i, shape.window):
+                for window in windows(word, i, parameters.window):
                     seen[window][rewrite] += 1
     functions = defaultdict(dict)
     for window, counts in seen.items():
         own = window[len(window) // 2]
-        changes = [c for c in counts if c != own and counts[c] / counts.total() >= shape.min_share]
+        changes = [
+            c for c in counts if c != own and counts[c] / counts.total() >= parameters.min_share
+        ]
         changes.sort(key=lambda change: (-counts[change], packed(change)))
-        changes += [own] * shape.ranks * bool(shape.min_share)
-        [subset] = subset_of(np.array([packed(window)]), shape.subsets)
-        for rank, change in enumerate(changes[: shape.ranks]):
+        changes += [own] * parameters.ranks * bool(parameters.min_share)
+        [subset] = subset_of(np.array([packed(window)]), parameters.subsets)
+        for rank, change in enumerate(changes[: parameters.ranks]):
             functions[subset, rank][window] = change
 
     def apply(rules, word):
@@ -100,18 +107,20 @@ def test_alignments_are_the_heaviest():
         assert total == best(word, target)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
-def test_keys_agree_with_the_naive_algorithm(shape):
+@pytest.mark.parametrize("parameters", HYPERPARAMETERS)
+def test_keys_agree_with_the_naive_algorithm(parameters):
     groups = random_groups(1)
     words = [*groups.words, *random_groups(2).words, "A", "XYZ"]
-    assert keys_of(train(groups, Goal(*shape)), words) == list(map(naive_key(groups, shape), words))
+    assert keys_of(train(groups, Goal(*parameters)), words) == list(
+        map(naive_key(groups, parameters), words)
+    )
 
 
-@pytest.mark.parametrize("goal", [*(Goal(*shape) for shape in SHAPES), Goal()])
+@pytest.mark.parametrize("goal", [*(Goal(*parameters) for parameters in HYPERPARAMETERS), Goal()])
 def test_cross_validation_measures_models_that_never_saw_the_query(goal, monkeypatch):
-    monkeypatch.setattr("namecli.training.etk_trial._BATCH_CELLS", 1000)
+    monkeypatch.setattr("namecli.training.etk.hold_out._BATCH_CELLS", 1000)
     groups = random_groups(3)
-    folds = deal(groups.words, 3)
+    folds = assign_folds(groups.words, 3)
     found = set()
     for fold in range(3):
         training = groups.without(folds == fold)
@@ -138,7 +147,7 @@ def test_neighbours_need_not_match_each_other():
 
 @pytest.mark.parametrize("damage", [{"subsets": 0}, {"rewrites": "A"}, {"windows": b"1"}])
 def test_a_damaged_model_is_refused(damage):
-    data = train(random_groups(1), Goal(*SHAPES[0])).data
+    data = train(random_groups(1), Goal(*HYPERPARAMETERS[0])).data
     with pytest.raises(DataError):
         Encoder("etk", [Model.of("etk", data | damage)])
 

@@ -1,18 +1,18 @@
-"""The hybrid variant generator's model, from judged pairs, Wikidata and the census.
+"""Builds the hybrid variant generator's model from labelled pairs, Wikidata and the census.
 
-Its ranker is fitted on the pronunciation and scorer models, so build it after those.
+Its ranker takes features from the pronunciation model and the name model, so build those first.
 """
 
 import re
 from collections import defaultdict
 from pathlib import Path
 
-from namecli.name_variants.knowledge import MODEL_TYPE
-from namecli.name_variants.words import LONGEST_WORD
+from namecli.name_variants.hybrid.model import MODEL_TYPE
+from namecli.name_variants.tokens import LONGEST_WORD
 from namecli.store.models import SHIPPED
 from namecli.tables.output import open_output
-from namecli.training.variants_corpus import Corpus, Group, Kind, grouped
-from namecli.training.variants_ranker import is_held_out, train
+from namecli.training.variants import is_held_out, train
+from namecli.training.variants.corpus import Corpus, Group, NameSet, grouped
 from tools.builders.scorer import without_names
 from tools.data import rows
 
@@ -23,13 +23,13 @@ def _is_plain(word: str) -> bool:
     return 1 < len(word) <= LONGEST_WORD and word.isascii() and word.isalpha() and word.islower()
 
 
-def _read_kind(census: Path, pairs: Path) -> Kind:
-    judged = [
+def _read_names(census: Path, pairs: Path) -> NameSet:
+    labelled = [
         (a, b, match) for a, b, match in rows(pairs) if a != b and all(map(_is_plain, (a, b)))
     ]
-    return Kind(
+    return NameSet(
         {name.lower(): float(share) for name, share in rows(census)},
-        *(grouped((a, b) for a, b, match in judged if match == label) for label in "10"),
+        *(grouped((a, b) for a, b, match in labelled if match == label) for label in "10"),
     )
 
 
@@ -42,8 +42,8 @@ def read_corpus(data: Path) -> Corpus:
         for names in spellings.values()
     ]
     return Corpus(
-        _read_kind(data / "census" / "given.csv", data / "pairs" / "given-train.csv"),
-        _read_kind(data / "census" / "surnames.csv", data / "pairs" / "surname-train.csv"),
+        _read_names(data / "census" / "given.csv", data / "pairs" / "given-train.csv"),
+        _read_names(data / "census" / "surnames.csv", data / "pairs" / "surname-train.csv"),
         [group for group in groups if group.latin],
     )
 
@@ -54,4 +54,4 @@ def build(data: Path | None) -> None:
         return
     unleaked = without_names(data, is_held_out)
     with open_output(str(SHIPPED / f"{MODEL_TYPE}.model")) as write:
-        train(read_corpus(data), unleaked).model().save(write)
+        train(read_corpus(data), unleaked).stored().save(write)

@@ -21,7 +21,7 @@ PAPERS = [
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("papers", nargs="*", metavar="PAPER", help=", ".join(PAPERS))
-    parser.add_argument("--data", type=Path, help="the folder that docs/papers.md describes")
+    parser.add_argument("--data", type=Path, help="the folder that docs/model-card.md describes")
     arguments = parser.parse_args()
     for paper in arguments.papers or PAPERS:
         if paper not in PAPERS:

@@ -98,7 +98,7 @@ def measure(
     scorer = settings.scorer if method == "BKT" else "none"
     found, counts = retrieve(names, replace(settings, scorer=scorer, filters=(name,)))
     right = sum(len(a & b) for a, b in zip(found, truth, strict=True))
-    # The paper charges a tree for its internal calls of the metric too.
+    # The paper counts the distance computations inside a BK-tree as candidates too.
     calls = counts["candidates"] - len(names) + counts["internal_metric_calls"]
     relevant = sum(map(len, truth))
     return right / relevant, right / calls, 2 * right / (relevant + calls)

@@ -7,7 +7,7 @@ import numpy as np
 from namecli._native.core import Strings
 from namecli.phonetics.keys.encoder import letters
 from namecli.training.etk import Goal, cross_validate
-from namecli.training.groups import Groups
+from namecli.training.etk.groups import Groups
 from tools.printing import heading, row
 
 FOLDS = 10
@@ -29,8 +29,8 @@ def _groups(names: list[str], neighbours: list[set[int]]) -> Groups:
 
 def cross_validated(names: list[str], neighbours: list[set[int]]) -> tuple[float, float, float]:
     """Recall, precision and F with the default options."""
-    [tally] = cross_validate(_groups(names, neighbours), [Goal()], FOLDS)
-    return tally.recall, tally.precision, tally.f()
+    [counts] = cross_validate(_groups(names, neighbours), [Goal()], FOLDS)
+    return counts.recall, counts.precision, counts.f()
 
 
 def print_table_1(names: list[str], neighbours: list[set[int]]) -> None:
@@ -38,9 +38,9 @@ def print_table_1(names: list[str], neighbours: list[set[int]]) -> None:
     heading("ETK Table 1: F by subsets (l) and ranks (r)", "", *(f"l={n}" for n in SUBSETS))
     for ranks, published in TABLE_1.items():
         goals = [replace(AS_PUBLISHED, subsets=subsets, ranks=ranks) for subsets in SUBSETS]
-        tallies = cross_validate(groups, goals, FOLDS)
+        totals = cross_validate(groups, goals, FOLDS)
         row(f"r={ranks}, paper", *(f"{f:.3f}" for f in published))
-        row(f"r={ranks}, namecli", *(f"{tally.f():.3f}" for tally in tallies))
+        row(f"r={ranks}, namecli", *(f"{counts.f():.3f}" for counts in totals))
 
 
 def print_learning_curve(names: list[str], neighbours: list[set[int]]) -> None:
@@ -50,5 +50,8 @@ def print_learning_curve(names: list[str], neighbours: list[set[int]]) -> None:
     heading("ETK Figure 1: learning curve at l=16, r=1", "groups", "recall", "precision", "F")
     for size in CURVE_SIZES:
         sample = replace(groups, members=[groups.members[i] for i in order[:size]])
-        [tally] = cross_validate(sample, [AS_PUBLISHED], FOLDS)
-        row(len(sample.members), *(f"{v:.3f}" for v in (tally.recall, tally.precision, tally.f())))
+        [counts] = cross_validate(sample, [AS_PUBLISHED], FOLDS)
+        row(
+            len(sample.members),
+            *(f"{v:.3f}" for v in (counts.recall, counts.precision, counts.f())),
+        )

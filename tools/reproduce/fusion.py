@@ -14,9 +14,10 @@ TOP = 100
 RUSSELL, CELKO, FUZZY, FUSION, SHIFTED = slice(7, 8), slice(4, 5), slice(4), slice(10), slice(11)
 
 Features = Callable[[set[str], set[str]], set[str]]
-"""From a name's codes and digrams, those that rank the names which share a code."""
+"""Takes a name's codes and its digrams, and returns the set that candidates are ranked by."""
 
-# Which of the eleven codes retrieve, what ranks, and the paper's recall and average precision.
+# For each method: the codes that retrieve candidates, the features that rank them, and the paper's
+# figures (relevant names retrieved, of 1,187, and average precision).
 METHODS: dict[str, tuple[slice, Features, int, float]] = {
     "Russell": (RUSSELL, lambda codes, _: codes, 658, 0.3155),
     "Celko": (CELKO, lambda codes, _: codes, 455, 0.3398),
@@ -39,17 +40,17 @@ def rank(
         word: choose({code.rstrip("0") for code in codes[word]}, set(ngrams(word, 2)))
         for word in words
     }
-    holders = defaultdict(list)
+    postings = defaultdict(list)
     for position, (identifier, name) in enumerate(names.items()):
         for code in codes[name]:
-            holders[code].append((position, identifier))
+            postings[code].append((position, identifier))
 
     def dice(left: set[str], right: set[str]) -> float:
         return 2 * len(left & right) / (len(left) + len(right))
 
     run = {}
     for query_id, query in queries.items():
-        found = sorted({holder for code in codes[query] for holder in holders[code]})
+        found = sorted({posting for code in codes[query] for posting in postings[code]})
         scored = [(i, dice(features[query], features[names[i]])) for _, i in found]
         run[query_id] = sorted(scored, key=lambda result: -result[1])[:TOP]
     return run

@@ -32,7 +32,7 @@ PEERS: dict[tuple[str, str], Callable[[str], str]] = {
     ("double-metaphone", "abydos"): lambda word: " ".join(_DOUBLE_METAPHONE.encode(word)),
 }
 
-# Spellings that the two read differently. A name counts under the first that it holds.
+# The spellings on which the libraries disagree. A name is counted under the first that it holds.
 SPELLINGS = {
     "fuzzy-soundex": {"H, W or Y": "[HWY]"},
     "mra": {"equal consonants around a vowel": r"([^AEIOU])[AEIOU]+\1"},

@@ -1,4 +1,4 @@
-"""The accuracy of the default scorer on people, on entities that it was not fitted to."""
+"""The accuracy of the default scorer on people's names, measured on held-out entities."""
 
 from collections import defaultdict
 from itertools import combinations
@@ -24,7 +24,7 @@ _COLUMNS = "Precision", "Recall", "F1", "Filter keeps"
 
 
 def _held_out(folder: Path) -> AliasSet:
-    """The unfitted queries, against the whole list."""
+    """The held-out queries, against the whole list."""
     whole = AliasSet.read(folder)
     return AliasSet(whole.names, whole.part(fitted=False).queries)
 
@@ -87,12 +87,16 @@ def labelled_pairs(data: Path) -> None:
     differing = [pair for names in spellings.values() for pair in combinations(sorted(names), 2)]
     _share("romanised", [score >= 0.5 for score in scores(differing)], "matched")
     reported = [pair for pair in rows(data / "reported" / "pairs.csv") if pair[3] != "organisation"]
-    verdicts = zip(scores(reported), reported, strict=True)
-    _share("reported", [(score >= 0.5) == (pair[2] == "1") for score, pair in verdicts])
+    scored_pairs = zip(scores(reported), reported, strict=True)
+    _share("reported", [(score >= 0.5) == (pair[2] == "1") for score, pair in scored_pairs])
 
 
 def training(data: Path) -> None:
-    """A review that is nearly all false alerts. Its true ones are of the fitted entities."""
+    """Measures fine-tuning on reviewed alerts that are nearly all false positives.
+
+    The few true matches among them come from the fitted half, so recall is still measured on
+    held-out entities.
+    """
     heading("After `train scorer` on a review", "Measure", "Before", "After")
     rng, (names, queries) = Random(0), _sanctions(data)
     authors = AliasSet.read(data / "dblp").names

@@ -1,4 +1,4 @@
-"""The accuracy of the default scorer on organisations, on entities that it was not fitted to."""
+"""The accuracy of the default scorer on organisations, measured on held-out entities."""
 
 from pathlib import Path
 from tempfile import NamedTemporaryFile
@@ -22,7 +22,7 @@ def aliases(data: Path) -> None:
 
 
 def unseen_source(data: Path) -> None:
-    """Refits the model, which takes some minutes."""
+    """Refits the model without one source, and measures it on that source. This takes minutes."""
     from tools.builders.scorer import without_source
 
     whole = AliasSet.read(data / _LEFT_OUT)

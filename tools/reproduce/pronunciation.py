@@ -14,7 +14,10 @@ from tools.printing import heading, row
 
 
 def measure(tenth: int) -> list[str]:
-    """Words are split as the model reads them, so that `smiths` cannot give away `smith's`."""
+    """Trains on nine tenths of cmudict, and measures on the given tenth.
+
+    Words are normalised before the split, so that `smiths` cannot leak the answer for `smith's`.
+    """
     listed: dict[str, list[str]] = {}
     for word, sounds in cmudict():
         listed.setdefault(normalize(word, "fold").replace(" ", ""), []).append(sounds)

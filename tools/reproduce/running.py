@@ -1,4 +1,4 @@
-"""Runs the real command on names that are in memory, and judges each query's first result."""
+"""Runs the real command on names that are in memory, and evaluates each query's first result."""
 
 import csv
 import io
@@ -14,7 +14,7 @@ from tools.data import Query
 
 class Found(NamedTuple):
     query: int
-    """Its position."""
+    """The position of the query."""
     name: str
     score: float
 
@@ -72,7 +72,10 @@ def first_results(names: Sequence[str], queries: Sequence[Query], *options: obje
 
 
 def filter_keeps(names: Sequence[str], queries: Sequence[Query], most_pairs: int) -> str:
-    """Of what `--filter none` finds, for as many queries as make this many pairs."""
+    """The recall of the default filter: how many of the matches of `--filter none` it finds.
+
+    A full scan is slow, so it uses only as many queries as give `most_pairs` comparisons.
+    """
     sample = [query.name for query in queries[: most_pairs // len(names)]]
     every = set(matches(names, sample, "--filter", "none"))
     return f"{len(every & set(matches(names, sample))):,} of {len(every):,}"

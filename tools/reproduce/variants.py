@@ -1,4 +1,4 @@
-"""Table 1 of Bhagat and Hovy (2007), on judged pairs in place of their own judgements."""
+"""Table 1 of Bhagat and Hovy (2007), with Ancestry's labelled pairs in place of their labels."""
 
 from collections import defaultdict
 from pathlib import Path
@@ -26,7 +26,7 @@ RUNS = {
 }
 
 
-def judged(path: Path) -> Gold:
+def labelled(path: Path) -> Gold:
     gold: dict[str, dict[str, int]] = defaultdict(dict)
     for left, right, match in rows(path):
         if match == "1":
@@ -35,7 +35,7 @@ def judged(path: Path) -> Gold:
 
 
 def table(data: Path, title: str, pairs: str, names: str) -> None:
-    gold = judged(data / "pairs" / pairs)
+    gold = labelled(data / "pairs" / pairs)
     title = f"Variants of {len(gold)} {title}: precision / recall / F"
     heading(title, "Method", *(f"Top {k}" for k in TOPS), "Paper, top 25")
     for label, (method, folder, paper) in RUNS.items():

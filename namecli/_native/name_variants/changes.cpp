@@ -1,7 +1,7 @@
-// Compares each word with its variants.
+// Aligns a batch of words with their variants, and gives Python the changes.
 #include "name_variants/changes.hpp"
 
-namespace spellings {
+namespace name_variants {
 namespace {
 
 Compared compare_all(const Comparer& self, const Strings& words, const View<u32>& starts,
@@ -33,10 +33,10 @@ nb::tuple as_arrays(const Compared& self) {
 }
 
 }  // namespace
-}  // namespace spellings
+}  // namespace name_variants
 
 void bind_changes(nb::module_& module) {
-    using namespace spellings;
+    using namespace name_variants;
     nb::class_<Compared>(module, "Compared").def("arrays", as_arrays);
     nb::class_<Comparer>(module, "Comparer")
         .def(nb::init<const View<u8>&>())

@@ -1,4 +1,5 @@
-// The changes that turn a word into a variant. Both are in the letters a to z.
+// Finds the changes that turn a word into a variant, by a weighted edit distance. A change is a run
+// of adjacent edits, such as "ph" to "f". Both texts are in the letters a to z.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +8,7 @@
 
 #include "common/strings.hpp"
 
-namespace spellings {
+namespace name_variants {
 
 constexpr size_t LONGEST = 64;
 constexpr char EDGE = '#';
@@ -27,7 +28,7 @@ struct Change {
     }
 };
 
-// A word that may be read a little beyond its ends.
+// A word padded with `EDGE` on both sides, so that context can be read beyond its ends.
 class Padded {
 public:
     static constexpr int MARGIN = 4;
@@ -52,7 +53,8 @@ private:
     std::array<char, LONGEST + MARGIN + MARGIN> letters_{};
 };
 
-// Lines two words up. Letters of one class replace each other more cheaply than others do.
+// Aligns two words by a weighted Damerau-Levenshtein distance. Substituting a letter of the same
+// class, and doubling or undoubling a letter, cost less than other edits.
 class Comparer {
 public:
     explicit Comparer(const View<u8>& classes) {
@@ -64,8 +66,8 @@ public:
         return classes_[static_cast<u8>(letter)];
     }
 
-    // The stretches between the letters that the cheapest alignment keeps, the last one first.
-    // Returns the cost.
+    // Returns the cost of the cheapest alignment, and sets `changes` to the spans between its
+    // matching letters, from last to first. A common prefix and suffix are matched beforehand.
     u32 compare(Text word, Text variant, Vec<Change>& changes) const {
         require(word.size() <= LONGEST && variant.size() <= LONGEST, "a word is too long");
         const auto shared =
@@ -87,12 +89,12 @@ public:
             }
         };
         while (i > shared && j > shared) {
-            if (costs[i][j] == costs[i - 1][j] + skipping(word, i)) {
+            if (costs[i][j] == costs[i - 1][j] + gap_cost(word, i)) {
                 --i;
-            } else if (costs[i][j] == costs[i][j - 1] + skipping(variant, j)) {
+            } else if (costs[i][j] == costs[i][j - 1] + gap_cost(variant, j)) {
                 --j;
             } else if (costs[i][j] !=
-                       costs[i - 1][j - 1] + replacing(word[i - 1], variant[j - 1])) {
+                       costs[i - 1][j - 1] + substitution_cost(word[i - 1], variant[j - 1])) {
                 i -= 2;
                 j -= 2;
             } else if (word[i - 1] != variant[j - 1]) {
@@ -112,19 +114,19 @@ public:
 
 private:
     using Costs = std::array<std::array<u32, LONGEST + 1>, LONGEST + 1>;
-    static constexpr u32 DOUBLING = 2;
-    static constexpr u32 SKIPPING = 4;
-    static constexpr u32 SWAPPING = 4;
+    static constexpr u32 DOUBLED_LETTER = 2;
+    static constexpr u32 GAP = 4;
+    static constexpr u32 TRANSPOSITION = 4;
     static constexpr u32 WITHIN_CLASS = 3;
     static constexpr u32 ACROSS_CLASSES = 5;
     std::array<u8, 256> classes_{};
 
-    // Of the letter that ends at `stop`.
-    static u32 skipping(Text text, size_t stop) {
-        return stop > 1 && text[stop - 1] == text[stop - 2] ? DOUBLING : SKIPPING;
+    // The cost of inserting or deleting the letter `text[stop - 1]`.
+    static u32 gap_cost(Text text, size_t stop) {
+        return stop > 1 && text[stop - 1] == text[stop - 2] ? DOUBLED_LETTER : GAP;
     }
 
-    u32 replacing(char one, char other) const {
+    u32 substitution_cost(char one, char other) const {
         const u32 cost = class_of(one) == class_of(other) ? WITHIN_CLASS : ACROSS_CLASSES;
         return one == other ? 0 : cost;
     }
@@ -132,16 +134,16 @@ private:
     void fill(Text a, Text b, size_t shared, Costs& costs) const {
         costs[shared][shared] = 0;
         for (size_t j = shared + 1; j <= b.size(); ++j) {
-            costs[shared][j] = costs[shared][j - 1] + skipping(b, j);
+            costs[shared][j] = costs[shared][j - 1] + gap_cost(b, j);
         }
         for (size_t i = shared + 1; i <= a.size(); ++i) {
-            const u32 skip = skipping(a, i);
+            const u32 skip = gap_cost(a, i);
             costs[i][shared] = costs[i - 1][shared] + skip;
             for (size_t j = shared + 1; j <= b.size(); ++j) {
-                u32 best = std::min(costs[i - 1][j] + skip, costs[i][j - 1] + skipping(b, j));
-                best = std::min(best, costs[i - 1][j - 1] + replacing(a[i - 1], b[j - 1]));
+                u32 best = std::min(costs[i - 1][j] + skip, costs[i][j - 1] + gap_cost(b, j));
+                best = std::min(best, costs[i - 1][j - 1] + substitution_cost(a[i - 1], b[j - 1]));
                 if (std::min(i, j) > shared + 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                    best = std::min(best, costs[i - 2][j - 2] + SWAPPING);
+                    best = std::min(best, costs[i - 2][j - 2] + TRANSPOSITION);
                 }
                 costs[i][j] = best;
             }
@@ -149,7 +151,8 @@ private:
     }
 };
 
-// Each word's variants, and the changes that make each.
+// A batch of aligned pairs. `starts` divides the variants among the words, and `change_starts`
+// divides the changes among the variants.
 struct Compared {
     Strings words;
     View<u32> starts;
@@ -164,4 +167,4 @@ struct Compared {
     }
 };
 
-}  // namespace spellings
+}  // namespace name_variants

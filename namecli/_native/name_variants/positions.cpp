@@ -1,10 +1,11 @@
-// Finds texts in a list, without a Python object for each.
+// A hash table from a text to its position in a list, with linear probing. Unlike a dict, it needs
+// no Python object for each text.
 #include <bit>
 
 #include "common/hashing.hpp"
 #include "common/strings.hpp"
 
-namespace spellings {
+namespace name_variants {
 namespace {
 
 class TextIndex {
@@ -39,7 +40,7 @@ private:
         return hash_bytes(text.data(), text.size());
     }
 
-    // The one that holds the text, or else the empty one that would.
+    // The slot that holds the text, or else the empty slot where it would go.
     size_t slot_of(Text text, u32 hash) const {
         const size_t mask = slots_.size() - 1;
         size_t at = hash & mask;
@@ -52,10 +53,10 @@ private:
 };
 
 }  // namespace
-}  // namespace spellings
+}  // namespace name_variants
 
 void bind_positions(nb::module_& module) {
-    using spellings::TextIndex;
+    using name_variants::TextIndex;
     nb::class_<TextIndex>(module, "TextIndex")
         .def(nb::init<Strings>())
         .def("positions", &TextIndex::positions);

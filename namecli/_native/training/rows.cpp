@@ -1,4 +1,6 @@
-// Gradient steps on a table whose rows are summed, a few for each example. The loss is Python's.
+// Sparse SGD or Adagrad on an embedding bag: a table of which each example sums a few rows. Python
+// calls `sums` for the forward pass, computes the gradient of its own loss, and passes that to
+// `descend`.
 #include <algorithm>
 #include <cmath>
 
@@ -37,11 +39,11 @@ public:
     void descend(const View<float>& gradients, float rate, bool is_adaptive) {
         require(gradients.size() == (kept_starts_.size() - 1) * width_);
         const nb::gil_scoped_release released;
-        Vec<float> lengths(kept_starts_.size() - 1, 0);
+        Vec<float> mean_squares(kept_starts_.size() - 1, 0);
         for (size_t i = 0; is_adaptive && i < gradients.size(); ++i) {
-            lengths[i / width_] += gradients[i] * gradients[i] / static_cast<float>(width_);
+            mean_squares[i / width_] += gradients[i] * gradients[i] / static_cast<float>(width_);
         }
-        each_kept_row([&](size_t example, u32 row) { squares_[row] += lengths[example]; });
+        each_kept_row([&](size_t example, u32 row) { squares_[row] += mean_squares[example]; });
         each_kept_row([&](size_t example, u32 row) {
             const float step = is_adaptive ? rate / std::sqrt(squares_[row] + 1e-6F) : rate;
             const float* __restrict gradient = &gradients[example * width_];
@@ -63,13 +65,14 @@ private:
     size_t width_;
     View<u32> starts_;
     View<u32> rows_;
-    Vec<float> squares_;  // by row, for Adagrad
+    Vec<float> squares_;  // each row's sum of squared gradients, for Adagrad
     Vec<u32> kept_starts_{0};
     Vec<u32> kept_;
     u64 draws_ = 0;
 
+    // Applies dropout, and keeps the surviving rows of each example for the backward pass.
     void choose_rows(const View<u32>& examples, float dropout) {
-        const auto least = static_cast<u64>(dropout * 0x10000);
+        const auto threshold = static_cast<u64>(dropout * 0x10000);
         kept_starts_.resize(1);
         kept_.clear();
         for (const u32 example : examples) {
@@ -78,7 +81,7 @@ private:
             kept_.resize(count + last - first);
             for (u32 i = first; i < last; ++i) {
                 kept_[count] = rows_[i];
-                count += (mix(mix(++draws_)) & 0xFFFF) >= least;
+                count += (mix(mix(++draws_)) & 0xFFFF) >= threshold;
             }
             kept_.resize(count);
             kept_starts_.push_back(static_cast<u32>(count));

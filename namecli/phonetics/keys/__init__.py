@@ -1,8 +1,10 @@
-"""Keys give similar names equal codes. A new one is a file here and a line below.
+"""Phonetic keys, which give similar names equal codes. They serve `encode` and blocking.
 
-A key is a function from a non-empty word of the capitals A to Z to its codes, joined by spaces.
-A key that needs a model is a `LearnedKey`, and one that reads names in its own way is a `NameKey`.
-`encoder.py` applies each kind to real names.
+Most keys are a function from a non-empty word of the capitals A to Z to its codes, joined by
+spaces. A key that needs a model is a `LearnedKey`, and one that does its own normalisation is a
+`NameKey`. Start with `encoder.py`, which applies all three sorts to real names.
+
+To add a key, write it in a new file, and add a line to `KEYS` below.
 """
 
 from typing import TYPE_CHECKING

@@ -1,11 +1,11 @@
-"""Daitch-Mokotoff Soundex (1985), which gives a code for each way to read a name."""
+"""Daitch-Mokotoff Soundex (1985), which gives a code for each way to pronounce a name."""
 
 import re
 
 _LENGTH = 6
 
-# Spellings: their digits at the start of a name, before a vowel, and elsewhere.
-# A dash is no digit, and a bar separates two readings.
+# Each group of spellings has three codes: at the start of a name, before a vowel, and elsewhere. A
+# dash means no digit, and a bar separates two alternatives.
 _CHART = {
     "AI AJ AY EI EJ EY OI OJ OY UI UJ UY": "0 1 -",
     "AU": "0 7 -",
@@ -31,20 +31,20 @@ _CHART = {
     "ZDZ ZDZH ZHDZH": "2 4 4",
     "SCHD SCHT SD SHD SHT ST SZD SZT ZD ZHD": "2 43 43",
 }
-_READINGS = {
+_ALTERNATIVES = {
     spelling: [column.replace("-", "").split("|") for column in columns.split()]
     for spellings, columns in _CHART.items()
     for spelling in spellings.split()
 }
-_LONGEST_SPELLING = re.compile("|".join(sorted(_READINGS, key=len, reverse=True)))
+_LONGEST_SPELLING = re.compile("|".join(sorted(_ALTERNATIVES, key=len, reverse=True)))
 _VOWELS = frozenset("AEIOUY")
 
 
 def daitch_mokotoff(word: str) -> str:
-    """Six digits for each reading, in ascending order.
+    """Six digits for each possible pronunciation, in ascending order.
 
-    Readings that agree so far are merged, and one is set aside at six digits, so their number is
-    bounded by the possible codes and does not double with each ambiguous letter.
+    An ambiguous letter makes the code branch. Branches that agree so far are merged, and a branch
+    ends at six digits, so their number does not double with each such letter.
     """
     finished: set[str] = set()
     growing = {("", "")} if word else set()  # a code, and the digits of its last sound
@@ -54,9 +54,9 @@ def daitch_mokotoff(word: str) -> str:
         grown = {
             (code if last.endswith(digits) else code + digits, digits)
             for code, last in growing
-            for digits in _READINGS[found[0]][column]
+            for digits in _ALTERNATIVES[found[0]][column]
         }
         finished.update(code[:_LENGTH] for code, _ in grown if len(code) >= _LENGTH)
-        growing = {reading for reading in grown if len(reading[0]) < _LENGTH}
+        growing = {branch for branch in grown if len(branch[0]) < _LENGTH}
     finished.update(code.ljust(_LENGTH, "0") for code, _ in growing)
     return " ".join(sorted(finished))

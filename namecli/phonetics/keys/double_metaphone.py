@@ -12,7 +12,7 @@ from typing import TypeAlias
 
 LENGTH = 32
 
-# Some rules depend on traits of the whole word, which `_marked` writes as small letters after it.
+# Some rules depend on the whole word, so `_marked` appends lower-case letters to it as flags.
 _SLAVIC, _NOT_SLAVIC = "(?=.*s)", "(?!.*s)"
 _STARTS_SCH, _STARTS_MC, _STARTS_DANGER = "(?=.*g)", "(?=.*m)", "(?=.*d)"
 _STARTS = {"SCH": "g", "MC": "m", "DANGER": "d", "RANGER": "d", "MANGER": "d"}
@@ -135,7 +135,7 @@ def _compiled(letter: str) -> tuple[_Match, dict[int | None, tuple[str, str]]]:
     sounds: dict[int | None, tuple[str, str]] = {
         number: (rule[1], rule[-1]) for number, rule in enumerate(rules, 1)
     }
-    # Vowels after the first letter are silent, and taking them along saves a step for each.
+    # Vowels after the first letter are silent, so the pattern consumes them, which saves steps.
     return re.compile(f"(?:{groups}){_VOWEL}*").match, sounds
 
 
@@ -154,7 +154,7 @@ def double_metaphone(word: str) -> str:
     while at < length:
         match, sounds = _compiled(text[at])
         found = match(text, at)
-        assert found  # each letter's last rule takes it anywhere
+        assert found  # each letter's last rule matches in any context
         first, second = sounds[found.lastindex]
         primary += first
         alternate += second

@@ -22,6 +22,8 @@ _CAPITALS = Strings(chr(c).upper() if chr(c).isalpha() else "" for c in _ASCII)
 
 
 class LearnedKey(ABC):
+    """A key that needs a `--model` of the type `model_type`."""
+
     model_type: ClassVar[str]
 
     @abstractmethod
@@ -33,7 +35,7 @@ class LearnedKey(ABC):
 
 
 class NameKey(ABC):
-    """A key that keeps a name's script and words, and gives it one code, which may hold spaces."""
+    """A key that takes a whole name in its own script. It gives one code, which may hold spaces."""
 
     identity: str
 
@@ -46,7 +48,7 @@ class NameKey(ABC):
 
 
 def letters(names: Strings) -> Strings:
-    """The words that keys work on. A name without letters gives an empty one."""
+    """Reduces each name to the capitals A to Z. A name without letters gives an empty word."""
     return core.translate(normalize_all(names, "latin"), _ASCII, _CAPITALS, False)
 
 
@@ -54,7 +56,7 @@ class Encoder:
     def __init__(self, name: str, models: Iterable[Model] = ()) -> None:
         key = KEYS[name]
         self.identity = name
-        """Differs whenever the codes may, so that an index can tell what it holds."""
+        """Names the key and its model, so that an index can tell whether its stored codes apply."""
         self._reads_names = False
         self._has_model = isinstance(key, type)
         self._encode: Callable[[Sequence[str]], list[str]]
@@ -74,9 +76,10 @@ class Encoder:
             self._encode = lambda words: list(map(key, words))
 
     def behaviour(self, names: Strings) -> str:
-        """A digest of the codes of the probe words, and of a sample of the list's own names.
+        """A fingerprint of the key: a digest of its codes for fixed words and a sample of `names`.
 
-        A model's codes follow from its `identity`.
+        It changes if an upgraded library encodes differently, and stored codes are then rebuilt. A
+        key with a model needs none, since its `identity` determines its codes.
         """
         if self._has_model:
             return ""
@@ -90,7 +93,7 @@ class Encoder:
         return Strings(self._encode(words.tolist())).take(labels)
 
     def codes(self, names: Strings) -> Iterable[list[str]]:
-        """Each name's codes, apart."""
+        """Each name's codes, as a list."""
         if self._reads_names:
             return ([code] if code else [] for code in self.encode(names))
         return map(str.split, self.encode(names))

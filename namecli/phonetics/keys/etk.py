@@ -1,7 +1,8 @@
-"""ETK, the Ensemble of Transformation-based Keys (Branting 2007): applying learned rules.
+"""ETK, the Ensemble of Transformation-based Keys (Branting 2007): applies learned rules.
 
-A rule rewrites the letter in the middle of a window. The windows are dealt into subsets, and each
-subset with each rank of rewrite is one key function. `training/etk.py` learns the rules.
+A rule rewrites the letter in the middle of a window of 1 to 7 letters. Each window has several
+rewrites, ranked by frequency, and a hash partitions the windows into subsets. Each combination of a
+subset and a rank is one key function. `namecli.training.etk` learns the rules.
 """
 
 from collections.abc import Iterator, Sequence
@@ -31,7 +32,7 @@ _BATCH_LETTERS = 1 << 14
 
 
 class Spellings:
-    """Words back to back, with the letters coded from 1 to 26."""
+    """A batch of words as one ragged array, with the letters coded from 1 to 26."""
 
     def __init__(self, words: Sequence[str]) -> None:
         self.letters = np.frombuffer("".join(words).encode(), np.uint8).astype(np.int64) - 64
@@ -60,7 +61,7 @@ def subset_of(windows: Integers, subsets: int) -> Integers:
 
 
 def locate(known: Integers, spellings: Spellings) -> list[tuple[Integers, Integers]]:
-    """For each width, the letters whose window is `known`, and its position there."""
+    """For each width, the letters whose window is in `known`, and that window's position there."""
     found = []
     for windows in spellings.windows():
         rows = np.searchsorted(known, windows)
@@ -73,13 +74,13 @@ class Keys(NamedTuple):
     words: Integers
     """The word that each key belongs to."""
     pieces: Integers
-    """Key after key, the rewrite of each letter of its word."""
+    """For each key in turn, the rewrite of each letter of its word, as a position in `rewrites`."""
 
 
 @dataclass(frozen=True)
 class Rules:
     windows: Integers
-    """Ascending."""
+    """The packed windows, in ascending order."""
     choices: NDArray[np.int32]
     """By rank and window, a position in `rewrites`, or `NO_RULE`."""
     rewrites: list[str]
@@ -88,10 +89,10 @@ class Rules:
     def apply(
         self, spellings: Spellings, located: list[tuple[Integers, Integers]]
     ) -> Iterator[Keys]:
-        """The words themselves, then each rank's keys.
+        """Yields the words themselves as keys, and then the keys of each rank.
 
-        Most functions leave a given word alone, so a key is made only where a rule changes a
-        letter. The work then hardly grows with the number of subsets.
+        Most key functions leave a given word unchanged, so a key is built only where a rule changes
+        a letter. The work then hardly grows with the number of subsets.
         """
         letters, count = spellings.letters, len(spellings.lengths)
         yield Keys(np.arange(count), letters)

@@ -12,16 +12,16 @@ from namecli.text.normalize import normalize
 
 TYPE = "pronunciation"
 COSTS_PER_NAT = 12
-"""A stored cost is a byte: minus the natural logarithm of a probability, in twelfths."""
+"""A probability p is stored in one byte, as the cost -ln(p) * `COSTS_PER_NAT`."""
 UNKNOWN = "\ufffd"
-"""Stands in the spelling model for each letter that it has not seen."""
+"""In the spelling model, this replaces any letter that was not seen in training."""
 
 Ranked: TypeAlias = list[tuple[str, float]]
 """Texts with the natural logarithms of their probabilities, best first."""
 
 
 def characters_for(phonemes: Iterable[str]) -> dict[str, str]:
-    """A character for each phoneme, so that a pronunciation is a text like any other."""
+    """Assigns a character to each phoneme, so that a pronunciation can be handled as a string."""
     points = (i if i < 0xD800 else i + 0x800 for i in range(1, 0x10F800))
     return dict(zip(phonemes, map(chr, points), strict=False))
 
@@ -82,7 +82,8 @@ class Pronouncer:
         return [ranked[0][1] for ranked in found]
 
     def _decode(self, decoder: Decoder, texts: list[str], n: int) -> list[Ranked]:
-        # The beam widens with the list: its last entries lie further behind the best.
+        # The beam grows with n, because the later results of a long list lie further behind the
+        # best.
         paths, nats = 14 + 2 * n, max(9, 6 + n.bit_length())
         with self._model.using():
             starts, outputs, costs = decoder.decode(Strings(texts), n, paths, nats * COSTS_PER_NAT)
@@ -92,7 +93,7 @@ class Pronouncer:
 
 
 def _within(word: str, letters: frozenset[str], otherwise: str) -> str:
-    """The word in these letters alone."""
+    """Transliterates each character that is not in `letters`, or else writes `otherwise`."""
     if letters.issuperset(word):
         return word
     latin = "".join([c if c in letters else normalize(c, "latin") for c in word])

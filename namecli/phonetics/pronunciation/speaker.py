@@ -14,15 +14,16 @@ from namecli.store.container import require
 from namecli.store.models import Model, find_model
 from namecli.text.normalize import normalize_all
 
-# A lexicon uses the model's notation if this share of its sounds are phonemes of the model.
+# The model fills gaps in a lexicon only if both use the same phoneme notation. They are taken to do
+# so if the model knows at least this share of the phonemes that occur in the lexicon.
 _SAME_NOTATION = 0.9
-_REMEMBERED_WORDS = 200_000
+_CACHE_SIZE = 200_000
 
 
 class Speaker:
     def __init__(self, listed: Model | None, pronouncer: Pronouncer, level: str) -> None:
         self._listed = {} if listed is None else _first_pronunciations(listed, level)
-        self._guessed: dict[str, str] = {}
+        self._cache: dict[str, str] = {}
         self._notified = Lock()
         used = Counter(" ".join(self._listed.values()).split())
         shared = sum(used[phoneme] for phoneme in pronouncer.phonemes)
@@ -35,29 +36,32 @@ class Speaker:
         self.identity = " ".join(sources)
 
     def pronounce(self, names: Sequence[str]) -> list[str]:
-        """Each name's phonemes, joined by spaces: as a whole, else word by word, else none."""
+        """Each name's phonemes, joined by spaces, or "" if it cannot be pronounced.
+
+        A name is first looked up whole in the lexicon, and is otherwise pronounced word by word.
+        """
         listed = self._listed
         if self._pronouncer is None:
             return [listed.get(name) or self._from_listed_words(name) for name in names]
         words = {word for name in names if name not in listed for word in name.split()}
-        sounds = self._guess(self._pronouncer, {word for word in words if word not in listed})
+        sounds = self._predict(self._pronouncer, {word for word in words if word not in listed})
         sounds |= {word: listed[word] for word in words if word in listed}
         return [
             listed.get(name) or " ".join(filter(None, map(sounds.__getitem__, name.split())))
             for name in names
         ]
 
-    def _guess(self, pronouncer: Pronouncer, words: set[str]) -> dict[str, str]:
-        # A full memory is replaced, not emptied, since other threads may be reading it.
-        if len(self._guessed) > _REMEMBERED_WORDS:
-            self._guessed = {}
-        guessed = self._guessed
-        new = [word for word in words if word not in guessed]
+    def _predict(self, pronouncer: Pronouncer, words: set[str]) -> dict[str, str]:
+        # A full cache is replaced and not cleared, since other threads may be reading it.
+        if len(self._cache) > _CACHE_SIZE:
+            self._cache = {}
+        cache = self._cache
+        new = [word for word in words if word not in cache]
         parts = [folded.split() for folded in normalize_all(Strings(new), "fold")]
         found = iter(pronouncer.pronounce([part for each in parts for part in each]))
         for word, each in zip(new, parts, strict=True):
-            guessed[word] = " ".join([sounds for _ in each for sounds, _ in next(found)])
-        return {word: guessed[word] for word in words}
+            cache[word] = " ".join([sounds for _ in each for sounds, _ in next(found)])
+        return {word: cache[word] for word in words}
 
     def _from_listed_words(self, name: str) -> str:
         sounds = [self._listed.get(word, "") for word in name.split()]

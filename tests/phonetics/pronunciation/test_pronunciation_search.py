@@ -10,7 +10,7 @@ import pytest
 
 from namecli._native.core import Aligner, Damaged, Decoder, Strings
 from namecli.phonetics.pronunciation.model import COSTS_PER_NAT
-from namecli.training.pronunciation_ngrams import estimate
+from namecli.training.kneser_ney import estimate
 
 READS = ["", "a", "a", "b", "ab", "b", ""]
 WRITES = ["", "x", "y", "x", "xx", "", "z"]
