@@ -77,8 +77,8 @@ def test_shell_completion(tmp_path):
 def test_the_readme_lists_the_jobs_then_the_reference_then_the_papers():
     listed = re.findall(r"^\| \[.*?\]\(docs/(.*?)\.md\)", PAGES[0].read_text(), re.MULTILINE)
     jobs = [f"jobs/{job}" for job in ("screen", "link", "deduplicate", "search")]
-    assert (listed[:4], listed[-2:]) == (jobs, ["papers", "architecture"])
-    assert all(page.startswith("reference/") for page in listed[4:-2])
+    assert (listed[:4], listed[-3:]) == (jobs, ["model-card", "papers", "architecture"])
+    assert all(page.startswith("reference/") for page in listed[4:-3])
 
 
 def test_the_pages_that_the_source_names_exist():
