@@ -6,7 +6,7 @@ and no other. The package is loaded only for such a model. Nothing new goes here
 
 Start with `scorer.py`. It splits names into words (`names.py`, `roles.py`), aligns the words by a
 learned similarity (`model.py`), and applies logistic regression to the features of the alignment
-(`features.py`). `filter.py`, `explaining.py` and `training.py` do the rest of what a scorer needs.
+(`weights.py`). `filter.py`, `explaining.py` and `training.py` do the rest of what a scorer needs.
 
 The compiled code and the stored keys keep older words: a "part" is a word of a name, "traits" are
 features, and the "judge" aligns and scores two names.

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.legacy.features import PRIOR
 from namecli.legacy.model import PartModel, opened
 from namecli.legacy.names import full_names, split
 from namecli.legacy.roles import Role
+from namecli.legacy.weights import PRIOR
 from namecli.store.models import Model
 from namecli.store.names import Structure
 from namecli.text.normalize import normalize_all

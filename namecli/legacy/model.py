@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import Candidates
-from namecli.legacy.features import PRIOR
+from namecli.legacy.weights import PRIOR
 from namecli.phonetics.keys import KEYS
 from namecli.phonetics.keys.encoder import letters
 from namecli.phonetics.pronunciation.model import TYPE as PRONUNCIATION

@@ -11,8 +11,8 @@ from rapidfuzz.distance import Levenshtein
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.legacy.explaining import Alignment, Alignments, Reason
-from namecli.legacy.features import FREE, PRIOR
 from namecli.legacy.model import TYPE, PartModel
+from namecli.legacy.weights import FREE, PRIOR
 from namecli.store.models import Model
 from namecli.text.normalize import normalize_all
 from namecli.training.labelled import Labelled

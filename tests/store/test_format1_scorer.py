@@ -7,9 +7,9 @@ from helpers import ROOT
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import Candidates, uint32s
-from namecli.legacy.features import PRIOR
 from namecli.legacy.model import opened
 from namecli.legacy.training import fit_weights
+from namecli.legacy.weights import PRIOR
 from namecli.store.models import Model
 
 MODEL = ROOT / "tests" / "format1" / "scorer.model"
