@@ -9,6 +9,21 @@ from namecli.tables.reader import Table
 from namecli.tables.streams import Source
 
 
+def pytest_make_parametrize_id(val, argname):
+    """Keep bytes out of test ids, since a gzip or zip file holds the time at which it was made.
+
+    Parallel workers each collect the tests, and the run fails unless they all get the same ids.
+    """
+    return argname if isinstance(val, bytes) else None
+
+
+def pytest_generate_tests(metafunc):
+    """Refuse a set of parameters, whose order differs between workers."""
+    for mark in metafunc.definition.iter_markers("parametrize"):
+        if any(isinstance(values, set | frozenset) for values in mark.args):
+            raise TypeError(f"{metafunc.definition.nodeid}: sort the set of parameters")
+
+
 @pytest.fixture
 def write(tmp_path):
     """Write a file into the folder in which `namecli` runs, and return its path."""

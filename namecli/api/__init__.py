@@ -1,4 +1,9 @@
-"""The public Python API, which `namecli` exports; see docs/reference/python.md."""
+"""The public Python API, which `namecli` exports; see docs/reference/python.md.
+
+Start with `names.py`, whose calls take names and stream their results. The calls in `rows.py` take
+and return tables, and `mentions.py` searches text. Users pickle the public classes, so their module
+paths must not change.
+"""
 
 from namecli.api.mentions import ScoredMention, extract
 from namecli.api.names import (

@@ -37,7 +37,7 @@ def job_count(jobs: int | None) -> int:
 
 
 def refuse_others(call: str, given: Iterable[str], known: Container[str]) -> None:
-    """For a call that passes its keywords on, so that the error names that call."""
+    """Reject unknown keywords here, so that the error names the function that the user called."""
     for keyword in given:
         if keyword not in known:
             raise TypeError(f"{call}() got an unexpected keyword argument {keyword!r}")

@@ -52,10 +52,10 @@ def text_of(cell: Any) -> str:
 
 
 class MemoryTable:
-    """Its columns become text only as they are asked for."""
+    """A table in memory. A column is converted to text only when it is requested."""
 
     def __init__(self, data: Any, label: str, pair: tuple[str, str] = ("id", "name")) -> None:
-        """A row that is no mapping is a `pair` of cells, or only the second of them."""
+        """`pair` gives the headers for rows that are pairs. A bare value goes under the second."""
         if isinstance(data, str | bytes | os.PathLike):
             raise TypeError(
                 f"{label}: put a single text in a list. A path is not opened: read a table into a"
@@ -139,7 +139,7 @@ def as_rows(headers: Sequence[str], columns: Sequence[Column]) -> list[Row]:
 
 
 def _holds_columns(data: Mapping[Any, Any]) -> bool:
-    """Whether it is like `{"name": [...]}`, which would pass for one name under the id `name`."""
+    """Whether it maps headers to columns, as `{"name": [...]}` does, and not ids to names."""
     are_lists = all(isinstance(cells, list | tuple) for cells in data.values())
     return are_lists and any(is_name_header(str(key)) for key in data)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 from namecli._native.core import Strings
 from namecli.api.arguments import Several, job_count, settings_of, several
 from namecli.api.frames import MemoryTable, is_missing, library_of
-from namecli.api.noting import accounted
+from namecli.api.noting import with_notices
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.job import match_batches
 from namecli.matching.matcher import BATCH_ROWS, Matcher
@@ -177,7 +177,7 @@ def match(
         note_nameless(matcher.reference, matcher.names)
     return (
         Match._make([*texts, score / FULL_SCORE, distance if matcher.scorer.has_distance else None])
-        for batch, matches in accounted(matcher, match_batches(matcher, batches, runner))
+        for batch, matches in with_notices(matcher, match_batches(matcher, batches, runner))
         for *texts, score, distance in zip(
             batch.ids.take(matches.queries),
             matches.names_of_queries(batch),

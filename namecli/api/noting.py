@@ -1,4 +1,4 @@
-"""Gives the notices that the commands give about the rows that a search could not use."""
+"""Gives the API the same notices as the commands, about rows that a search could not use."""
 
 from collections.abc import Iterable, Iterator
 
@@ -9,10 +9,10 @@ from namecli.runtime.accounting import Account
 from namecli.tables.records import Records
 
 
-def accounted(
+def with_notices(
     matcher: Matcher, found: Iterable[tuple[Records, Matches]]
 ) -> Iterator[tuple[Records, Matches]]:
-    """The notices come after the last piece."""
+    """Pass the matches through, and give the notices after the last of them."""
     account = Account()
     for batch, matches in found:
         account.add(matches.counts)

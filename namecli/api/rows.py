@@ -19,9 +19,9 @@ from namecli.api.arguments import (
 )
 from namecli.api.frames import MemoryTable, Row, as_rows
 from namecli.api.names import Index
-from namecli.api.noting import accounted
-from namecli.matching import cleared as clearing
+from namecli.api.noting import with_notices
 from namecli.matching.accounting import note_unparsed_evidence
+from namecli.matching.cleared import HEADERS, Cleared, pairs_in
 from namecli.matching.job import match_batches, self_join_picker
 from namecli.matching.matcher import BATCH_ROWS, Matcher
 from namecli.matching.output import MatchLayout
@@ -50,9 +50,9 @@ def _reference(data: Any, choice: ColumnChoice, also: Sequence[str] = ()) -> Ref
 
 def _cleared_pairs(earlier: Any) -> Iterator[Sequence[str]]:
     if isinstance(earlier, str | os.PathLike):
-        yield from clearing.pairs_in(earlier)
+        yield from pairs_in(earlier)
     elif len(table := MemoryTable(earlier, "cleared")):
-        positions = [*map(table.header.position, clearing.HEADERS)]
+        positions = [*map(table.header.position, HEADERS)]
         columns = table.rows(positions).columns
         yield from zip(*(columns[i] for i in positions), strict=True)
 
@@ -90,14 +90,14 @@ def link(
         top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
         exact=several(exact), evidence=several(evidence), self_join=is_self,
     )  # fmt: skip
-    asked = ColumnChoice(
+    query_choice = ColumnChoice(
         names=several(column), id=id_column, keep=several(keep),
         exact=selection.exact, evidence=selection.evidence,
     )  # fmt: skip
     is_index = isinstance(reference, Index)
-    inherited = ColumnChoice() if is_index and not is_self else asked
-    fixed = replace(
-        asked,
+    inherited = ColumnChoice() if is_index and not is_self else query_choice
+    reference_choice = replace(
+        query_choice,
         names=several(reference_column) or inherited.names,
         id=reference_id_column or inherited.id,
         keep=several(keep_reference),
@@ -107,15 +107,15 @@ def link(
     source = reference if is_index else MemoryTable(reference, "reference")
     if is_self:
         table = MemoryTable([], "queries") if is_index else source
-        listed = _reference(source, fixed, also=asked.keep)
-        picker = self_join_picker(listed, asked)
+        listed = _reference(source, reference_choice, also=query_choice.keep)
+        picker = self_join_picker(listed, query_choice)
         records = picker.records(listed.rows)
     else:
-        table, listed = MemoryTable(queries, "queries"), _reference(source, fixed)
-        picker = table.picker(asked)
+        table, listed = MemoryTable(queries, "queries"), _reference(source, reference_choice)
+        picker = table.picker(query_choice)
         records = picker.records(table.rows(picker.wanted))
 
-    earlier = None if cleared is None else clearing.Cleared(_cleared_pairs(cleared), is_self)
+    earlier = None if cleared is None else Cleared(_cleared_pairs(cleared), is_self)
     preview, batches = preview_evidence(records.split(BATCH_ROWS))
     matcher = Matcher(
         listed, settings_of(**comparing), selection, job_count(jobs), earlier, preview
@@ -123,7 +123,7 @@ def link(
     layout = MatchLayout(matcher, picker.kept_headers, explain)
     if not is_self:
         note_nameless(listed, matcher.names)
-    found = accounted(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
+    found = with_notices(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
     pieces = [layout.empty_columns(records), *starmap(layout.columns, found)]
     return table.of_same_type(layout.headers, pieces)
 
@@ -153,7 +153,7 @@ class Searcher:
             top=top, ties=ties, per_id=per_id, exact=several(exact), evidence=several(evidence)
         )
         self._choice = ColumnChoice(exact=selection.exact, evidence=selection.evidence)
-        fixed = replace(
+        reference_choice = replace(
             self._choice,
             names=several(reference_column),
             id=reference_id_column,
@@ -162,7 +162,9 @@ class Searcher:
             is_shared=True,
         )
         settings = settings_of(**comparing)
-        self._matcher = Matcher(_reference(reference, fixed), settings, selection, job_count(jobs))
+        self._matcher = Matcher(
+            _reference(reference, reference_choice), settings, selection, job_count(jobs)
+        )
         note_nameless(self._matcher.reference, self._matcher.names)
         self._layout = MatchLayout(self._matcher, (), explain)
         self._pickers: dict[tuple[str, ...], Picker] = {}
@@ -212,7 +214,7 @@ def cluster(
     listed = _reference(table, choice)
     batches = self_join_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
     matcher = Matcher(listed, settings_of(**comparing), selection, job_count(jobs))
-    found = accounted(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
+    found = with_notices(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
     clustering = cluster_rows((matches for _, matches in found), matcher.blocking)
     return table.extended(
         {

@@ -1,8 +1,10 @@
-"""What filters hand to scorers, and scorers to the job: lists of names, one list per query.
+"""Candidates, which a filter gives to a scorer, and hits, which the scorer returns.
 
-Names are numbers into the reference's distinct names. Query `i` owns the positions
-`starts[i]:starts[i + 1]`. Lists may cover only the first queries of a batch (at least one), which
-is how a filter keeps memory bounded: the job asks again for the rest.
+Both hold one list of names for each query, in compressed sparse row (CSR) form: query `i` has the
+positions `starts[i]:starts[i + 1]`. A name is its number among the reference's distinct names.
+
+To bound its memory, a filter may return lists for only the first queries of a batch, but for at
+least one. The caller then asks again for the rest.
 """
 
 from __future__ import annotations
@@ -22,10 +24,10 @@ Array: TypeAlias = "memoryview | NDArray[Any]"
 """Unsigned 32-bit numbers."""
 
 FULL_SCORE = 10_000
-"""Scores are whole ten-thousandths, so that what is compared is what is printed."""
+"""Scores are integers in ten-thousandths, so a threshold sees exactly the printed value."""
 
 MAX_PAIRS = 1 << 20
-"""A filter stops taking on queries once it holds this many pairs."""
+"""Once a filter has this many pairs, it leaves the remaining queries for its next call."""
 
 
 def uint32s(numbers: Iterable[int] = ()) -> memoryview:
@@ -62,7 +64,7 @@ class Candidates:
 
 @dataclass
 class Hits:
-    """The names that passed, in no particular order."""
+    """The candidates that passed the threshold, in no particular order."""
 
     starts: Array
     names: Array

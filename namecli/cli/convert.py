@@ -18,9 +18,10 @@ if TYPE_CHECKING:
 def convert(paths: tuple[str, ...], encoding: str | None, writing: Writing, run: Run) -> None:
     """Turn published watch lists into one table, with a row for each name.
 
-    Each FILE is told by its content: OFAC's main, alias and comments files in CSV, the U.S.
-    Consolidated Screening List in CSV, or the UN's consolidated list in XML. The output has the
-    columns id, name, kind, born, country, program and source. The names of one party share an id.
+    Each FILE's format is detected from its content: OFAC's main, alias and comments files in CSV,
+    the U.S. Consolidated Screening List in CSV, or the UN's consolidated list in XML. The output
+    has the columns id, name, kind, born, country, program and source. The names of one party share
+    an id.
 
     \b
     Example:

@@ -1,4 +1,4 @@
-"""Opens the fixed inputs that the options name."""
+"""Opens the reference list with the column options that apply to it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,10 +19,9 @@ class ReferenceColumns(NamedTuple):
     def open(
         self, path: str, reading: ReadOptions, shared: ColumnChoice, all_columns: bool = False
     ) -> Reference:
-        """`shared` holds the column options that are not for the fixed input alone.
+        """Open the reference. `shared` holds the column options that apply to both inputs.
 
-        If there is a second table, they are meant for that one, and not for an index, which has
-        chosen its columns already.
+        If there is a second table, an index ignores them, because its columns are already chosen.
         """
         own = ColumnChoice(
             names=self.reference_column,

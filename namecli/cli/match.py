@@ -47,8 +47,8 @@ selecting = options.bundle(
         "--exact",
         metavar="COLUMN",
         multiple=True,
-        help="Match only rows that agree in this column, as text; A=B if the queries call it A and"
-        " the reference B. Repeatable.",
+        help="Block on this column: match only rows that have the same text in it. Write A=B if the"
+        " queries call it A and the reference B. Repeatable.",
     ),
     option(
         "--evidence",

@@ -30,7 +30,7 @@ Command: TypeAlias = Callable[..., Any]
 Decorator: TypeAlias = Callable[[Command], Command]
 
 FILE = click.Path(readable=False, allow_dash=True)
-"""Completes as a path. Whether it can be opened is found out by opening it, which exits 1."""
+"""A path, for shell completion. click does not check it, so a bad path exits with 1 and not 2."""
 
 
 class Option(NamedTuple):
@@ -196,14 +196,14 @@ KIND = option(
     "--kind",
     type=click.Choice([*KINDS, "organization"]),
     metavar="|".join(KINDS),
-    help="What the names are, for the name scorer. With auto, each pair is judged by its words."
+    help="What the names are, for the name scorer. With auto, it infers this for each pair."
     "  [default: auto]",
 )
 NORMALIZE = option(
     "--normalize",
     type=click.Choice(LEVELS),
     help="case ignores case; fold also accents and punctuation; latin also transliterates."
-    " The name scorer reads names as written.  [default: fold for edit distance, else latin]",
+    " The name scorer parses names as written.  [default: fold for edit distance, else latin]",
 )
 MODEL = option(
     "--model",

@@ -62,7 +62,7 @@ class Spread:
 
 
 def _identity(path: str, standard_stream: int) -> tuple[int, int] | str | None:
-    """What two names of one regular file share, whether or not it exists yet."""
+    """A value that is equal for two paths to one regular file, even if it does not exist yet."""
     try:
         status = os.stat(standard_stream if path == "-" else path)  # noqa: PTH116
     except OSError:
@@ -119,7 +119,7 @@ class Run:
 
     @contextmanager
     def table(self, writing: Writing, inputs: Iterable[str | None]) -> Iterator["Write"]:
-        """`output`, for what a `Formatter` gives in the chosen format."""
+        """As `output`, for the data from a `Formatter`. It also assembles xlsx and Parquet."""
         from namecli.tables.writer import TYPED_FORMATS
 
         format = writing.format

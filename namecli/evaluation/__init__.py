@@ -1,4 +1,11 @@
-"""The `evaluate` job, and its measures, which are grouped by what they are computed from."""
+"""The `evaluate` job: precision, recall and ranking measures, as in trec_eval.
+
+The terms are TREC's: the *gold* holds relevance judgements, and a *run* holds a system's results.
+
+Start with `measures.py`, which computes measures from plain data, and then `job.py`. The measures
+are registered below, and are grouped by their input: counts (`counted.py`), rankings (`ranked.py`)
+or scores (`scored.py`). `reading/` reads the input files, and `report/` writes the HTML report.
+"""
 
 from collections.abc import Callable
 

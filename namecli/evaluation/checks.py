@@ -1,4 +1,4 @@
-"""What makes an evaluation fail: inputs that do not belong together, and values under a floor."""
+"""What makes an evaluation fail: inputs that do not belong together, and `--fail-under`."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
@@ -17,7 +17,7 @@ def _sample(ids: Iterable[str]) -> str:
 
 
 def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) -> None:
-    """Zeros that come from numbering the rows in two ways must not pass for a poor matcher."""
+    """Fail if gold and run share no ids, since the zeros would look like a poor matcher."""
     both = f"{gold_label} and {run_label}"
     if run and gold.keys().isdisjoint(run):
         raise DataError(
@@ -39,7 +39,7 @@ def check_shared_ids(gold: Gold, run: Results, gold_label: str, run_label: str) 
 
 
 def check_shared_names(gold: Gold, run: Results, gold_label: str, run_label: str) -> None:
-    """The same for variants, where a run over only some of the judged names is the usual slip."""
+    """The same check for variants. The usual mistake is a run over only some of the names."""
     if not gold:
         raise DataError(f"{gold_label}: no right variants, so there is nothing to evaluate")
     missing = [name for name in gold if name not in run]
@@ -80,14 +80,14 @@ def check_shared_documents(gold: Spans, run: Spans, gold_label: str, run_label: 
         )
 
 
-class Floor(NamedTuple):
+class Minimum(NamedTuple):
     """The lowest value of a measure that passes."""
 
     measure: str
     least: float
 
     @classmethod
-    def parse(cls, text: str) -> "Floor":
+    def parse(cls, text: str) -> "Minimum":
         name, _, number = text.partition("=")
         wrong = OptionError(f"--fail-under takes MEASURE=NUMBER, such as map=0.7, not {text!r}")
         try:
@@ -99,9 +99,9 @@ class Floor(NamedTuple):
         return cls(parse(name.strip()).name, least)
 
 
-def shortfalls(floors: Iterable[Floor], values: Mapping[str, float]) -> Iterator[str]:
-    """A message for each floor that is missed. Values are compared as they are printed."""
-    for measure, least in floors:
+def shortfalls(minimums: Iterable[Minimum], values: Mapping[str, float]) -> Iterator[str]:
+    """A message for each minimum that is missed. Values are compared as they are printed."""
+    for measure, least in minimums:
         shown = printed(measure, values[measure])
         if not shown:
             yield f"{measure} is undefined, so it does not reach {least:.15g}"

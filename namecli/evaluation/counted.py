@@ -1,4 +1,4 @@
-"""Measures that ignore order and scores. A ratio of nothing is 0, as in trec_eval."""
+"""Set-based measures, which ignore order and scores. 0 / 0 counts as 0, as in trec_eval."""
 
 from collections.abc import Collection
 from typing import NamedTuple

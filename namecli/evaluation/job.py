@@ -1,4 +1,4 @@
-"""From opened inputs to the rows that `evaluate` writes."""
+"""The `evaluate` job: from opened inputs to the rows of output."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from namecli.evaluation import (
     VARIANT_DEFAULTS,
 )
 from namecli.evaluation.checks import (
-    Floor,
+    Minimum,
     check_shared_documents,
     check_shared_ids,
     check_shared_names,
@@ -43,7 +43,7 @@ class Outcome(NamedTuple):
 
 
 class Evaluation:
-    """What the user asked for. Making one checks the names, before any input is read."""
+    """The requested evaluation. The measures' names are checked here, before any input is read."""
 
     def __init__(
         self,
@@ -54,8 +54,8 @@ class Evaluation:
         spans: str | None,
     ) -> None:
         self._measures = [measure.name for measure in parse_all(measures)]
-        self._floors = [Floor.parse(text) for text in fail_under]
-        self._guarded = [floor.measure for floor in self._floors]
+        self._minimums = [Minimum.parse(text) for text in fail_under]
+        self._guarded = [minimum.measure for minimum in self._minimums]
         self._per_query = per_query
         self.symmetric = symmetric
         self._spans = spans
@@ -151,7 +151,7 @@ class Evaluation:
             raise OptionError(f"--spans needs the headers document, start and end in {gold.label}")
 
     def _totalled(self, defaults: Sequence[str], report: Report | None) -> list[str]:
-        """The measures whose totals are shown somewhere, or have a floor."""
+        """The measures whose totals are needed: for the output, the report or `--fail-under`."""
         if self._per_query and not report:
             return self._guarded
         return [*(self._measures or defaults), *self._guarded]
@@ -168,4 +168,4 @@ class Evaluation:
 
     def _totals(self, values: dict[str, float]) -> Outcome:
         rows = [(name, printed(name, value)) for name, value in values.items()]
-        return Outcome(["measure", "value"], rows, list(shortfalls(self._floors, values)))
+        return Outcome(["measure", "value"], rows, list(shortfalls(self._minimums, values)))

@@ -14,14 +14,15 @@ _BATCH_ROWS = 1 << 14
 
 
 def printed(measure: str, value: float) -> str:
-    """A count whole, anything else to four decimals, and nothing for an undefined value."""
+    """A count as an integer, any other value to four decimals, and an undefined value as empty."""
     if isinstance(value, int):
         return str(value)
     if isnan(value):
         return ""
     text = f"{value:.4f}"
     if measure == "best-threshold" and float(text) != value:
-        return f"{Decimal(repr(value)):f}"  # rounded, it would let other results pass
+        # A rounded threshold would accept a different set of results.
+        return f"{Decimal(repr(value)):f}"
     return text
 
 
@@ -50,7 +51,7 @@ def _packed(rows: Sequence[Sequence[str]]) -> memoryview:
 
 
 def _json_line(headers: Sequence[str], row: Sequence[str]) -> str:
-    """`Formatter` has no column that mixes counts with numbers of any sign and size."""
+    """One row as JSON. `Formatter` has no column type that mixes integers with arbitrary floats."""
     *texts, number = row
     cells = [*(json.dumps(text, ensure_ascii=False) for text in texts), number or "null"]
     return "{" + ",".join(f'"{h}":{cell}' for h, cell in zip(headers, cells, strict=True)) + "}\n"

@@ -9,7 +9,7 @@ RECALL_LEVELS = tuple(tenth / 10 for tenth in range(11))
 
 
 class Ranking(NamedTuple):
-    """Where the right results stand. Wrong ones show only as the gaps between them."""
+    """The ranks of one query's relevant results. Other results show only as gaps between them."""
 
     ranks: list[int]
     """Ascending, from 1."""
@@ -68,7 +68,7 @@ def ndcg_at(k: int, ranking: Ranking) -> float:
 
 def iprec_at(recall: float, ranking: Ranking) -> float:
     """The best precision at this recall or beyond."""
-    # The nearest count, with halves rounded up. (Version 9 rounded all but a tenth up.)
+    # Round to the nearest count, halves up. trec_eval 9 rounded up from a tenth.
     needed = int(recall * len(ranking.ideal) + 0.5)
     return max(_precisions(ranking)[max(needed - 1, 0) :], default=0.0)
 

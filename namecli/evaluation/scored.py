@@ -1,4 +1,4 @@
-"""Measures of how well one threshold, shared by all queries, parts right results from wrong."""
+"""Measures of how well one threshold, shared by all queries, separates true from false matches."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator

@@ -1,4 +1,4 @@
-"""Pairs the spans that were found in documents with the right ones, and counts the pairs."""
+"""Aligns the spans found in documents with the gold spans, and counts the aligned pairs."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Set
@@ -26,7 +26,7 @@ def exact_pairs(gold: Set[Span], found: Set[Span]) -> int:
 
 
 def overlapping_pairs(gold: Set[Span], found: Set[Span]) -> int:
-    """The most pairs that share a character and an id, with no span in two of them."""
+    """The size of a maximum one-to-one matching of spans that overlap and have the same id."""
     by_id: defaultdict[str, tuple[list[Span], list[Span]]] = defaultdict(lambda: ([], []))
     for side, spans in enumerate((gold, found)):
         for span in spans:

@@ -1,4 +1,11 @@
-"""Filters choose the pairs worth scoring. A new one is a file here and a line below."""
+"""Candidate generation: a filter chooses the pairs of names that are worth scoring.
+
+Start with `base.py` for the interface, and `keyed.py` for the simplest filter. An *exact* filter
+loses no pair that the scorer would accept. `matching/name_search.py` calls the filter and then the
+scorer.
+
+To add a filter, subclass `Filter` in a new file and add an entry to `FILTERS` below.
+"""
 
 from typing import TYPE_CHECKING
 
@@ -8,7 +15,7 @@ from namecli.runtime.registry import Entry, Registry
 if TYPE_CHECKING:
     from namecli.filters.base import Filter
 
-AUTO = Entry("auto", "", "The fastest sound filter for the scorer.")
+AUTO = Entry("auto", "", "The fastest filter that suits the scorer.")
 _EDITS = "Exact for levenshtein, osa"
 
 FILTERS: "Registry[type[Filter]]" = Registry(

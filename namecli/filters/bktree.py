@@ -57,12 +57,14 @@ class BkTree(Filter):
             sorted((i for i, text in enumerate(texts) if text), key=lambda i: -len(texts[i]))
         ]
         edges, child_starts, members, member_starts = [0], [1], [], [0]
-        for subtree in subtrees:  # which grows as it is walked
+        # The loop appends to `subtrees`, so it visits the nodes breadth first.
+        for subtree in subtrees:
             by_distance = defaultdict(list)
             if len(subtree) > BUCKET_SIZE:
                 for i in subtree:
                     by_distance[self._distance(texts[subtree[0]], texts[i])].append(i)
-            members += by_distance.pop(0, subtree)  # the pivot and its homophones, or a leaf
+            # A node keeps the names at distance 0 from its pivot. A leaf keeps all of its names.
+            members += by_distance.pop(0, subtree)
             for distance in sorted(by_distance):
                 edges.append(distance)
                 subtrees.append(by_distance[distance])

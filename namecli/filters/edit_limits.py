@@ -1,4 +1,4 @@
-"""The edit distance that a filter has to cover."""
+"""Chooses the edit distance, and its limit, within which an edit-based filter must search."""
 
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ def edit_metric(scorer: Scorer, filter_name: str) -> Levenshtein:
 
 
 def spelling_metric(scorer: Scorer, filter_name: str) -> Levenshtein:
-    """The same, for a filter that works on letters whatever the scorer counts."""
+    """As `edit_metric`, but always over letters, even if the scorer counts edits of phonemes."""
     if isinstance(scorer, Levenshtein) and scorer.form == Levenshtein.form:
         return scorer
     if scorer.settings.max_distance is None:

@@ -4,7 +4,7 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import Candidates
 from namecli.filters.base import Filter
 from namecli.scorers.base import Scorer
-from namecli.store.features import FeatureIndex
+from namecli.store.inverted_index import InvertedIndex
 from namecli.text.ngrams import ngrams
 
 DEFAULT_SIZE = 4
@@ -14,11 +14,11 @@ class Ngrams(Filter):
     def __init__(self, scorer: Scorer, name: str) -> None:
         super().__init__(scorer, name)
         size = self.settings.ngram_size or DEFAULT_SIZE
-        self._index = FeatureIndex(
+        self._index = InvertedIndex(
             self.names,
             f"{size}-grams",
-            lambda texts: (ngrams(text, size) for text in scorer.spelled(texts)),
+            lambda texts: (ngrams(text, size) for text in scorer.as_plain_letters(texts)),
         )
 
     def candidates(self, queries: Strings) -> Candidates:
-        return self._index.holders(self._index.sets_of(queries))
+        return self._index.candidates(self._index.sets_of(queries))

@@ -1,7 +1,8 @@
-"""The prefix filter for scorers that count shared features.
+"""Prefix filtering, the exact filter for scorers that count shared features.
 
 A name that reaches the threshold shares at least some number m of a query's n features. It must
-then hold one of any n - m + 1 of them, so only the rarest n - m + 1 are looked up.
+therefore have one of any n - m + 1 of them, so only the rarest n - m + 1 are looked up in the
+inverted index.
 """
 
 import numpy as np
@@ -12,7 +13,7 @@ from namecli.filters.base import Filter
 from namecli.runtime.errors import OptionError
 from namecli.scorers.base import Scorer
 from namecli.scorers.sets import SetScorer
-from namecli.store.features import FeatureSets
+from namecli.store.inverted_index import FeatureSets
 
 
 class Overlap(Filter):
@@ -26,12 +27,18 @@ class Overlap(Filter):
         index = self._sets.index
         starts, features = map(np.asarray, index.sets_of(queries))
         sizes = np.diff(starts)
-        owners = np.repeat(np.arange(len(sizes)), sizes)
+        query_of = np.repeat(np.arange(len(sizes)), sizes)
         known = features != NONE
         frequencies = np.zeros(len(features), np.uint32)
         frequencies[known] = index.frequencies[features[known]]
-        rarest_first = features[np.lexsort((frequencies, owners))]
-        # At best, a name found through this feature has all the later ones and nothing else.
-        at_best = starts[owners + 1] - np.arange(len(features))
-        useful = self._sets.coefficient(at_best, at_best + sizes[owners]) >= self.scorer.min_score
-        return index.holders(FeatureSets(starts, np.where(useful, rarest_first, np.uint32(NONE))))
+        rarest_first = features[np.lexsort((frequencies, query_of))]
+        # A name first found through this feature scores highest if it has this feature, all the
+        # more common ones, and no others. A feature is skipped if even that score is too low.
+        most_shared = starts[query_of + 1] - np.arange(len(features))
+        useful = (
+            self._sets.coefficient(most_shared, most_shared + sizes[query_of])
+            >= self.scorer.min_score
+        )
+        return index.candidates(
+            FeatureSets(starts, np.where(useful, rarest_first, np.uint32(NONE)))
+        )

@@ -37,7 +37,7 @@ class Partition(Filter):
         super().__init__(scorer, name)
         self._metric = metric = spelling_metric(scorer, name)
         limits = [metric.max_distance, metric.min_score, metric.swaps]
-        self._short, self._holders, spans = self.names.structure(
+        self._short, self._postings, spans = self.names.structure(
             "partition",
             lambda: {**self._build(), "limits": limits},
             self._unpack,
@@ -52,26 +52,26 @@ class Partition(Filter):
     def _unpack(
         self, stored: Structure
     ) -> tuple[list[int], memoryview, Iterable[tuple[str, tuple[int, int]]]]:
-        """The names too short to cut, the pieces' holders, and each piece's span of those."""
+        """The names too short to cut, the postings, and each piece with its range of postings."""
         short = shapes.numbers(stored["short"], below=len(self.names))
-        holders = shapes.numbers(stored["names"], below=len(self.names))
+        postings = shapes.numbers(stored["names"], below=len(self.names))
         texts = shapes.texts(stored["pieces"])
-        starts = shapes.starts(stored["starts"], len(texts), len(holders))
-        return short.tolist(), holders, zip(texts, pairwise(starts), strict=True)
+        starts = shapes.starts(stored["starts"], len(texts), len(postings))
+        return short.tolist(), postings, zip(texts, pairwise(starts), strict=True)
 
     def _build(self) -> Structure:
-        holders: defaultdict[str, list[int]] = defaultdict(list)
+        postings: defaultdict[str, list[int]] = defaultdict(list)
         short = []
         for number, name in enumerate(self.names.texts):
             cut = pieces(name, self._metric.most_edits(len(name)), self._metric.swaps)
             for piece in dict.fromkeys(cut):
-                holders[piece].append(number)
+                postings[piece].append(number)
             if not cut:
                 short.append(number)
         return {
-            "pieces": Strings(holders),
-            "starts": uint32s(accumulate(map(len, holders.values()), initial=0)),
-            "names": uint32s(chain.from_iterable(holders.values())),
+            "pieces": Strings(postings),
+            "starts": uint32s(accumulate(map(len, postings.values()), initial=0)),
+            "names": uint32s(chain.from_iterable(postings.values())),
             "short": uint32s(short),
         }
 
@@ -79,7 +79,7 @@ class Partition(Filter):
         found = set(self._short)
         if len(self._automaton):
             for _, (start, end) in self._automaton.iter(query):
-                found.update(self._holders[start:end])
+                found.update(self._postings[start:end])
         return found
 
     def candidates(self, queries: Strings) -> Candidates:

@@ -1,4 +1,4 @@
-"""The candidates of several filters together."""
+"""The union of several filters' candidates, for a repeated `--filter`."""
 
 from collections.abc import Sequence
 
@@ -35,8 +35,8 @@ class Union(Filter):
         self._members = members
 
     def is_replaced_by_blocks(self, are_small: bool) -> bool:
-        asked_for = (member for member in self._members if not member.is_automatic)
-        return all(member.is_replaced_by_blocks(are_small) for member in asked_for)
+        explicit = (member for member in self._members if not member.is_automatic)
+        return all(member.is_replaced_by_blocks(are_small) for member in explicit)
 
     def candidates(self, queries: Strings) -> Candidates:
         found = []

@@ -1,7 +1,8 @@
-"""Accounts for the rows that a run read but could not use.
+"""Counts and reports the rows that a run read but could not use.
 
-Counts are all that comes back alike from threads, from workers and from the modes that gather a
-run. So a batch names its first such rows as keys among its counts, and `Account` takes them out.
+A `Counter` is the only thing that threads, Dask workers and the collecting modes all pass back. So
+a batch lists its first unusable rows as extra keys of its counts, and `Account` separates those
+keys from the real counts.
 """
 
 from collections import Counter
@@ -40,7 +41,7 @@ class Account:
                 self._named.append(key.removeprefix(_NAMED))
 
     def close(self, label: str) -> None:
-        """One notice, unless the input had rows and all had names."""
+        """Give a notice if the input had no rows, or if some rows had no usable name."""
         rows, nameless = self.counts["rows"], self.counts[WITHOUT_NAME]
         if not rows:
             notify(f"{label}: no rows were read")

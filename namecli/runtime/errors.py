@@ -1,4 +1,4 @@
-"""The faults that a user can mend. Each message is one line: where, what, and what to try."""
+"""The errors that a user can fix. Each message is one line: where, what, and what to try."""
 
 
 class NamecliError(Exception):

@@ -1,6 +1,7 @@
-"""Tells by their answers whether two installations of a library behave alike.
+"""Fingerprints of libraries: digests of their output on fixed inputs.
 
-A version number would not do: most releases change nothing, and a patched build keeps its number.
+They show whether an index or a Dask worker used a library that gives different results. A version
+number would not: most releases change no result, and a patched build keeps its number.
 """
 
 from collections.abc import Callable, Iterable
@@ -27,9 +28,9 @@ _CODE_PAGES = ["latin-1", "cp1250", "cp1251", "cp1252", "cp437", "mac-roman"]
 
 @cache
 def probe_words() -> list[str]:
-    """Each pair of letters as a word, and longer words that hold each run of three.
+    """The fixed inputs: each letter, each pair, and longer words that cover every trigram.
 
-    Stored digests rest on these, so a change here has every index check its structures anew.
+    Stored fingerprints depend on these words, so changing them makes every index look outdated.
     """
     # Lyndon words in order, end to end, are a de Bruijn sequence.
     runs = sorted([*ascii_uppercase, *map("".join, product(ascii_uppercase, repeat=3))])
@@ -39,11 +40,11 @@ def probe_words() -> list[str]:
     return [*ascii_uppercase, *map("".join, product(ascii_uppercase, repeat=2)), *longer]
 
 
-def digest(answers: Iterable[object]) -> str:
-    return xxhash.xxh3_64_hexdigest("\n".join(map(str, answers)).encode(errors="replace"))
+def digest(outputs: Iterable[object]) -> str:
+    return xxhash.xxh3_64_hexdigest("\n".join(map(str, outputs)).encode(errors="replace"))
 
 
-def _answers(module: str, functions: str, *arguments: Iterable[object]) -> list[object]:
+def _outputs(module: str, functions: str, *arguments: Iterable[object]) -> list[object]:
     library = import_module(module)
     return [a for name in functions.split() for a in map(getattr(library, name), *arguments)]
 
@@ -58,28 +59,28 @@ def _distances() -> list[object]:
     return [
         answer
         for metric in ("Levenshtein", "OSA", "DamerauLevenshtein", "JaroWinkler")
-        for answer in _answers(f"rapidfuzz.distance.{metric}", "similarity", words, others)
+        for answer in _outputs(f"rapidfuzz.distance.{metric}", "similarity", words, others)
     ]
 
 
 def _repairs() -> list[object]:
     texts = [name.encode().decode(page, "replace") for name in _DAMAGED for page in _CODE_PAGES]
-    return _answers("ftfy", "fix_encoding", [*_DAMAGED, *texts])
+    return _outputs("ftfy", "fix_encoding", [*_DAMAGED, *texts])
 
 
 _PROBES: dict[str, Callable[[], list[object]]] = {
-    "anyascii": lambda: _answers("anyascii", "anyascii", _characters()),
-    "cologne-phonetics": lambda: _answers("cologne_phonetics", "encode", probe_words()),
+    "anyascii": lambda: _outputs("anyascii", "anyascii", _characters()),
+    "cologne-phonetics": lambda: _outputs("cologne_phonetics", "encode", probe_words()),
     "ftfy": _repairs,
-    "jellyfish": lambda: _answers("jellyfish", "soundex metaphone nysiis", probe_words()),
+    "jellyfish": lambda: _outputs("jellyfish", "soundex metaphone nysiis", probe_words()),
     "rapidfuzz": _distances,
-    "Python's Unicode data": lambda: _answers(
+    "Python's Unicode data": lambda: _outputs(
         "unicodedata", "category decomposition", _characters()
     ),
 }
 
 
 @cache
-def behaviour_of_libraries() -> dict[str, str]:
-    """A digest for each library on which matches depend."""
+def library_fingerprints() -> dict[str, str]:
+    """A fingerprint for each library on which matches depend."""
     return {library: digest(probe()) for library, probe in _PROBES.items()}

@@ -1,4 +1,4 @@
-"""One-line remarks on something that namecli assumed or did on its own accord."""
+"""Notices: one-line warnings about something that namecli assumed or decided by itself."""
 
 from collections.abc import Callable
 

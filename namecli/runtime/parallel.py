@@ -19,7 +19,7 @@ _RESULTS_AHEAD = 4
 
 
 class Runner(Protocol):
-    """`in_order`, with the place where the work is done already chosen."""
+    """Runs work as `in_order` does, either on threads or on a Dask cluster."""
 
     def __call__(self, work: Callable[[T], Iterable[R]], items: Iterable[T], /) -> Iterator[R]: ...
 
@@ -35,8 +35,12 @@ def available_cores() -> int:
 
 
 class Turns:
-    """For work that is half Python. Threads that share the GIL fall into step: all crawl through
-    their Python together, and then all leave it. Taking turns keeps one in each half instead."""
+    """A lock for work that alternates between Python and compiled code.
+
+    Without it, threads contend for the GIL and fall into step: all run their Python slowly at the
+    same time, and then all enter compiled code. With it, one thread runs Python at full speed while
+    the others run compiled code.
+    """
 
     def __init__(self) -> None:
         self._lock = Lock()
@@ -46,7 +50,7 @@ class Turns:
 
     @contextmanager
     def passed(self) -> Iterator[None]:
-        """Within a turn, around a long compiled call."""
+        """Release the lock for the length of a long compiled call. Use it inside `taken`."""
         self._lock.release()
         try:
             yield
@@ -87,7 +91,7 @@ class _Task(Generic[R]):
 
 
 def _until_failure(items: Iterable[T], failures: list[Exception]) -> Iterator[T]:
-    """Holds an error back, so that the results before it do not depend on the number of jobs."""
+    """Defer an input error, so that the output before it is the same for any number of jobs."""
     try:
         yield from items
     except Exception as error:
@@ -139,7 +143,7 @@ def in_order(work: Callable[[T], Iterable[R]], items: Iterable[T], jobs: int) ->
 
 
 def read_ahead(items: Iterable[T]) -> Iterator[T]:
-    """The items, of which a thread makes the next few while the caller uses one."""
+    """Yield the items, while a background thread produces the next few."""
     task = _Task(lambda: items)
     try:
         Thread(target=task.run, daemon=True).start()

@@ -19,7 +19,7 @@ from namecli import __version__
 from namecli._native.core import Strings
 from namecli.runtime import notices
 from namecli.runtime.errors import NamecliError, OptionError
-from namecli.runtime.fingerprints import behaviour_of_libraries
+from namecli.runtime.fingerprints import library_fingerprints
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -51,7 +51,7 @@ def _dumps(value: Any) -> bytes:
 
 
 class _Failure(NamedTuple):
-    """An error of the work itself. It travels as a result, apart from the cluster's own errors."""
+    """An error in the work itself. It is returned as a result, to tell it from Dask's errors."""
 
     error: Exception
 
@@ -66,7 +66,7 @@ class _Failure(NamedTuple):
         return cls(error)
 
 
-class _Parcel:
+class _Payload:
     """The batch function with its index. A worker unpacks it once, for all of its threads."""
 
     def __init__(self, data: bytes, version: str, libraries: dict[str, str]) -> None:
@@ -75,13 +75,13 @@ class _Parcel:
         self._work: Callable[[Any], Iterable[Any]] | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _Parcel, (self._data, self._version, self._libraries)
+        return _Payload, (self._data, self._version, self._libraries)
 
     def _check_worker(self) -> None:
         if self._version != __version__:
             raise ClusterError(f"a worker has namecli {__version__}, not {self._version}")
-        for library, behaviour in behaviour_of_libraries().items():
-            if behaviour != self._libraries.get(library):
+        for library, fingerprint in library_fingerprints().items():
+            if fingerprint != self._libraries.get(library):
                 raise ClusterError(
                     f"on a worker, {library} gives other results than here: install the same"
                     " version everywhere"
@@ -101,7 +101,7 @@ class _Parcel:
 
 @contextmanager
 def _calling_dask(address: str) -> Iterator[None]:
-    """Blames the cluster, so it must hold nothing but calls to Dask."""
+    """Report errors as failures of the cluster. Wrap nothing but calls to Dask in it."""
     from distributed import KilledWorker
 
     try:
@@ -112,13 +112,13 @@ def _calling_dask(address: str) -> Iterator[None]:
 
 
 class _Session:
-    def __init__(self, client: Any, address: str, parcel: _Parcel) -> None:
-        self._client, self._address, self._parcel = client, address, parcel
+    def __init__(self, client: Any, address: str, payload: _Payload) -> None:
+        self._client, self._address, self._payload = client, address, payload
         self._in_flight: deque[tuple[bytes, Any]] = deque()
         self._send()
 
     def _send(self) -> None:
-        """Give every worker the parcel, and start the batches in flight again."""
+        """Give every worker the payload, and start the batches in flight again."""
         with _calling_dask(self._address):
             self._client.wait_for_workers(1, timeout=_WAIT_SECONDS)
             found = self._client.run(resolve_name, "namecli:__version__", on_error="return")
@@ -128,7 +128,7 @@ class _Session:
                 raise ClusterError(f"the worker at {worker} has {has}: install {__version__} there")
         with _calling_dask(self._address):
             self._threads = sum(self._client.nthreads().values())
-            [self._sent] = self._client.scatter([self._parcel], broadcast=True, hash=False)
+            [self._sent] = self._client.scatter([self._payload], broadcast=True, hash=False)
         self._in_flight = deque(self._started(batch) for batch, _ in self._in_flight)
 
     def _started(self, batch: bytes) -> tuple[bytes, Any]:
@@ -137,7 +137,7 @@ class _Session:
             return batch, self._client.submit(methodcaller("run", batch), self._sent, pure=False)
 
     def _oldest_answer(self) -> bytes:
-        """Dask reruns a dead worker's batches. If the parcel died too, it is sent again."""
+        """Dask reruns a dead worker's batches. If the payload died too, it is sent again."""
         for _ in range(_RESENDS):
             try:
                 with _calling_dask(self._address):
@@ -171,14 +171,14 @@ def on_cluster(work: Callable[[T], Iterable[R]], items: Iterable[T], address: st
         from distributed import Client
     except ImportError:
         raise OptionError('--scheduler needs Dask: pip install ".[dask]"') from None
-    # Dask tells of its troubles in many lines and on many loggers, also of those that it overcomes.
+    # Dask logs at length, on many loggers, even about problems from which it recovers.
     logging.disable(logging.CRITICAL)
     warnings.filterwarnings("ignore", module="distributed")
     with _calling_dask(address):
         client: Any = Client(address, set_as_default=False)  # type: ignore[no-untyped-call,unused-ignore]
     try:
         yield from _Session(
-            client, address, _Parcel(_dumps(work), __version__, behaviour_of_libraries())
+            client, address, _Payload(_dumps(work), __version__, library_fingerprints())
         ).results(items)
     finally:
         with _calling_dask(address):

@@ -74,10 +74,11 @@ class Settings:
             raise ValueError(error) from None
 
     def over(self, stored: "Settings") -> "Settings":
-        """These settings as they apply to an index built with `stored`.
+        """These settings, merged with the `stored` settings of an index.
 
-        A run that names no scorer takes what it leaves open from the index. One that names a
-        scorer, or `-k`, takes only the models that it does not bring itself.
+        A run that names no scorer takes every option that it does not set from the index. A run
+        that names a scorer, or `-k`, takes only the index's models, and only of types that it
+        lacks.
         """
         models = tuple({model.type: model for model in (*stored.models, *self.models)}.values())
         if self.scorer is not None or self.max_distance is not None:

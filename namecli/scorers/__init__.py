@@ -1,4 +1,11 @@
-"""Scorers say how close two names are. A new one is a file here and a line below."""
+"""Similarity measures: a scorer gives each candidate pair of names a score from 0 to 1.
+
+Start with `base.py` for the interface, and `jaro_winkler.py` for a short example. The default,
+`name.py`, is a thin layer over `namecli.name_model`. `pairwise.py`, `scanning.py` and `sets.py`
+hold shared code.
+
+To add a scorer, subclass `Scorer` in a new file and add an entry to `SCORERS` below.
+"""
 
 from typing import TYPE_CHECKING
 

@@ -40,8 +40,8 @@ class Scorer(ABC):
     def form_for(cls, settings: Settings) -> Form:
         return Form(settings.normalize or cls.default_level)
 
-    def spelled(self, texts: Strings) -> Strings:
-        """Its texts as plain letters, for the filters that know nothing of its form."""
+    def as_plain_letters(self, texts: Strings) -> Strings:
+        """Texts in this scorer's form as plain letters, for filters that compare characters."""
         return texts
 
     @property
@@ -55,7 +55,10 @@ class Scorer(ABC):
 
     @abstractmethod
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
-        """Score the candidates, and keep those within the limits."""
+        """Score the candidates, and keep those within `min_score` and `max_distance`.
+
+        This is the verification step of a filter-and-verify search.
+        """
 
     def scan(self, queries: Strings) -> Hits:
         """Score the queries against every name, faster than `verify` would. See `can_scan`."""

@@ -17,7 +17,7 @@ class Levenshtein(Scorer):
     has_distance = takes_k = can_scan = True
     swaps: ClassVar[bool] = False
     form = "spelling"
-    """Names what `texts` holds, for the structures that filters build on it."""
+    """What `texts` holds. It is part of the key of each structure that a filter builds on them."""
 
     @property
     def auto_filter(self) -> str:
@@ -29,14 +29,14 @@ class Levenshtein(Scorer):
         return self.names.texts
 
     def transcribe(self, queries: Strings) -> Strings:
-        """The queries in that form."""
+        """The queries in the same form as `texts`."""
         return queries
 
     def most_edits(self, length: int) -> int:
         """The greatest distance at which anything can match a name of this length."""
         if self.min_score == 0:
             return self.max_distance
-        # A longer partner allows more edits, but each extra character spends one.
+        # A longer query is allowed more edits, but each extra character costs one of them.
         longest_partner = int(length * FULL_SCORE / (self.min_score - 0.5))
         return min(self.max_distance, core.distance_allowed(self.min_score, longest_partner))
 

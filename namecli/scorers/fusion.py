@@ -15,12 +15,12 @@ from namecli.text.ngrams import ngrams
 
 class Fusion(SetScorer):
     def features(self, texts: Strings) -> Iterable[Iterable[str]]:
-        # With its padding, a short name's K6000, K600, K60 and K6 would count one sound four times.
-        # The mark keeps a short code apart from a digram.
+        # Trailing zeros are stripped, or a short name's K6000, K600, K60 and K6 would count one
+        # sound four times. The ## prefix keeps a short code from being equal to a digram.
         for text, codes in zip(texts, Encoder("fusion").encode(texts), strict=True):
             yield [*(f"##{code.rstrip('0')}" for code in codes.split()), *ngrams(text, 2)]
 
-    def behaviour(self) -> str:
+    def fingerprint(self) -> str:
         return Encoder("fusion").behaviour(self.names.texts)
 
     def coefficient(self, shared: NDArray[Any], size_sum: NDArray[Any]) -> NDArray[np.uint32]:

@@ -1,4 +1,4 @@
-"""The match rating approach: two codexes, rated from 0 to 6."""
+"""The match rating approach (MRA): the names' MRA codes, or codexes, are rated from 0 to 6."""
 
 import numpy as np
 
@@ -13,7 +13,8 @@ from namecli.store.names import Names
 
 
 class MatchRating(Scorer):
-    default_min_score = 0.0001  # the method's own verdict: any rating that reaches its minimum
+    # By default, accept any rating that reaches the method's own minimum.
+    default_min_score = 0.0001
 
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)

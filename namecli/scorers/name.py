@@ -23,11 +23,14 @@ class Name(Scorer):
         source = chosen_model(settings.models)
         self.model = opened(source)
         self.using = source.using if source in settings.models else nullcontext
-        """Blames a user's model for damage. The shipped one is sound, so then an index is not."""
+        """A context that reports corrupt data as the fault of the user's model file.
+
+        With the built-in model it does nothing, so that corruption is reported as the index's.
+        """
         self.key = f"{settings.kind_name} {self.model.identity}"
-        """What the structures of an index depend on."""
+        """Identifies the model and `--kind`, in the key of each structure that depends on them."""
         self.encoded, self.cells = names.structure(
-            f"cells {self.key}", lambda: self._describe(names.texts, names.jobs), self._unpack
+            f"cells {self.key}", lambda: self._encode(names.texts, names.jobs), self._unpack
         )
 
     @classmethod
@@ -39,14 +42,14 @@ class Name(Scorer):
             )
         return CanonicalForm()
 
-    def spelled(self, texts: Strings) -> Strings:
+    def as_plain_letters(self, texts: Strings) -> Strings:
         return normalize_all(texts, "latin")
 
     @property
     def auto_filter(self) -> str:
         return "parts"
 
-    def _describe(self, texts: Strings, jobs: int = 1) -> Structure:
+    def _encode(self, texts: Strings, jobs: int = 1) -> Structure:
         with self.using():
             return self.model.encode_cells(texts, self.settings.kind_name, jobs)
 
@@ -55,7 +58,7 @@ class Name(Scorer):
         return encoded, self.model.cells(encoded)
 
     def cells_of(self, queries: Strings) -> core.Cells:
-        return self.model.cells(self._describe(queries))
+        return self.model.cells(self._encode(queries))
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         starts, names, encoded = candidates.starts, candidates.names, candidates.encoded_queries

@@ -19,13 +19,13 @@ def lengths(texts: Strings) -> NDArray[np.int64]:
 
 
 def ratio(numerators: NDArray[Any], denominators: NDArray[Any] | int) -> NDArray[np.uint32]:
-    """Whole numbers' quotients as scores, rounded as the compiled code rounds them."""
+    """Ratios of integers as scores, rounded as the compiled code rounds them."""
     quotients = FULL_SCORE * numerators.astype(np.int64) / np.maximum(denominators, 1)
     return np.asarray(np.rint(quotients), np.uint32)
 
 
 def keep(candidates: Candidates, passed: NDArray[np.bool_]) -> tuple[Candidates, NDArray[np.intp]]:
-    """The candidates that passed, and where they stood."""
+    """The candidates that passed, and their positions among the given ones."""
     positions = np.flatnonzero(passed)
     starts = np.searchsorted(positions, np.asarray(candidates.starts)).astype(np.uint32)
     return Candidates(starts, np.asarray(candidates.names)[positions]), positions

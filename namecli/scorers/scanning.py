@@ -13,7 +13,7 @@ from namecli.arrays.pairs import MAX_PAIRS, Candidates
 class Scanner:
     def __init__(self, texts: Strings, metric: Callable[..., Any]) -> None:
         self._matcher: Any = Matcher(texts.tolist(), metric)
-        # Any query may match every name, so this many keep a result small.
+        # A query may match every name, so the number of queries bounds the size of a result.
         self._queries_at_once = max(1, 2 * MAX_PAIRS // max(1, len(texts)))
 
     def within(self, queries: Sequence[str], cutoff: float) -> Candidates:

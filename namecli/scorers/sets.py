@@ -12,19 +12,19 @@ from namecli.arrays.pairs import Candidates, Hits
 from namecli.runtime.settings import Settings
 from namecli.scorers.base import Scorer
 from namecli.scorers.pairwise import passing, query_of_each
-from namecli.store.features import FeatureIndex
+from namecli.store.inverted_index import InvertedIndex
 from namecli.store.names import Names
 
 
 class SetScorer(Scorer):
     def __init__(self, names: Names, settings: Settings) -> None:
         super().__init__(names, settings)
-        self.index = FeatureIndex(
-            names, f"features of {settings.scorer}", self.features, self.behaviour()
+        self.index = InvertedIndex(
+            names, f"features of {settings.scorer}", self.features, self.fingerprint()
         )
 
-    def behaviour(self) -> str:
-        """That of the libraries behind `features`; see `Names.structure`."""
+    def fingerprint(self) -> str:
+        """A fingerprint of the libraries that `features` uses; see `Names.structure`."""
         return ""
 
     @abstractmethod

@@ -1,4 +1,4 @@
-"""`--alias-column`: a list's rows, spread out to an entry for each of their names."""
+"""`--alias-column`: expands each row of a list to one entry for each of its names."""
 
 from collections.abc import Sequence
 from itertools import accumulate
@@ -50,7 +50,7 @@ class Aliases:
         return cls(names, starts)
 
     def of_rows(self, rows: NDArray[Any]) -> tuple[NDArray[np.int64], NDArray[np.uint32]]:
-        """For each entry of these rows, which of them it belongs to; and the entries."""
+        """The entries of these rows, as two arrays: the position in `rows`, and the entry."""
         starts = self.starts[rows].astype(np.int64)
         sizes = self.starts[rows + 1] - starts
         which, entries = owned_ranges(starts, sizes)

@@ -44,7 +44,10 @@ def is_container(head: bytes) -> bool:
 
 @contextmanager
 def checking(label: str, kind: str) -> Iterator[None]:
-    """For opening stored data, and nothing else: most errors inside are blamed on the file."""
+    """Report most errors raised inside as damage to the file.
+
+    Wrap only the code that opens and validates stored data, or a bug would be reported as damage.
+    """
     try:
         yield
     except OptionError:
@@ -65,7 +68,7 @@ def checking(label: str, kind: str) -> Iterator[None]:
 
 @contextmanager
 def using(label: str, kind: str) -> Iterator[None]:
-    """For work on stored data that is open. Only `Damaged` is blamed on the file."""
+    """Report `Damaged` as damage to the file. Any other error is a bug, and passes through."""
     try:
         yield
     except Damaged as error:
@@ -73,7 +76,7 @@ def using(label: str, kind: str) -> Iterator[None]:
 
 
 def require(holds: object, cause: str) -> None:
-    """Refuse stored data, inside `checking` or `using`."""
+    """Raise `Damaged` unless the condition holds. Call it inside `checking` or `using`."""
     if not holds:
         raise Damaged(cause)
 
@@ -191,7 +194,7 @@ def _unpickle(data: memoryview, pickle_size: int, array_count: int) -> Any:
 
 
 class _NoGlobals(pickle.Unpickler):
-    """A second lock, behind the check of opcodes."""
+    """Refuses every import, as a second defence after the check of opcodes."""
 
     def find_class(self, module: str, name: str) -> Any:
         raise pickle.UnpicklingError(f"it names {module}.{name}")

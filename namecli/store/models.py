@@ -23,7 +23,7 @@ class Model:
     """Equal models hash alike, so what is made from one can be cached by it."""
 
     type: str
-    """What reads it, such as `etk`."""
+    """Which code uses the model, such as `etk`."""
     fingerprint: str
     data: dict[str, Any] = field(compare=False, repr=False)
     """Plain data. Unpack it inside `checking()`: it may come from any file."""
@@ -54,11 +54,11 @@ class Model:
         container.save(write, KIND, self.content())
 
     def checking(self) -> AbstractContextManager[None]:
-        """Blames the file for data of the wrong shape. Only for unpacking it."""
+        """Report errors as damage to the model's file. Use it only while unpacking `data`."""
         return container.checking(self.label, KIND)
 
     def using(self) -> AbstractContextManager[None]:
-        """Blames the file for the damage that the compiled code finds in its arrays."""
+        """Report corruption that the compiled code finds as damage to the model's file."""
         return container.using(self.label, KIND)
 
 
@@ -72,7 +72,7 @@ def shipped_model(type: str) -> Model:
 
 
 def note_unused(models: Iterable[Model], used: Collection[str]) -> None:
-    """A user who names a model believes that it shaped the result."""
+    """Give a notice for each unused model, since the user expects it to affect the result."""
     for model in models:
         if model.type not in used:
             notify(f"{model.label} is ignored: these options use no {model.type} model")

@@ -1,4 +1,4 @@
-"""Accounts for the rows of a list that nothing can match, since they have no usable name."""
+"""Reports the reference rows that can never match, because they have no usable name."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -22,18 +22,19 @@ Structure: TypeAlias = dict[str, Any]
 """Plain data that an index can store."""
 
 Checking: TypeAlias = Callable[[], AbstractContextManager[None]]
-"""Blames the file, if there is one, for what goes wrong in opening stored data."""
+"""A context that reports errors as damage to the index file, if the data came from one."""
 
 T = TypeVar("T")
 
-_BEHAVIOUR = "behaviour"
+_FINGERPRINT = "behaviour"
+"""The stored key of a structure's fingerprint."""
 
 
 class Names:
-    """Each distinct name once, so that it is indexed and scored once however often it is listed.
+    """Holds each distinct name once, so it is indexed and scored once however often it is listed.
 
-    Names are numbered in the order of their last rows. The names that a self-join still needs
-    after some row are then simply those from some number on.
+    Names are numbered in the order of their last rows. A self-join compares a row only with later
+    rows, so it can skip all names below some number; see `first_after`.
     """
 
     def __init__(
@@ -53,9 +54,9 @@ class Names:
             require(isinstance(self.row_count, int), "its count of rows is no number")
             require(isinstance(self._structures, dict), "its structures have no keys")
         self.built = False
-        """Whether something was asked for that was not at hand."""
+        """Whether this run had to build something that the index did not hold."""
         self.is_outdated = False
-        """Whether something stored came from a library that now behaves otherwise."""
+        """Whether something stored was made with a library that now gives different results."""
         self._in_use: set[str] = set()
 
     @classmethod
@@ -73,6 +74,7 @@ class Names:
             "rows": rows,
             "structures": {},
         }
+        # "probes" is a sample of the names, which `is_current` normalises again as a check.
         if points and (probes := form.probes(raw)):
             stored["probes"] = {"raw": probes, "texts": form.apply(probes)}
         names = cls(stored, form, jobs)
@@ -83,7 +85,7 @@ class Names:
         return len(self.texts)
 
     def is_current(self) -> bool:
-        """Whether today's libraries and Unicode tables would give these very names."""
+        """Whether the installed libraries and Unicode tables would normalise to the same names."""
         with self._checking():
             rules = self.stored["rules"]
             today = self.form.replacements(rules["points"])
@@ -96,7 +98,7 @@ class Names:
         return self.form.apply(Strings(raw.tolist())).tolist() == texts.tolist()
 
     def row_lists(self) -> "tuple[NDArray[np.uint32], NDArray[np.uint32]]":
-        """`row_starts` and `rows` for Python to index with, so checked in full."""
+        """`row_starts` and `rows`, fully validated because Python will index with them."""
         import numpy as np
 
         with self._checking():
@@ -128,59 +130,65 @@ class Names:
         build: Callable[[], Structure],
         unpack: Callable[[Structure], T],
         serves: Callable[[Structure], bool] = lambda _: True,
-        behaviour: str | None = None,
+        fingerprint: str | None = None,
     ) -> T:
-        """The structure stored under `key` if it `serves` this run, else a new one, unpacked.
+        """A search structure: loaded from the index if possible, and otherwise built and kept.
 
-        A stored one may come from any file. `unpack` must refuse whatever would fail later in
-        Python (see `shapes.py`), and should do no other work, since its errors blame the file.
+        `serves` says whether the structure stored under `key` is good enough for this run. `unpack`
+        turns the plain data into the object that is returned.
 
-        A structure that rests on other libraries gives their `behaviour`, a digest of their answers
-        to probes. That of the transliteration is added here, so for it alone "" will do.
+        Stored data may come from any file, so `unpack` must reject whatever would fail later in
+        Python (see `shapes.py`). It should do no other work, since its errors are reported as
+        damage to the file.
+
+        A structure that depends on other libraries passes their `fingerprint`, a digest of their
+        output on fixed inputs, and is rebuilt when that changes. The fingerprint of the
+        transliteration is added here, so a structure that depends on nothing else passes "".
         """
-        if behaviour is not None:
-            behaviour += self._transliteration
-            self._drop_if_outdated(key, build, behaviour)
+        if fingerprint is not None:
+            fingerprint += self._transliteration
+            self._drop_if_outdated(key, build, fingerprint)
         self._in_use.add(key)
         if key in self._structures:
             with self._checking():
                 if serves(self._structures[key]):
                     return unpack(self._structures[key])
-        self._structures[key] = build() | ({_BEHAVIOUR: behaviour} if behaviour else {})
+        self._structures[key] = build() | ({_FINGERPRINT: fingerprint} if fingerprint else {})
         self.built = True
         return unpack(self._structures[key])
 
     @cached_property
     def _transliteration(self) -> str:
-        """`is_current` vouches for the names, but a key transliterates them once more."""
+        """A fingerprint of the transliteration, which phonetic keys apply to the names."""
         points = core.alphabet(self.texts)
         return digest(replacements(points, "latin")) if points else ""
 
-    def _drop_if_outdated(self, key: str, build: Callable[[], Structure], behaviour: str) -> None:
+    def _drop_if_outdated(self, key: str, build: Callable[[], Structure], fingerprint: str) -> None:
         if key not in self._structures:
             return
         with self._checking():
             stored = self._structures[key]
-            recorded = stored.get(_BEHAVIOUR, "")
-        if recorded == behaviour:
+            recorded = stored.get(_FINGERPRINT, "")
+        if recorded == fingerprint:
             return
-        # An index from before there were probes can only be checked by building it again.
+        # An old index has no fingerprint, so its structure is rebuilt and compared.
         if not recorded and _same_arrays(build(), stored):
-            stored[_BEHAVIOUR] = behaviour
+            stored[_FINGERPRINT] = fingerprint
             return
         self.is_outdated = True
-        for other in self._structures.keys() - self._in_use:  # they may be built on this one
+        # Drop every structure not yet in use, since any of them may be derived from this one.
+        for other in self._structures.keys() - self._in_use:
             del self._structures[other]
 
     def column(
-        self, key: str, field: str, build: Callable[[], Strings], behaviour: str = ""
+        self, key: str, field: str, build: Callable[[], Strings], fingerprint: str = ""
     ) -> Strings:
-        """A structure that is only a text for each name."""
+        """A structure that consists of one text for each name."""
         return self.structure(
             key,
             lambda: {field: build()},
             lambda stored: shapes.texts(stored[field], len(self)),
-            behaviour=behaviour,
+            fingerprint=fingerprint,
         )
 
 

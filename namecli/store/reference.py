@@ -34,7 +34,7 @@ class Reference:
         self.label = picker.header.label
         self.is_index = False
         self.settings = Settings()
-        """What an index was built with."""
+        """The settings that the index was built with, if this is one."""
         self._levels: dict[str, Structure] = {}
 
     @cached_property
@@ -75,8 +75,9 @@ class Reference:
     ) -> "Reference":
         """Read a list or an index.
 
-        `list_choice` replaces `choice` for a list: it may add the columns that the user gave for
-        both inputs, which an index has fixed already.
+        If the file is a list, `list_choice` replaces `choice`. It may add the column options that
+        the user gave for both inputs, which an index ignores because its columns are already
+        chosen.
         """
         with Source(path) as source:
             if container.is_container(source.head) or source.suffix == ".idx":
@@ -157,7 +158,10 @@ class Reference:
 
     @contextmanager
     def preparing(self, form: Form | str, jobs: int, quietly: bool = False) -> Iterator[Names]:
-        """The names in one form, to build a search on. Afterwards, says what an index lacked."""
+        """The names in one form, on which to build a search.
+
+        On leaving the context, a notice says if the index was outdated or lacked a structure.
+        """
         form = Form.of(form)
         with self.using():
             names = self._stored_names(form, jobs)
@@ -189,5 +193,5 @@ class Reference:
         return container.checking(self.label, KIND) if self.is_index else nullcontext()
 
     def using(self) -> AbstractContextManager[None]:
-        """Blames an index for the damage that a search finds in its arrays."""
+        """Report corruption that a search finds as damage to the index file."""
         return container.using(self.label, KIND) if self.is_index else nullcontext()

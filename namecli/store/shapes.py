@@ -1,7 +1,7 @@
-"""Checks on the values of a stored structure, for the code that opens it.
+"""Validates the values of a stored structure, for the code that opens it.
 
-The compiled code checks each position as it uses it. So `below` and `starts`, which read a whole
-array and import numpy, are only for the arrays that Python indexes with.
+The compiled code checks each position as it uses it. The full checks, `below` and `starts`, read a
+whole array and import numpy, so use them only for arrays that Python indexes with.
 """
 
 from typing import Any
@@ -30,7 +30,7 @@ def numbers(value: Any, count: int | None = None, *, below: int | None = None) -
 
 
 def starts(value: Any, lists: int, items: int) -> memoryview:
-    """Where each of some lists starts, among their items stored back to back."""
+    """The offsets of `lists` lists that are stored back to back, with `items` items in all."""
     import numpy as np
 
     view = numbers(value, lists + 1)

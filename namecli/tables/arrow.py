@@ -9,9 +9,10 @@ _is_only_user = False
 
 
 def claim_pyarrow() -> None:
-    """Say that no other code in this process uses pyarrow, which may then be loaded without numpy.
+    """Declare that no other code in this process uses pyarrow, so it may load without numpy.
 
-    Importing numpy takes as long as reading a million names, and namecli needs no bridge to it.
+    Importing numpy takes as long as reading a million names, and namecli does not use pyarrow's
+    conversions to it.
     """
     global _is_only_user
     _is_only_user = True

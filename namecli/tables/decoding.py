@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from namecli._native.core import count_lines
 from namecli.runtime.errors import DataError, OptionError, at_line
 from namecli.runtime.notices import notify
-from namecli.tables.kinds import Kind, binary_kind
+from namecli.tables.file_types import FileType, binary_type
 from namecli.tables.streams import Source
 
 _BYTE_ORDER_MARKS = (
@@ -45,21 +45,21 @@ def _marked_encoding(head: bytes) -> str | None:
     # Without a mark, UTF-16 shows in the zero byte of each ASCII character.
     even, odd = head[0:4096:2].count(0), head[1:4096:2].count(0)
     if max(even, odd) > len(head[:4096]) // 20 and min(even, odd) <= max(even, odd) // 10:
-        # Zeros that merely pad a column leave the header above them alone.
+        # Zero bytes may instead pad a column of 8-bit text, whose header line then has none.
         first_line = re.match(rb"[\t -~]{5,}\r?\n", head)
         if not (first_line and re.search(rb"[,;|\t]", first_line[0])):
             return "utf-16-be" if even > odd else "utf-16-le"
     return None
 
 
-def kind_if_no_text(head: bytes, encoding: str | None) -> Kind | None:
-    """What an input that starts so is, unless it is text."""
-    if kind := binary_kind(head):
-        return kind
+def kind_if_no_text(head: bytes, encoding: str | None) -> FileType | None:
+    """The file type of an input with these first bytes, or None if it is text."""
+    if file_type := binary_type(head):
+        return file_type
     is_wide = (_marked_encoding(head) or check_encoding(encoding or "utf-8")).startswith(
         ("utf-16", "utf-32")
     )
-    return Kind("binary data") if 0 in head and not is_wide else None
+    return FileType("binary data") if 0 in head and not is_wide else None
 
 
 def _whole_words(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -77,7 +77,7 @@ def _whole_words(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 
 class _Transcoder:
-    """Decodes chunk by chunk. With no encoding given, the first text outside ASCII settles it."""
+    """Decodes chunk by chunk. If no encoding is given, the first non-ASCII text decides it."""
 
     def __init__(self, label: str, encoding: str | None, keep_zeros: bool) -> None:
         self._label = label
@@ -140,8 +140,10 @@ class _Transcoder:
 
 def utf8_chunks(source: Source, encoding: str | None, keep_zeros: bool = False) -> Iterator[bytes]:
     """The input as valid UTF-8 without a byte-order mark, in pieces that split no character."""
-    if kind := binary_kind(source.head):
-        raise DataError(f"{source.label}: not a text file; it is {': '.join(filter(None, kind))}")
+    if file_type := binary_type(source.head):
+        raise DataError(
+            f"{source.label}: not a text file; it is {': '.join(filter(None, file_type))}"
+        )
     # A byte-order mark outranks the option, which may be meant for the command's other input.
     marked = _marked_encoding(source.head)
     has_mark = source.head.startswith(tuple(mark for mark, _ in _BYTE_ORDER_MARKS))

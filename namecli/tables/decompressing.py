@@ -1,7 +1,7 @@
-"""Unpacks gzip, bzip2 and xz, each of which may be several streams in a row.
+"""Decompresses gzip, bzip2 and xz, each of which may be several concatenated streams.
 
-The standard library's file classes take a stream that they cannot start on for trailing garbage,
-and end without a word. Here only zero bytes may lie between the streams or after them.
+The standard library's file classes treat a later stream with a damaged header as trailing garbage,
+and silently stop. Here only zero bytes may lie between the streams or after them.
 """
 
 import re
@@ -18,7 +18,7 @@ class Decompressor(Protocol):
 
 
 def decompressor_for(head: bytes) -> Callable[[], Decompressor] | None:
-    """What unpacks one stream of an input that starts so, if it is compressed."""
+    """A factory of decompressors for an input with these first bytes, or None if it is plain."""
     if head.startswith(b"\x1f\x8b"):
         import zlib
 

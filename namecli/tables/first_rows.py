@@ -1,7 +1,7 @@
 """Finds the header among the first rows of a text file or a sheet.
 
-Only those rows are looked at, so the tolerance costs a large file nothing. Whenever a line is taken
-for something other than data on weak evidence, a notice says so.
+Only those rows are examined, so the heuristics cost nothing on a large file. Whenever weak evidence
+makes a line count as something other than data, a notice says so.
 """
 
 import re
@@ -15,14 +15,14 @@ from namecli.tables.headers import is_expected, is_header, is_name_header
 MAX_COLUMNS = 10_000
 SAMPLE_ROWS = 100
 MAX_TITLE_ROWS = 12
-_CELLS_JUDGED = 200
+_CELLS_CHECKED = 200
 _NUMBER = re.compile(r"\s*[-+]?\d[\d.,/-]*\s*")
 
 
 class Rank(NamedTuple):
     """How much a row looks like the header. The greatest is taken."""
 
-    heads_names: bool
+    has_name_header: bool
     known_headers: int
     has_columns: bool
     earliness: int
@@ -48,22 +48,27 @@ class FirstRows:
         return sum(1 for cell in self.rows[row] if cell.strip())
 
     def evident_header(self, expected: Sequence[str]) -> Rank | None:
-        """The best of the rows that have known headers, and above them at most a title."""
+        """The row most like a header: it has known headers, and at most a title above it."""
         best = None
         for i, row in enumerate(self.rows[:MAX_TITLE_ROWS]):
-            known = [cell for cell in row[:_CELLS_JUDGED] if is_header(cell, expected)]
+            known = [cell for cell in row[:_CELLS_CHECKED] if is_header(cell, expected)]
             if not known:
                 continue
-            heads_names = any(is_name_header(cell) or is_expected(cell, expected) for cell in known)
-            rank = Rank(heads_names, len(known), len(row) > 1, -i)
+            has_name_header = any(
+                is_name_header(cell) or is_expected(cell, expected) for cell in known
+            )
+            rank = Rank(has_name_header, len(known), len(row) > 1, -i)
             above = max(map(self.filled, range(i)), default=0)
             below_title = above < self.filled(i) or (above == 1 and self._follows_title(i))
-            if below_title or (heads_names and self._outdoes_wide_title(rank, best)):
+            if below_title or (has_name_header and self._follows_wide_title(rank, best)):
                 best = max(best or rank, rank)
         return best
 
-    def _outdoes_wide_title(self, rank: Rank, above: Rank | None) -> bool:
-        """A title with a comma in it is as wide as a small table, and may hold a known word."""
+    def _follows_wide_title(self, rank: Rank, above: Rank | None) -> bool:
+        """Whether this row is the header although a row above it is just as wide.
+
+        A title that contains a comma is as wide as a small table, and may contain a known header.
+        """
         row = rank.row
         is_all_labels = rank.known_headers == self.filled(row) > 1
         may_be_title = not above or above.known_headers < self.filled(above.row)
@@ -75,7 +80,7 @@ class FirstRows:
         return self.lines[row] > self.lines[row - 1] + 1
 
     def _follows_title(self, row: int) -> bool:
-        """Whether the lines above a one-column header are no names, though just as wide."""
+        """Whether the lines above a one-column header are a title, and not the first names."""
         first = self.rows[row][0]
         return is_name_header(first) and (
             (row == 1 and "name" in first.lower())
@@ -83,13 +88,15 @@ class FirstRows:
             or all(re.search(r"[#:]|\d\d", cells[0]) for cells in self.rows[:row])
         )
 
-    def heads_a_list(self, least_known: int = 2) -> bool:
+    def is_header_of_names(self, least_known: int = 2) -> bool:
         """Whether the first row can only be the header of a table of names."""
-        known = [cell for cell in self.rows[0][:_CELLS_JUDGED] if is_header(cell)]
+        known = [cell for cell in self.rows[0][:_CELLS_CHECKED] if is_header(cell)]
         return len(known) >= least_known and any(map(is_name_header, known))
 
-    def doubt_header(self, row: int, label: str) -> None:
-        """For a row of several cells that is the header only because it comes first."""
+    def check_assumed_header(self, row: int, label: str) -> None:
+        """Give a notice that the first row is assumed to be the header, or fail if it looks like
+        data.
+        """
         cells, line = self.rows[row], self.lines[row]
         shown = ", ".join(repr(cell[:30]) for cell in cells[:4])
         if _NUMBER.fullmatch(cells[0]) or _NUMBER.fullmatch(cells[1]):

@@ -32,7 +32,7 @@ def is_expected(cell: str, expected: Sequence[str]) -> bool:
 
 
 def is_header(cell: str, expected: Sequence[str] = ()) -> bool:
-    """Whether the cell is one of the `expected` headers, or evidently no name of a person."""
+    """Whether the cell is one of the `expected` headers, or a word that often heads a column."""
     return (
         is_name_header(cell)
         or is_expected(cell, expected)

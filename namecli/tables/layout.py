@@ -1,4 +1,4 @@
-"""Works out the delimiter of a text table, by which of them gives it a header or even rows."""
+"""Detects a text table's delimiter: the one that gives a known header, or rows of equal width."""
 
 import re
 from collections.abc import Sequence
@@ -23,9 +23,9 @@ class ReadOptions:
     input_format: str | None = None
     sheet: str | None = None
     shared: bool = False
-    """The options are for two tables, and may be meant only for the other one."""
+    """Whether the options apply to two tables, and so may be meant only for the other one."""
     is_own_sheet: bool = False
-    """Even so, `sheet` is meant for this one."""
+    """Whether `sheet` was given for this table alone, even though the options are `shared`."""
 
     def __post_init__(self) -> None:
         if self.encoding is not None:
@@ -48,7 +48,7 @@ class Layout:
     rows_before_data: int
 
 
-class _Reading(FirstRows):
+class _Split(FirstRows):
     """The first rows as one delimiter splits them."""
 
     def __init__(
@@ -70,26 +70,26 @@ class _Reading(FirstRows):
         return self.delimiter in ",;" and all(cell.startswith(" ") for cell in later_cells)
 
 
-def _without_known_header(readings: list[_Reading], label: str) -> tuple[_Reading | None, int]:
-    """The reading that makes a regular table and its first row, or None for a bare list."""
-    regular = [reading for reading in readings if reading.splits_evenly(0)]
+def _without_known_header(splits: list[_Split], label: str) -> tuple[_Split | None, int]:
+    """The split that gives a regular table, or None for a plain list; and the table's first row."""
+    regular = [split for split in splits if split.splits_evenly(0)]
     if len(regular) > 1 and regular[0].delimiter != "\t":
-        regular = [reading for reading in regular if not reading.is_punctuation()] or regular
+        regular = [split for split in regular if not split.is_punctuation()] or regular
         if len(regular) > 1:
-            choices = " or ".join(repr(reading.delimiter) for reading in regular)
+            choices = " or ".join(repr(split.delimiter) for split in regular)
             cause = f"the delimiter could be {choices}: name it with -d"
             raise at_line(label, regular[0].lines[0], cause)
     if regular:
         return regular[0], 0
-    for reading in readings:
-        if reading.is_punctuation():
+    for split in splits:
+        if split.is_punctuation():
             continue
-        first = next((i for i in range(len(reading.rows)) if reading.filled(i) > 1), None)
+        first = next((i for i in range(len(split.rows)) if split.filled(i) > 1), None)
         if first == 0:
-            return reading, 0
-        last_possible = min(MAX_TITLE_ROWS, len(reading.rows) - 2)
-        if first and first <= last_possible and reading.splits_evenly(first):
-            return reading, first
+            return split, 0
+        last_possible = min(MAX_TITLE_ROWS, len(split.rows) - 2)
+        if first and first <= last_possible and split.splits_evenly(first):
+            return split, first
     return None, 0
 
 
@@ -110,7 +110,7 @@ def _evident_delimiter(sample: bytes, final: bool, options: ReadOptions) -> str 
     for delimiter in filter(None, (options.delimiter, *_DELIMITERS)):
         grid = Grid(sample, delimiter, True, 1, final, 1)
         if len(cells := grid.row(0, 200) if len(grid) else []) > 1:
-            evident = FirstRows([cells], [1]).heads_a_list(2 if options.no_header else 1)
+            evident = FirstRows([cells], [1]).is_header_of_names(2 if options.no_header else 1)
             if evident or delimiter == options.delimiter:
                 return delimiter if evident else None
     return None
@@ -128,35 +128,35 @@ def detect(
     delimiters = _delimiters(options, declared[1].decode() if declared else None)
     skipped = int(declared is not None and quoting)
     body = sample[declared.end() :] if declared and skipped else sample
-    readings = [_Reading(body, final, 1 + skipped, d, quoting) for d in delimiters]
-    single = _Reading(body, final, 1 + skipped, "", quoting)
+    splits = [_Split(body, final, 1 + skipped, d, quoting) for d in delimiters]
+    single = _Split(body, final, 1 + skipped, "", quoting)
 
     ranked = [
-        (rank, -order, reading)
-        for order, reading in enumerate([*readings, single])
-        if not options.no_header and (rank := reading.evident_header(expected))
+        (rank, -order, split)
+        for order, split in enumerate([*splits, single])
+        if not options.no_header and (rank := split.evident_header(expected))
     ]
     if options.input_format == "lines":
         first = single.rows[0][0].strip() if single.rows else ""
         has_header = not options.no_header and is_header(first, expected)
         return Layout("", False, [first if has_header else "name"], int(has_header))
     if ranked:
-        rank, _, reading = max(ranked, key=lambda entry: entry[:2])
+        rank, _, split = max(ranked, key=lambda entry: entry[:2])
         start, has_header = rank.row, True
     else:
-        regular, start = _without_known_header(readings, label)
-        if regular is None and options.delimiter and readings[0].rows:
-            regular = readings[0]
-        reading = regular or single
-        has_header = not options.no_header and bool(reading.rows) and len(reading.rows[start]) > 1
+        regular, start = _without_known_header(splits, label)
+        if regular is None and options.delimiter and splits[0].rows:
+            regular = splits[0]
+        split = regular or single
+        has_header = not options.no_header and bool(split.rows) and len(split.rows[start]) > 1
         if options.no_header:
             start = 0
         if has_header:
-            reading.doubt_header(start, label)
-    if not reading.rows:
+            split.check_assumed_header(start, label)
+    if not split.rows:
         return Layout(delimiters[0] if len(delimiters) == 1 else "", quoting, [], skipped)
-    columns = reading.column_names(start, has_header, label)
-    delimiter = reading.delimiter if len(reading.rows[start]) > 1 or not has_header else ""
-    if has_header and delimiter and all(cell.startswith(" ") for cell in reading.rows[start][1:]):
+    columns = split.column_names(start, has_header, label)
+    delimiter = split.delimiter if len(split.rows[start]) > 1 or not has_header else ""
+    if has_header and delimiter and all(cell.startswith(" ") for cell in split.rows[start][1:]):
         delimiter += " "
     return Layout(delimiter, quoting, columns, skipped + start + has_header)

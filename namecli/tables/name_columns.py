@@ -27,9 +27,10 @@ def _may_name_a_party(cell: str) -> bool:
 
 
 def evident_names(header: Header, option: str) -> list[int]:
-    """The columns, in the order in which they are joined.
+    """The name columns, in the order in which they are joined.
 
-    A choice on less than one plain header gets a notice, and a doubt is an error.
+    Unless exactly one column has a usual header for names, the choice gets a notice. An ambiguous
+    choice is an error.
     """
     if len(header.names) == 1:
         return [0]

@@ -1,4 +1,4 @@
-"""Writes a file so that it is either whole or absent, and an old one stays until it is replaced."""
+"""Atomic output: a file is either complete or absent, and an old one stays until it is replaced."""
 
 import errno
 import os
@@ -40,7 +40,7 @@ def _remove_unfinished_and_die(number: int, _frame: object) -> None:
 
 
 def _switch_handlers(old: Any, new: Any) -> None:
-    """Only for the signals that would kill the process, so that no program's handler is lost."""
+    """Replace the handler only where it is `old`, so that a host program keeps its own."""
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         if signal.getsignal(number) is old:
             with suppress(ValueError):  # off the main thread
@@ -48,7 +48,7 @@ def _switch_handlers(old: Any, new: Any) -> None:
 
 
 def _guard(path: Path) -> None:
-    """From now on there is something of this name, which a signal must not leave behind."""
+    """Register a temporary path, to be removed if a signal kills the process."""
     _unfinished.add(path)
     _switch_handlers(signal.SIG_DFL, _remove_unfinished_and_die)
 
@@ -76,7 +76,7 @@ def _compressor(name: str) -> _Compressor | None:
 
 
 @contextmanager
-def _blaming(label: str) -> Iterator[None]:
+def _errors_labelled(label: str) -> Iterator[None]:
     """Name the user's file in an error, and not a temporary one."""
     try:
         yield
@@ -124,10 +124,10 @@ class _Replacement(_Stream):
         flags = os.O_WRONLY | os.O_CREAT | os.O_EXCL
         super().__init__(os.open(self._temporary, flags, 0o666) if nameless is None else nameless)
         if old is not None:
-            self._take_over(old)
+            self._copy_permissions(old)
 
-    def _take_over(self, old: os.stat_result) -> None:
-        """The old file's group, mode and owner, each as far as the process and the disk allow."""
+    def _copy_permissions(self, old: os.stat_result) -> None:
+        """Copy the old file's group, mode and owner, as far as permissions and the disk allow."""
         mode = stat.S_IMODE(old.st_mode)
         with suppress(OSError):
             os.fchown(self.descriptor, -1, old.st_gid)
@@ -146,7 +146,7 @@ class _Replacement(_Stream):
         super().write(data)
         self._written += memoryview(data).nbytes
         if self._written - self._flushed >= _FLUSH_EVERY and hasattr(os, "posix_fadvise"):
-            # Starts the disk on this part now, which leaves little for the final fsync to await.
+            # Start writing this part to disk now, so that the final fsync has little to wait for.
             os.posix_fadvise(self.descriptor, self._flushed, 0, os.POSIX_FADV_DONTNEED)
             self._flushed = self._written
 
@@ -168,7 +168,7 @@ class _Replacement(_Stream):
 
 
 def _sync_folder(folder: Path) -> None:
-    """Until then, a power cut may undo a rename. Not every folder can be opened or synced."""
+    """Make a rename survive a power cut. Folders that cannot be opened or synced are skipped."""
     try:
         descriptor = os.open(folder, os.O_RDONLY)
         try:
@@ -182,7 +182,7 @@ def _sync_folder(folder: Path) -> None:
 
 @contextmanager
 def scratch_folder() -> Iterator[str]:
-    """A private folder for files on their way to an output, which a signal removes too."""
+    """A private folder for temporary files, which is removed even if a signal ends the run."""
     from tempfile import TemporaryDirectory
 
     with TemporaryDirectory(prefix="namecli-") as folder:
@@ -217,16 +217,16 @@ def open_output(path: FilePath | None) -> Iterator[Write]:
     name = "-" if path is None else os.fspath(path)
     label = "standard output" if name == "-" else name
     compressor = _compressor(name)
-    with _blaming(label):
+    with _errors_labelled(label):
         stream = _open(name)
 
     def write(data: bytes | memoryview) -> None:
-        with _blaming(label):
+        with _errors_labelled(label):
             stream.write(compressor.compress(data) if compressor else data)
 
     try:
         yield write
-        with _blaming(label):
+        with _errors_labelled(label):
             if compressor:
                 stream.write(compressor.flush())
             stream.commit()

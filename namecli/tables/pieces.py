@@ -1,4 +1,4 @@
-"""What a job hands back for a batch."""
+"""A piece of output: what a job returns for a batch, or for part of one."""
 
 from collections import Counter
 from typing import NamedTuple

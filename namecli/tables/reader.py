@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from namecli._native.core import Strings
 from namecli.runtime.errors import DataError
-from namecli.tables import kinds
+from namecli.tables import file_types
 from namecli.tables.first_rows import check_width
 from namecli.tables.formats.base import Format
 from namecli.tables.formats.delimited import Delimited
@@ -27,7 +27,7 @@ class Rows:
     """Consecutive data rows."""
 
     columns: list[Strings]
-    """One that was not asked for has no cells."""
+    """Every column of the table. A column that was not requested is empty."""
     lines: Sequence[int]
     """The line on which each row starts. In a sheet or in Parquet, it is the row's number."""
     first: int
@@ -39,11 +39,15 @@ class Rows:
 
 def is_binary_table(source: Source) -> bool:
     """Whether the input can only be a workbook or Parquet, if it is a table at all."""
-    return kinds.binary_kind(source.head) in (kinds.ZIP, kinds.COMPOUND, kinds.PARQUET)
+    return file_types.binary_type(source.head) in (
+        file_types.ZIP,
+        file_types.COMPOUND,
+        file_types.PARQUET,
+    )
 
 
 def _open(source: Source, options: ReadOptions, expected: Sequence[str]) -> Format:
-    if kinds.binary_kind(source.head) is kinds.PARQUET:
+    if file_types.binary_type(source.head) is file_types.PARQUET:
         from namecli.tables.arrow import require_pyarrow
 
         require_pyarrow(f"{source.label} is a Parquet file", DataError)
@@ -82,7 +86,7 @@ class Table:
         return not self.header.names
 
     def stored_bytes(self, wanted: Iterable[int]) -> int | None:
-        """The size of these columns in the file, uncompressed, if that is known unread."""
+        """The uncompressed size of these columns, if it is known without reading them."""
         return self._format.stored_bytes(sorted({*wanted}))
 
     def batches(

@@ -28,7 +28,7 @@ class ColumnChoice:
     aliases: Sequence[str] = ()
     is_reference: bool = False
     is_shared: bool = False
-    """This is the fixed one of two tables, for which options of its own exist."""
+    """Whether this is the reference of a run with two tables. It only affects error messages."""
 
     @property
     def expected(self) -> list[str]:
@@ -62,7 +62,7 @@ class Records:
         return Records(change(self.ids), change(self.names), kept, exact, first, step, evidence)
 
     def take(self, positions: Array) -> "Records":
-        """`first` and `step` stay, so they no longer number the result."""
+        """The records at these positions. `first` and `step` are not valid for the result."""
         return self._each(methodcaller("take", positions), self.first, self.step)
 
     def split(self, size: int) -> Iterator["Records"]:
@@ -100,7 +100,7 @@ def check_lengths(names: Strings, lines: Sequence[int], label: str) -> Strings:
 
 
 def _own_option(shared: str, own: str, likely: Iterable[str]) -> str:
-    """Advice for a column that the fixed list lacks, with the one to give if that is plain."""
+    """Advice for when the reference lacks a column. If only one would fit, it is named."""
     if len(columns := [*likely]) == 1:
         own += f" {columns[0]!r}"
     return f"; {shared} chooses for both inputs, and {own} for this list alone"
@@ -152,7 +152,7 @@ class Picker:
         )
 
     def _compared(self, column: str, choice: ColumnChoice) -> int:
-        """A header that really is `A=B` wins."""
+        """The position of an `--exact` or `--evidence` column. A header may itself contain `=`."""
         if column.strip().casefold() in (name.strip().casefold() for name in self.header.names):
             return self.header.position(column)
         advice = "; write QUERY=REFERENCE if the two headers differ"

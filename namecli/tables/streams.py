@@ -30,7 +30,7 @@ def _read_chunk(file: IO[bytes]) -> bytes:
     """A whole chunk, or less at the end of the file and only there."""
     if os.get_blocking(file.fileno()):
         return file.read(CHUNK_BYTES)
-    # Another program left the shared descriptor non-blocking, so a pause would pass for the end.
+    # Another program left the shared descriptor non-blocking, so a short read may be only a pause.
     import select
 
     chunk = b""
@@ -43,7 +43,7 @@ def _read_chunk(file: IO[bytes]) -> bytes:
 
 
 class Source:
-    """An open input. `head` holds its first bytes, by which its kind can be told."""
+    """An open input. `head` holds its first bytes, from which the format is detected."""
 
     def __init__(self, path: FilePath) -> None:
         self._is_stdin = path == STDIN
@@ -63,7 +63,7 @@ class Source:
             self._is_compressed = start_stream is not None
             if start_stream:
                 packed = chain([self.head], self._rest)
-                self._rest = self._blamed(unpacked(packed, start_stream, CHUNK_BYTES))
+                self._rest = self._errors_labelled(unpacked(packed, start_stream, CHUNK_BYTES))
                 self.head = next(self._rest, b"")
             self._opened = opened.pop_all()
 
@@ -88,7 +88,7 @@ class Source:
             if len(chunk) < CHUNK_BYTES:  # reading on would make a terminal await a second Ctrl-D
                 return
 
-    def _blamed(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
+    def _errors_labelled(self, chunks: Iterator[bytes]) -> Iterator[bytes]:
         try:
             yield from chunks
         except (MemoryError, DataError):
@@ -102,9 +102,9 @@ class Source:
         return chain([self.head] if self.head else [], self._rest)
 
     def seekable(self, limit: int | None = None) -> IO[bytes] | None:
-        """The content as a file to move about in, or None if it is over `limit` bytes.
+        """The content as a seekable file, or None if it is over `limit` bytes.
 
-        What comes through a pipe or a decompressor is copied to a file without a name.
+        Piped or compressed content is first copied to a temporary file.
         """
         if self.size is not None:
             self.file.seek(0)

@@ -1,4 +1,4 @@
-"""Reads a list's columns whole, as the reference holds them."""
+"""Reads a whole table into memory, for the reference."""
 
 from collections.abc import Sequence
 
@@ -13,7 +13,7 @@ _ADVICE = "a list holds at most 4 GiB in a column: split it, or stream it as the
 
 
 def read_whole(table: Table, picker: Picker, all_columns: bool) -> Rows:
-    """Unless `all_columns`, only those that the picker reads have cells."""
+    """All rows. Unless `all_columns` is set, the columns that the picker does not use are empty."""
     names = table.header.names
     wanted: Sequence[int] = range(len(names)) if all_columns else sorted({*picker.wanted})
     if (size := table.stored_bytes(wanted) or 0) > len(wanted) * MAX_COLUMN_BYTES:

@@ -45,7 +45,7 @@ def unique_headers(names: Sequence[str]) -> list[str]:
 
 
 def kept_headers(fixed: Sequence[str], query: Sequence[str], match: Sequence[str]) -> list[str]:
-    """A kept column has its own header, or says which side it is from if that one is taken."""
+    """The headers of kept columns. One that would clash is prefixed by `query_` or `match_`."""
     return [
         *(f"query_{name}" if name in (*fixed, *match) else name for name in query),
         *(f"match_{name}" if name in (*fixed, *query) else name for name in match),

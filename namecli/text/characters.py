@@ -1,7 +1,7 @@
-"""What each normalisation level makes of one character.
+"""What each normalisation level replaces a character with.
 
-The rules go by single characters (of composed text) so that one table serves the compiled loop,
-and so that each character of the result can be traced to its place in the original.
+The rules apply to single characters of composed (NFC) text. The compiled loop can then use one
+look-up table, and each character of the result can be traced to its place in the original.
 """
 
 import unicodedata
@@ -39,7 +39,10 @@ def replacement(character: str, level: str) -> str:
 
 
 def _without_case(character: str) -> str:
-    """Folding takes ΐ apart. It must come apart as its capital does, which is Ϊ and an accent."""
+    """Case-fold a character, so that both cases of a letter give the same code points.
+
+    Case folding decomposes ΐ. The result must equal that for its capital, which is Ϊ and an accent.
+    """
     folded = character.casefold()
     return unicodedata.normalize("NFC", folded.upper()).casefold() if len(folded) > 1 else folded
 

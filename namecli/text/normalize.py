@@ -69,11 +69,11 @@ def without_spaces(texts: Strings) -> Strings:
 
 
 class Form:
-    """The form in which a search compares names: a level, unless a scorer has its own reader."""
+    """The form in which a search compares names: a normalisation level, or a scorer's subclass."""
 
     def __init__(self, level: str) -> None:
         self.level = level
-        """What an index keeps the names under."""
+        """The key under which an index stores the names in this form."""
 
     @staticmethod
     def of(form: "Form | str") -> "Form":
@@ -84,9 +84,12 @@ class Form:
         return normalize_all(texts, self.level)
 
     def replacements(self, points: Iterable[int]) -> Strings:
-        """What becomes of each character, by which an index tells that its names are outdated."""
+        """Each character's replacement. An index stores these, to detect that the rules changed."""
         return replacements(points, self.level)
 
     def probes(self, texts: Strings) -> Strings:
-        """Some of the texts whose form rests on more than `replacements`, to be tried again."""
+        """A sample of the texts whose form depends on more than `replacements`.
+
+        An index stores the sample with its result, and applies the form again to detect a change.
+        """
         return Strings([])

@@ -1,4 +1,4 @@
-"""Normalises running text, and keeps the way back to the original."""
+"""Normalises running text, and maps each character of the result to its original offsets."""
 
 import re
 import unicodedata
@@ -30,7 +30,7 @@ class Traced(NamedTuple):
 
     characters: NDArray[np.uint32]
     marks: NDArray[np.uint8]
-    """For each character, whether a span can start or end with it, and if it is the s of 's."""
+    """For each character, the flags `CAN_START`, `CAN_END` and `POSSESSIVE` (the s of 's)."""
     bounds: NDArray[np.uint32]
     """Passage `i` is `characters[bounds[i]:bounds[i + 1]]`."""
     starts: NDArray[np.uint32]

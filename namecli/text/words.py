@@ -1,4 +1,4 @@
-"""What each character means for word edges, after Unicode's rules (UAX #29)."""
+"""Character classes for finding word boundaries, after Unicode's rules (UAX #29)."""
 
 import unicodedata
 from enum import IntEnum

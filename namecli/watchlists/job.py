@@ -1,4 +1,4 @@
-"""Tells each file's source by its content, and joins them all into one table."""
+"""Detects each file's publisher from its content, and joins all the lists into one table."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

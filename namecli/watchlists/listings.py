@@ -1,4 +1,4 @@
-"""What every source is read into."""
+"""The common record into which every published list is read."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -7,7 +7,7 @@ HEADERS = ["id", "name", "kind", "born", "country", "program", "source"]
 PERSON, ORGANISATION = "person", "organisation"
 
 KINDS = {"individual": PERSON, "entity": ORGANISATION, "vessel": "vessel", "aircraft": "aircraft"}
-"""By the word that the U.S. lists use."""
+"""Maps the U.S. lists' word for a type of party to the value of the `kind` column."""
 
 
 def _tidy(values: Iterable[str]) -> list[str]:

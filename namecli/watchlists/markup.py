@@ -1,4 +1,4 @@
-"""Reads XML from anywhere: it resolves no entity and fetches nothing."""
+"""Reads untrusted XML safely: it resolves no entity and fetches nothing."""
 
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
@@ -8,7 +8,7 @@ from namecli.tables.streams import Source
 
 
 class Document:
-    """A tree that knows its lines. Entities need a DOCTYPE, so one is refused at its first word."""
+    """An XML tree with line numbers. A DOCTYPE is refused, since it could declare entities."""
 
     def __init__(self, source: Source, root_tag: str) -> None:
         self._label = source.label

@@ -120,7 +120,7 @@ class OfacFiles:
                 yield Listing(SOURCE, number, aliases)
 
     def _check(self, numbers: set[str]) -> None:
-        """Say what the files that were not given would have added."""
+        """Report what is missing because some of OFAC's files were not given."""
         if strays := [number for number in self._comments if number not in numbers]:
             raise at_line(
                 self._named_in[strays[0]],

@@ -1,4 +1,4 @@
-"""Cells for the reader of names: its own words, marks and damage, in any order."""
+"""Inputs for the name parser: words from its lists, punctuation and corruption, in any order."""
 
 import csv
 import io
@@ -57,7 +57,7 @@ _OTHERS = [
 
 @cache
 def _listed_words() -> list[list[str]]:
-    """The entries of each of the reader's lists."""
+    """The entries of each of the parser's word lists."""
     lists = sorted((files("namecli.name_model.parsing") / "lists").iterdir(), key=str)
     texts = (re.sub(r"(?m)^[#\[].*", "", each.read_text("utf-8")) for each in lists)
     return [words for text in texts if (words := re.findall(r"[^\s,:][^\n,:]*", text))]
@@ -73,7 +73,7 @@ def _cell(rng: Random) -> str:
 
 
 def odd_cells(rng: Random) -> bytes:
-    """A table of a few, each also without its last word, so that some pairs match."""
+    """A table of a few such cells. Each is repeated without its last word, so that some match."""
     cells = [_cell(rng) for _ in range(12)]
     text = io.StringIO()
     rows = enumerate([*cells, *(cell.rstrip().rpartition(" ")[0] for cell in cells)])

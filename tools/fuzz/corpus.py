@@ -1,4 +1,4 @@
-"""The sound files that are damaged, and the commands that read them, with `{}` for the file."""
+"""The seed corpus: valid files, and the commands that read them, with `{}` for the file."""
 
 import shutil
 from collections.abc import Callable
@@ -111,7 +111,7 @@ def _write_small_scorers() -> None:
 
 
 def build(namecli: Callable[[str], None]) -> None:
-    """Makes the models and indexes, and shows that they serve while they are whole."""
+    """Make the models and indexes, and check that they work before they are damaged."""
     _write_small_scorers()
     namecli("train etk groups.csv --subsets 2 --ranks 2 --window 3 --min-share 0.1 -o etk.model")
     namecli("train pronunciation lexicon.txt -o pronunciation.model")

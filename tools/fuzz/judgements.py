@@ -15,7 +15,7 @@ _FILES = {
     "variants.csv": "query,variant,score\nAnn,Anne,0.9\nAnn,Anna,0.5\nJon,John,1\n",
     "scored.csv": "left,right,match,score\nAnn,Anne,1,0.9\nAnn,Bo,0,0.5\nJon,John,1,0.5\n",
 }
-# Each command names sound files, of which one is then replaced.
+# Each command names valid files, and a round replaces one of them with a damaged copy.
 _READERS = [
     "gold.csv run.csv",
     "gold.csv run.trec run.csv --symmetric",

@@ -82,7 +82,7 @@ def _separate_arrays() -> None:
 
 
 def _warm_up() -> None:
-    """Load the modules and the shipped models once, and not in every child."""
+    """Load the modules and the built-in models once, and not in every child."""
     for package in _LAZY_PACKAGES:
         for path in (ROOT / "namecli" / package).rglob("[a-z]*.py"):
             import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))

@@ -1,4 +1,4 @@
-"""Tables and documents as they should not be, and names that are valid but odd."""
+"""Malformed tables and documents, and names that are valid but unusual."""
 
 import bz2
 import gzip
@@ -76,7 +76,7 @@ def odd_frequencies(rng: Random) -> bytes:
 
 
 def _odd_name(rng: Random) -> str:
-    """Its sizes lie around those of the compiled code's fixed arrays and machine words."""
+    """A name whose lengths are near the limits of the compiled code's arrays and machine words."""
     alphabet = rng.choice(_ALPHABETS) + rng.choice(["", "", *_ALPHABETS])
     sizes = rng.choice([[1, 2], [3, 5, 8], [13, 14, 15, 16, 17], [26, 27, 28, 32, 33, 64, 65, 300]])
     words = [

@@ -1,4 +1,4 @@
-"""Workbooks and Parquet, damaged inside their checksums so that the damage reaches the readers."""
+"""Damaged workbooks and Parquet files, with valid checksums so that the readers see the damage."""
 
 import io
 import re

@@ -42,7 +42,7 @@ class Input:
 
     @property
     def holds_spans(self) -> bool:
-        """Two of the three columns can be enough, so that the error names the missing one."""
+        """Two of the three columns suffice, so that an error can name the missing one."""
         if self.label_column or self.has("query_id"):
             return False
         return sum(map(self.has, SPAN_COLUMNS)) >= (3 if self.has("match") else 2)

@@ -1,4 +1,4 @@
-"""The names behind ids, which no measure needs but a reader of the report does."""
+"""The name for each id, which the report shows. The measures use only ids."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""TREC's two formats: fields parted by white space, under no header."""
+"""TREC's qrels and run formats, which have fields separated by white space, and no header."""
 
 import re
 from collections.abc import Iterator
@@ -59,12 +59,12 @@ RUN = Format(
 )
 
 _HEADER = re.compile(rb"(?i)query.?id|\bscore\b.*\bmatch\b|\bmatch\b.*\bscore\b")
-# Data, whatever its ids and its tag may say.
+# Matches a line of data, even if its ids or its tag look like headers.
 _RESULT = re.compile(rb"\s*\S+\s+[Qq]?\d+\s+\S+\s+-?\d+(\s+[-+.\deE]+\s|\s*$)")
 
 
 def detect(head: bytes) -> Format | None:
-    """The format of an input that starts so, or None for a table."""
+    """The TREC format of an input with these first bytes, or None for a table."""
     # Only ASCII matters here, and this much finds it in UTF-8, UTF-16 and the code pages alike.
     text = head[:8192].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
     lines = [line for line in text.splitlines() if line.strip()]

@@ -12,13 +12,13 @@ from namecli.tables.records import MAX_NAME_LENGTH
 
 
 class VariantReader:
-    """Puts each name under the first spelling in which any of the inputs had it."""
+    """Files each name under the first spelling that any of the inputs used for it."""
 
     def __init__(self) -> None:
         self._first_seen: dict[str, str] = {}
 
     def _known_as(self, name: str) -> str:
-        # Composing a run of marks takes quadratic time, and what is longer is no name.
+        # Composing a run of combining marks takes quadratic time, so skip it for overlong texts.
         composed = normalize("NFC", name) if len(name) <= MAX_NAME_LENGTH else name
         return self._first_seen.setdefault(" ".join(composed.lower().split()), name)
 

@@ -1,1 +1,1 @@
-"""The page that `evaluate --report` writes: `review` finds its facts, and `page` sets them."""
+"""The page of `evaluate --report`. `review.py` computes its content, and `page.py` renders it."""

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from namecli.evaluation.counted import f1, precision, recall
 from namecli.evaluation.output import printed
-from namecli.evaluation.report.review import Review, cuts
+from namecli.evaluation.report.review import Review, operating_points
 
 Point: TypeAlias = tuple[float, float]
 
@@ -55,7 +55,7 @@ def style_of(number: int) -> str:
 def precision_by_recall(reviews: Sequence[Review]) -> str:
     series = [
         _Series(
-            ((recall(counts), precision(counts)) for _, counts in cuts(review.scores)),
+            ((recall(counts), precision(counts)) for _, counts in operating_points(review.scores)),
             (recall(review.best.counts), precision(review.best.counts)) if review.best else None,
             _note(review),
         )
@@ -69,7 +69,9 @@ def f1_by_threshold(reviews: Sequence[Review]) -> str:
     low, high = min(map(min, sides), default=0), max(map(max, sides), default=1)
     series = [
         _Series(
-            _steps((threshold, f1(counts)) for threshold, counts in cuts(review.scores)),
+            _steps(
+                (threshold, f1(counts)) for threshold, counts in operating_points(review.scores)
+            ),
             (review.best.threshold, f1(review.best.counts)) if review.best else None,
             _note(review),
         )

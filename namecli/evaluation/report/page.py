@@ -1,7 +1,7 @@
-"""Sets a report as one HTML page, which runs nothing and fetches nothing.
+"""Renders a report as one HTML page, which runs no script and fetches nothing.
 
-Whatever comes from an input passes through `_text`. Should that ever fail, the page's policy still
-allows no script, no request and no style but its own.
+All text from an input is escaped by `_text`. As a second defence, the page's
+Content-Security-Policy allows no script, no request and no style but its own.
 """
 
 from base64 import b64encode
@@ -17,7 +17,7 @@ from namecli.evaluation.report.review import Pair, Report, Review
 from namecli.tables.records import MAX_NAME_LENGTH
 
 _CONTROLS = {code: f"[U+{code:04X}]" for code in (*range(0x20), *range(0x7F, 0xA0), 0x202D, 0x202E)}
-"""What would be invisible, or make a name read backwards."""
+"""Control characters, which would be invisible or would make a name read backwards."""
 _NOTHING = "&ndash;"
 
 
@@ -49,7 +49,7 @@ def _visible(value: str) -> str:
 
 
 def _text(value: str) -> str:
-    """Never markup, and isolated so that a right-to-left name cannot reorder its neighbours."""
+    """Escape a value, and isolate it so that a right-to-left name cannot reorder its neighbours."""
     return f"<bdi>{escape(_visible(value))}</bdi>"
 
 

@@ -26,8 +26,8 @@ class Pair(NamedTuple):
     line: int | None = None
 
 
-class Cut(NamedTuple):
-    """What one threshold lets through."""
+class OperatingPoint(NamedTuple):
+    """The results that one threshold accepts."""
 
     threshold: float
     counts: Counts
@@ -37,19 +37,19 @@ class Review(NamedTuple):
     label: str
     totals: Mapping[str, float]
     scores: Scores
-    best: Cut | None
+    best: OperatingPoint | None
     """None if no result is right."""
     false: list[Pair]
     low: list[Pair]
-    """Right results under the best threshold."""
+    """False negatives: true matches that score below the best threshold."""
     absent: list[Pair]
-    """Right pairs that the run lacks."""
+    """False negatives: true matches that are not in the run at all."""
 
 
-def cuts(scores: Scores) -> Iterator[Cut]:
+def operating_points(scores: Scores) -> Iterator[OperatingPoint]:
     """One for each distinct score, highest first."""
     for score, right, wrong in thresholds(scores):
-        yield Cut(score, Counts(scores.relevant, right + wrong, right))
+        yield OperatingPoint(score, Counts(scores.relevant, right + wrong, right))
 
 
 class Report:
@@ -125,7 +125,11 @@ class Report:
         absent: Iterable[Pair],
     ) -> None:
         least = best_threshold(scores)
-        best = None if isnan(least) else next(c for c in cuts(scores) if c.threshold == least)
+        best = (
+            None
+            if isnan(least)
+            else next(c for c in operating_points(scores) if c.threshold == least)
+        )
         false = nlargest(LISTED, wrong, key=_SCORE)
         low = [pair for pair in nsmallest(LISTED, right, key=_SCORE) if _SCORE(pair) < least]
         lacking = list(islice(absent, LISTED))

@@ -1,1 +1,1 @@
-"""A reader for each form in which a table is stored. `tables/reader.py` chooses among them."""
+"""A reader for each file format. Start with `base.py`; `tables/reader.py` chooses among them."""

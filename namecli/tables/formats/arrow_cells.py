@@ -42,7 +42,7 @@ def _first_failing(array: Any) -> int:
 
 
 def _converted(array: Any) -> Strings:
-    """Text and whole numbers, which is nearly all, make no Python object and load no kernels."""
+    """Text and integers, the usual cases, need no Python objects and no Arrow compute kernels."""
     kind = array.type
     if types.is_string(kind):
         return _shared(array)
@@ -75,7 +75,7 @@ _CAST_AS_THEY_ARE = (
 
 
 def _shared(array: Any) -> Strings:
-    """Arrow lays text out as `Strings` does, and what it reads has no bytes under a null."""
+    """Shares Arrow's buffers, which have the layout of `Strings`, with no bytes for a null."""
     array.validate(full=True)  # which includes that it is UTF-8
     if array.offset:
         return Strings(text or "" for text in array.to_pylist())
@@ -102,7 +102,7 @@ def _cell(value: Any) -> str:
 
 
 def _real(value: float) -> str:
-    """Data frames make reals of whole numbers with gaps, and NaN of the gaps."""
+    """Data frames store an integer column with gaps as floats, with NaN for each gap."""
     if isfinite(value) and value.is_integer() and abs(value) <= _EXACT_INTEGERS:
         return str(int(value))
     return "" if isnan(value) else repr(value)

@@ -11,7 +11,7 @@ CELLS_AT_ONCE = 1 << 22
 
 class Batch(NamedTuple):
     columns: list[Strings]
-    """The wanted ones, in their order."""
+    """The requested columns, in the order of `wanted`."""
     lines: Sequence[int]
 
 
@@ -27,5 +27,5 @@ class Format(ABC):
         """
 
     def stored_bytes(self, wanted: Sequence[int]) -> int | None:
-        """The size of these columns in the file, uncompressed, if that is known unread."""
+        """The uncompressed size of these columns, if it is known without reading them."""
         return None

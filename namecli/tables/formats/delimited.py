@@ -73,7 +73,7 @@ class Delimited(Format):
         )
 
     def _check_zeros(self, grid: Grid, start: int, needed: Sequence[int]) -> None:
-        """Some programs pad with zeros, but a crash also leaves them where rows have been."""
+        """Zero bytes may be padding, but a crash also leaves them in place of lost rows."""
         for position in needed if self._zeros_noted else [*needed, *range(len(self.columns))]:
             if (row := _first_with_zero(grid.column(position, start))) is None:
                 continue

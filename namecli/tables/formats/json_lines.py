@@ -17,7 +17,7 @@ class _Number(str):
 
 
 class _Object(dict[str, Any]):
-    """Knows the keys that it had more than once, of whose values a dict keeps only the last."""
+    """A JSON object that records its duplicate keys, of which a dict keeps only the last value."""
 
     def __init__(self, pairs: list[tuple[str, Any]]) -> None:
         super().__init__(pairs)

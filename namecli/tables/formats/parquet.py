@@ -44,7 +44,8 @@ class Parquet(Format):
             ) from error
 
     def stored_bytes(self, wanted: Sequence[int]) -> int | None:
-        # Only of whole row groups: pyarrow aborts the process on a column's damaged metadata.
+        # Use only the sizes of whole row groups: pyarrow aborts the process if a column's metadata
+        # is damaged.
         if len(wanted) < len(self.columns):
             return None
         with self._reading():
@@ -74,7 +75,10 @@ class Parquet(Format):
             raise self._miscounted(line - 1, self._file.metadata.num_rows)
 
     def _blank_lines(self, group: int, first_line: int, positions: Sequence[int]) -> set[int]:
-        """The rows with nothing in these columns. The first column mostly leaves none."""
+        """The rows that are empty in all these columns.
+
+        Usually the first column rules out every row.
+        """
         blank: set[int] | None = None
         for position in positions:
             found, line = set[int](), first_line

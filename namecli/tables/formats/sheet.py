@@ -1,4 +1,4 @@
-"""Reads a workbook's sheet as a table, by the rules for titles and headers that text has."""
+"""Reads a workbook's sheet as a table. Titles and headers are detected as in a text file."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
@@ -32,7 +32,7 @@ class Sheet(Format):
         self._left, right = min(filled), max(filled) + 1
         rows = [(row.cells + [""] * right)[self._left : right] for row in sample]
         first = FirstRows(rows, [row.number for row in sample])
-        no_header = options.no_header and not (options.shared and first.heads_a_list())
+        no_header = options.no_header and not (options.shared and first.is_header_of_names())
 
         if not no_header and (rank := first.evident_header(expected)):
             start, has_header = rank.row, True
@@ -41,7 +41,7 @@ class Sheet(Format):
             wide = None if no_header else next((i for i in titles if first.filled(i) > 1), None)
             start, has_header = wide or 0, wide is not None
             if has_header:
-                first.doubt_header(start, self._label)
+                first.check_assumed_header(start, self._label)
         self.columns = first.column_names(start, has_header, self._label)
         return start + has_header
 
@@ -57,7 +57,7 @@ class Sheet(Format):
             yield Batch(columns, [row.number for row in rows])
 
     def _note_strays(self, rows: list[Row], right: int) -> None:
-        """Unlike a delimiter too many, a note beside the table shifts nothing. It is no error."""
+        """Cells beside the table shift no column, so they get a notice and not an error."""
         for number, cells in rows:
             if self._strays_noted:
                 return

@@ -1,1 +1,5 @@
-"""Writes the formats whose cells have types, and which one writer must make from start to end."""
+"""Writes xlsx and Parquet, whose cells have types, and whose batches cannot be concatenated.
+
+Start with `packing.py`, which carries each batch as bytes, and `sinks.py`, which makes one file of
+them.
+"""

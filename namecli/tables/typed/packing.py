@@ -19,10 +19,10 @@ class Cells(NamedTuple):
 
     kind: str
     numbers: bytes
-    """32-bit values, of which `NONE` is a missing cell; for `REAL`, doubles, and NaN is one."""
+    """32-bit values, with `NONE` for a missing cell. For `REAL`, doubles, with NaN for one."""
     text: bytes = b""
     offsets: bytes = b""
-    """For `TEXT`, whose `numbers`, if it has any, only say which cells are missing."""
+    """Only for `TEXT`. Its `numbers`, if it has any, only say which cells are missing."""
 
     def texts(self) -> Strings:
         return Strings(self.text, memoryview(self.offsets).cast("I"))

@@ -16,7 +16,7 @@ GROUP_ROWS = 1 << 17
 _GROUP_BYTES = 64 << 20
 _TYPES = {TEXT: pa.string(), INTEGER: pa.int64(), SCORE: pa.float64(), REAL: pa.float64()}
 
-# A run without rows must give the schema that it has on other days, or they cannot be read as one.
+# An empty output needs the usual schema, or it could not be read together with other runs' files.
 _KINDS_WITHOUT_ROWS = {
     **dict.fromkeys(["score", "name_score", "value"], SCORE),
     **dict.fromkeys(["distance", "line", "start", "end", "cluster_id"], INTEGER),
@@ -44,7 +44,8 @@ class ParquetSink:
     def __init__(self, write: Write) -> None:
         self.headers: list[str] = []
         self._write = write
-        # pyarrow ends a file even when it is dropped after an error. That ending stays in here.
+        # pyarrow writes a footer even after an error. Buffering here keeps that footer out of the
+        # output, so a failed run does not look complete.
         self._made = io.BytesIO()
         self._writer: Any = None
         self._held: list[Any] = []

@@ -30,7 +30,7 @@ def _sink(format: str, write: Write, label: str) -> Sink:
 
 @contextmanager
 def typed_output(format: str, write: Write, label: str) -> Iterator[Write]:
-    """Takes what a `Formatter` gives, a call for each. After an error the file gets no ending."""
+    """A function that takes each result of a `Formatter`. An error leaves out the footer."""
     sink = _sink(format, write, label)
 
     def take(data: bytes | memoryview) -> None:

@@ -9,7 +9,8 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
 from namecli.tables.workbooks import base
 
-_CHUNK_BYTES = 1 << 13  # so few elements that they are gone before the collector looks
+# Small chunks let elements be freed before the garbage collector scans them.
+_CHUNK_BYTES = 1 << 13
 _MAX_ELEMENT_BYTES = 16 << 20
 
 
@@ -23,7 +24,7 @@ class Archive:
     def __init__(self, file: IO[bytes], label: str) -> None:
         self._zip = ZipFile(file)
         members = self._zip.infolist()
-        # No member is read past the size that it states, so the directory settles this.
+        # No member is read past its declared size, so checking the zip's directory is enough.
         if sum(member.file_size for member in members) > base.MAX_BYTES:
             raise base.too_large(label)
         self._members = {m.filename.replace("\\", "/").lstrip("/").lower(): m for m in members}
@@ -50,7 +51,7 @@ class Archive:
 
 
 def _without_entities(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    """Only a document type can declare entities, by which a few bytes grow without bound."""
+    """Refuse a DOCTYPE, since its entities could expand a few bytes without bound."""
     started: list[object] = []
 
     def refuse(*_: object) -> None:
@@ -68,9 +69,10 @@ def _without_entities(chunks: Iterator[bytes]) -> Iterator[bytes]:
 
 
 class _GrowingTree:
-    """The parser builds elements without a call into Python, and they are cut off when whole.
+    """An XML tree that is parsed incrementally, and from which complete elements are removed.
 
-    In an element that is still open, all the children are whole but the last.
+    The parser builds elements without calling into Python. In an element that is still open, every
+    child but the last is complete.
     """
 
     def __init__(self, tags: tuple[str, ...]) -> None:

@@ -1,4 +1,4 @@
-"""What the readers of workbooks give, and how much of it they may."""
+"""The types that the workbook readers return, and the limits on a workbook's size."""
 
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from namecli.runtime.errors import DataError
 
 MAX_BYTES = 1 << 30
-"""Of the file, of all that it unpacks to, and of the text in the cells that are read."""
+"""The limit on each of: the file, its decompressed content, and the text of the cells read."""
 
 
 class Row(NamedTuple):
@@ -16,7 +16,7 @@ class Row(NamedTuple):
 
 
 Sheets: TypeAlias = dict[str, Callable[[], Iterator[Row]]]
-"""By each sheet's name, what reads its rows. Blank ones may be among them."""
+"""Maps each sheet's name to a function that reads its rows, which may include blank ones."""
 
 
 def too_large(label: str) -> DataError:
@@ -26,7 +26,7 @@ def too_large(label: str) -> DataError:
     )
 
 
-class Allowance:
+class TextBudget:
     """Bounds the text that a workbook gives, which shared and repeated cells can multiply."""
 
     def __init__(self, label: str) -> None:

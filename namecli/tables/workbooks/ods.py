@@ -7,7 +7,7 @@ from functools import partial
 from xml.etree.ElementTree import Element
 
 from namecli.tables.workbooks.archive import Archive, local
-from namecli.tables.workbooks.base import Allowance, Row, Sheets
+from namecli.tables.workbooks.base import Row, Sheets, TextBudget
 from namecli.tables.workbooks.number_formats import general
 
 CONTENT = "content.xml"
@@ -32,7 +32,7 @@ class Ods:
 
     def __init__(self, archive: Archive, label: str) -> None:
         self._archive = archive
-        self._allowance = Allowance(label)
+        self._budget = TextBudget(label)
 
     def sheets(self) -> Sheets:
         """Empty if it is some other document."""
@@ -52,13 +52,13 @@ class Ods:
         return {name: partial(_expanded, runs[name]) for name in heights}
 
     def _cells(self, row: Element, row_repeats: int) -> list[str]:
-        """Empty cells, which are repeated up to the sheet's edge, count only before a full one."""
+        """A row's cells, without the trailing empty ones, which ods repeats to the sheet's edge."""
         cells: list[str] = []
         gap = 0
         for cell in row:
             repeats = _count(cell, f"{_TABLE}number-columns-repeated")
             if text := self._shown(cell):
-                self._allowance.spend(row_repeats * (8 * gap + repeats * (len(text) + _CELL_BYTES)))
+                self._budget.spend(row_repeats * (8 * gap + repeats * (len(text) + _CELL_BYTES)))
                 cells += [""] * gap + [text] * repeats
                 gap = 0
             else:
@@ -75,7 +75,7 @@ class Ods:
         pieces = [element.text or ""]
         for child in element:
             if spacing := _SPACING.get(local(child.tag)):
-                self._allowance.spend(count := _count(child, f"{_TEXT}c"))
+                self._budget.spend(count := _count(child, f"{_TEXT}c"))
                 pieces.append(spacing * count)
             elif local(child.tag) not in ("annotation", "ruby-text"):
                 pieces.append(self._text(child))

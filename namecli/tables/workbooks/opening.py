@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from namecli.runtime.errors import DataError, NamecliError
-from namecli.tables import kinds
+from namecli.tables import file_types
 from namecli.tables.streams import Source
 from namecli.tables.workbooks import base
 from namecli.tables.workbooks.archive import Archive
-from namecli.tables.workbooks.base import Allowance, Row, Sheets
+from namecli.tables.workbooks.base import Row, Sheets, TextBudget
 from namecli.tables.workbooks.ods import CONTENT, Ods
 from namecli.tables.workbooks.xlsx import PACKAGE_RELATIONS, Xlsx
 
@@ -29,7 +29,7 @@ def _sheets(source: Source) -> Sheets:
     if file is None:
         raise base.too_large(source.label)
     with _reading(source.label):
-        if kinds.binary_kind(source.head) is kinds.COMPOUND:
+        if file_types.binary_type(source.head) is file_types.COMPOUND:
             from namecli.tables.workbooks.xls import xls_sheets
 
             return xls_sheets(file.read(), source.label)
@@ -40,11 +40,11 @@ def _sheets(source: Source) -> Sheets:
 
 
 def _filled(sheets: Sheets, name: str, label: str) -> Iterator[Row]:
-    allowance = Allowance(label)
+    budget = TextBudget(label)
     with _reading(label):
         for row in sheets[name]():
             text = "".join(row.cells)
-            allowance.spend(len(text) + len(row.cells))
+            budget.spend(len(text) + len(row.cells))
             if not text.isascii():
                 text.encode()  # xlrd lets half of a surrogate pair through
             if text.strip():

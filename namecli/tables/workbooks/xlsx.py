@@ -62,7 +62,8 @@ def _position(letters: str) -> int:
 class Xlsx:
     def __init__(self, archive: Archive, label: str) -> None:
         self._archive, self._label = archive, label
-        self._strings: tuple[str, ...] = ()  # the collector would walk a list again and again
+        # A tuple, because the garbage collector would scan a list again and again.
+        self._strings: tuple[str, ...] = ()
         self._formats: dict[str | None, str] = {}
         self._from_1904 = False
         self._noted_formula = False
@@ -100,7 +101,7 @@ class Xlsx:
         self._formats = {str(i): codes.get(number, GENERAL) for i, number in enumerate(styles)}
 
     def _rows(self, part: str) -> Iterator[Row]:
-        """The size that a sheet states for itself is often wrong, and plays no part."""
+        """The sheet's rows. Its declared dimensions are often wrong, so they are ignored."""
         number = 0
         for path, row in self._archive.elements(part, "row"):
             if local(path[-1].tag) != "sheetData":

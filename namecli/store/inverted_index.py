@@ -1,4 +1,4 @@
-"""Names as sets of features (codes, n-grams), and the names that hold each feature."""
+"""An inverted index from features, such as phonetic codes or n-grams, to the names with them."""
 
 from array import array
 from collections.abc import Callable, Iterable, Iterator
@@ -21,7 +21,7 @@ _NAMES_AT_ONCE = 1 << 16
 class FeatureSets(NamedTuple):
     starts: Array
     features: Array
-    """Numbers into the vocabulary; `NONE` for a feature that no name has."""
+    """Positions in the vocabulary, or `NONE` for a feature that no name has."""
 
 
 def _number(sets: Iterable[Iterable[str]], number: Callable[[str], int]) -> FeatureSets:
@@ -32,12 +32,12 @@ def _number(sets: Iterable[Iterable[str]], number: Callable[[str], int]) -> Feat
     return FeatureSets(memoryview(starts), memoryview(features))
 
 
-class FeatureIndex:
-    def __init__(self, names: Names, key: str, extract: Extractor, behaviour: str = "") -> None:
+class InvertedIndex:
+    def __init__(self, names: Names, key: str, extract: Extractor, fingerprint: str = "") -> None:
         self._names = names
         self._extract = extract
         self._numbers, self._sets, self._postings = names.structure(
-            key, self._build, self._unpack, behaviour=behaviour
+            key, self._build, self._unpack, fingerprint=fingerprint
         )
         self.sizes = np.diff(self._sets.starts)
         """How many features each name has."""
@@ -63,19 +63,19 @@ class FeatureIndex:
         numbers: dict[str, int] = {}
         sets = _number(self._all_sets(), lambda feature: numbers.setdefault(feature, len(numbers)))
         posting_starts, positions = core.invert(sets.features, len(numbers))
-        owners = np.repeat(np.arange(len(self._names), dtype=np.uint32), np.diff(sets.starts))
+        name_of = np.repeat(np.arange(len(self._names), dtype=np.uint32), np.diff(sets.starts))
         return {
             "vocabulary": Strings(numbers),
             "starts": sets.starts,
             "features": sets.features,
             "posting_starts": posting_starts,
-            "postings": owners[np.asarray(positions)],
+            "postings": name_of[np.asarray(positions)],
         }
 
     def sets_of(self, queries: Strings) -> FeatureSets:
         return _number(self._extract(queries), lambda f: self._numbers.get(f, core.NONE))
 
-    def holders(self, sets: FeatureSets) -> Candidates:
+    def candidates(self, sets: FeatureSets) -> Candidates:
         """For each set, the names that have any of its features."""
         return Candidates(
             *core.gather_postings(*sets, *self._postings, len(self._names), MAX_PAIRS)
