@@ -35,10 +35,10 @@ _LAZY_PACKAGES = (
     "evaluation",
     "extraction",
     "filters",
-    "keys",
+    "legacy",
     "matching",
-    "format1",
-    "likeness",
+    "name_model",
+    "phonetics/keys",
     "scorers",
     "tables",
 )
@@ -84,6 +84,7 @@ def _separate_arrays() -> None:
 def _warm_up() -> None:
     """Load the modules and the built-in models once, and not in every child."""
     for package in _LAZY_PACKAGES:
+        assert (ROOT / "namecli" / package).is_dir(), package
         for path in (ROOT / "namecli" / package).rglob("[a-z]*.py"):
             import_module(".".join(path.relative_to(ROOT).with_suffix("").parts))
     for command in corpus.WARM_UP:
