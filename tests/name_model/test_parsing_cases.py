@@ -1,8 +1,8 @@
-"""Tables of cells and their readings. The cases are model-labelled.
+"""Tables of cells and their expected parses. The cases are model-labelled.
 
-A reading is its words, and `|` separates readings. `~` starts a partial one. A word has `:` and the
-first letter of its role (`y` for year, `o` for patronymic), then `*` for the family name, `^` for
-capitals and `-` for a tie.
+A parse is written as its words. `|` separates parses, and `~` starts a partial one. A word with a
+role is followed by `:` and the role's first letter (`o` for a patronymic). Then come `*` for a
+family name, `^` for capitals and `-` for a hyphen to the next word.
 """
 
 import pytest
@@ -29,8 +29,8 @@ def show_word(word):
 
 def show(cell, kind):
     return " | ".join(
-        ("~" if reading.flags & PARTIAL else "") + " ".join(map(show_word, reading.words))
-        for reading in parse(cell, kind).parses
+        ("~" if parsed.flags & PARTIAL else "") + " ".join(map(show_word, parsed.words))
+        for parsed in parse(cell, kind).parses
     )
 
 
@@ -325,7 +325,7 @@ def test_organisations(cell, expected):
         ("김 민 준", "김민준"),
     ],
 )
-def test_spellings_that_read_alike(cell, plain):
+def test_spellings_that_parse_alike(cell, plain):
     assert show(cell, "auto") == show(plain, "auto")
 
 
@@ -338,7 +338,7 @@ def test_spellings_that_read_alike(cell, plain):
     ],
 )
 @pytest.mark.parametrize("kind", ["auto", "person", "organisation"])
-def test_placeholders_have_no_readings(cell, kind):
+def test_placeholders_have_no_parses(cell, kind):
     assert parse(cell, kind).parses == ()
 
 
@@ -366,8 +366,8 @@ def test_names_that_look_like_placeholders_are_names(cell):
         ("Harlow, P.L.C.", [PERSON, ORGANISATION]),
     ],
 )
-def test_which_grammars_read_a_cell(cell, flags):
-    assert [reading.flags for reading in parse(cell).parses] == flags
+def test_which_grammars_parse_a_cell(cell, flags):
+    assert [parsed.flags for parsed in parse(cell).parses] == flags
 
 
 @pytest.mark.parametrize(

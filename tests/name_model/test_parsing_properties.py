@@ -1,4 +1,4 @@
-"""What must hold for any cell, on seeded mixtures of all that the reader knows about."""
+"""Property tests of the parser, on seeded random mixtures of its cases and its word lists."""
 
 import random
 import subprocess
@@ -16,7 +16,7 @@ from test_parsing_cases import ORGANISATIONS, PEOPLE, table
 from namecli._native.core import Strings
 from namecli.name_model.parsing import KINDS, MAX_PARSES, identity, parse, parse_all, tokenize_all
 from namecli.name_model.parsing import lexicon as lists
-from namecli.name_model.parsing.columns import canonical, layout
+from namecli.name_model.parsing.columns import parser, tokenizer
 from namecli.name_model.parsing.token_flags import Is
 from namecli.name_model.parsing.tokenizer.characters import fold, fold_vietnamese
 
@@ -56,8 +56,8 @@ def random_cells(seed, count):
         yield rng.choice([str, str, str, str.upper, str.lower])(cell)
 
 
-def near_twins(seed, count):
-    """Cases with one word changed: many share a pattern, and the rest only just miss it."""
+def mutated_cases(seed, count):
+    """Cases with one word changed, so that many share a cache key and the rest nearly do."""
     rng = random.Random(seed)
     for _ in range(count):
         words = rng.choice(CASES).split()
@@ -66,7 +66,7 @@ def near_twins(seed, count):
 
 
 def long_names(seed: str, count: int) -> Iterator[str]:
-    """Mostly plain words, so that outlines leave much out, with a few of each other sort."""
+    """Mostly plain words, which cache keys leave out, with a few words of every other sort."""
     rng = random.Random(seed)
     plain = ["Talmar", "Norvex", "Quexley", "Orla", "Dunmore-Pell"]
     by_heading: dict[str, list[str]] = {}
@@ -104,7 +104,7 @@ def odd_spellings(seed: str, count: int) -> Iterator[str]:
         yield cell + rng.choice(["", " Talmar", " TALMAR"])
 
 
-def laid_out(cells, kind):
+def parse_as_column(cells, kind):
     found = parse_all(tokenize_all(Strings(cells), kind), kind)
     vocabulary = found.vocabulary.tolist()
     assert len(set(vocabulary)) == len(vocabulary) == len(set(found.words.tolist()))
@@ -118,39 +118,39 @@ def laid_out(cells, kind):
     return [parses[start:end] for start, end in pairwise(found.cell_starts)]
 
 
-def read_singly(cell, kind):
+def parse_singly(cell, kind):
     return [
-        (reading.flags, [(word.text, word.role | word.flags) for word in reading.words])
-        for reading in parse(cell, kind).parses
+        (parsed.flags, [(word.text, word.role | word.flags) for word in parsed.words])
+        for parsed in parse(cell, kind).parses
     ]
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_column_reads_as_its_cells_do(kind):
-    cells = ["", *CASES, *random_cells(kind, 2000), " ", *near_twins(kind, 2000)]
+def test_a_column_parses_as_its_cells_do(kind):
+    cells = ["", *CASES, *random_cells(kind, 2000), " ", *mutated_cases(kind, 2000)]
     cells += [*long_names(kind, 4000), *odd_spellings(kind, 2000), ""]
-    for cell, parses in zip(cells, laid_out(cells, kind), strict=True):
-        assert parses == read_singly(cell, kind), cell
+    for cell, parses in zip(cells, parse_as_column(cells, kind), strict=True):
+        assert parses == parse_singly(cell, kind), cell
 
 
 @pytest.mark.parametrize("cells", [[], [""], [" ", ""], ["N/A"], [","], [" Ann "]])
 def test_columns_with_next_to_nothing(cells):
-    assert laid_out(cells, "auto") == [read_singly(cell, "auto") for cell in cells]
+    assert parse_as_column(cells, "auto") == [parse_singly(cell, "auto") for cell in cells]
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_a_name_is_never_read_as_nothing(kind):
+def test_a_name_always_has_a_parse(kind):
     for cell in random_cells(kind, 2000):
         found = parse(f"{cell} Quexley", kind)
         assert 0 < len(found.parses) <= MAX_PARSES, cell
-        words = [word for reading in found.parses for word in reading.words]
-        assert all(reading.words for reading in found.parses), cell
+        words = [word for parsed in found.parses for word in parsed.words]
+        assert all(parsed.words for parsed in found.parses), cell
         assert all(word.text and " " not in word.text for word in words), cell
         assert all(word.written in f"{cell} Quexley" for word in words), cell
         assert any("Quexley" in each.written for each in (*words, *found.asides)), cell
 
 
-def test_names_beyond_the_limit_are_still_read():
+def test_names_beyond_the_limit_are_in_the_last_parse():
     names = [f"Anna {letter}ovak" for letter in "BCDFGHJKLMNP"]
     found = parse(" aka ".join(names), "person")
     assert len(found.parses) == MAX_PARSES
@@ -163,29 +163,29 @@ def test_a_canonical_text_is_short():
     assert tokenize_all(cells, "auto").tolist() == expected
 
 
-def test_ordinary_names_are_not_lexed_one_by_one(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.delattr(canonical, "lex")
+def test_ordinary_names_are_not_tokenized_one_by_one(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.delattr(tokenizer, "tokenize")
     cells = ["SMITH, John A.", "Anna van der Berg-Müller", "Юрий Щеглов", "Bank of Talmar S.A."]
     assert all(tokenize_all(Strings(cells)))
 
 
-def test_names_of_any_length_share_a_few_plans(monkeypatch: pytest.MonkeyPatch) -> None:
-    planned = Mock(wraps=layout.plan_people)
-    monkeypatch.setattr(layout, "plan_people", planned)
+def test_names_of_any_length_share_a_cache_key(monkeypatch: pytest.MonkeyPatch) -> None:
+    grammar = Mock(wraps=parser.person_templates)
+    monkeypatch.setattr(parser, "person_templates", grammar)
     cells = ["Talmar " * size + f"{word} Norvex" for size in range(1, 40) for word in ("of", "de")]
-    layout._arranger.__wrapped__(KINDS["auto"]).parse_all(tokenize_all(Strings(cells)))
-    assert planned.call_count == 1
+    parser._column_parser.__wrapped__(KINDS["auto"]).parse_all(tokenize_all(Strings(cells)))
+    assert grammar.call_count == 1
 
 
-def test_threads_share_the_reader() -> None:
+def test_threads_share_the_parser() -> None:
     batches = [list(long_names(f"thread {number}", 600)) for number in range(8)]
     with ThreadPoolExecutor(4) as pool:
-        found = list(pool.map(lambda cells: laid_out(cells, "auto"), batches))
-    assert found == [laid_out(cells, "auto") for cells in batches]
+        found = list(pool.map(lambda cells: parse_as_column(cells, "auto"), batches))
+    assert found == [parse_as_column(cells, "auto") for cells in batches]
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_any_bytes_are_read_and_leave_no_trace(kind: str) -> None:
+def test_any_bytes_are_parsed_and_do_not_corrupt_the_caches(kind: str) -> None:
     rng = random.Random(kind)
     texts = []
     for text in tokenize_all(Strings(random_cells(kind, 3000))):
@@ -199,7 +199,7 @@ def test_any_bytes_are_read_and_leave_no_trace(kind: str) -> None:
     found = parse_all(column, kind)
     assert len(found.cell_starts) == len(texts) + 1
     assert max(found.words) < len(found.vocabulary)
-    assert laid_out(CASES, kind) == [read_singly(cell, kind) for cell in CASES]
+    assert parse_as_column(CASES, kind) == [parse_singly(cell, kind) for cell in CASES]
 
 
 @pytest.mark.parametrize(
@@ -210,13 +210,13 @@ def test_any_bytes_are_read_and_leave_no_trace(kind: str) -> None:
     ],
 )
 def test_time_is_linear(unit):
-    """Ten times the longest cell takes a fraction of a second, and quadratic time far longer."""
+    """The cell is ten times the longest allowed. Quadratic time would far exceed the limit."""
     start = time.process_time()
     parse(unit * (10_000 // len(unit)) + " Quexley")
     assert time.process_time() - start < 5
 
 
-def test_reading_does_not_import_numpy() -> None:
+def test_parsing_does_not_import_numpy() -> None:
     script = (
         "import sys; from namecli._native.core import Strings;"
         "from namecli.name_model.parsing import parse_all, tokenize_all;"

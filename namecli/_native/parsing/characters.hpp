@@ -1,14 +1,14 @@
-// What Python says of each character, asked when the character is first met.
+// A table of facts about characters, filled by a Python callback when each is first met.
 #pragma once
 
 #include <bit>
 #include <vector>
 
-#include "parsing/memo.hpp"
+#include "parsing/cache.hpp"
 
 namespace parsing {
 
-// Reads one code point, and U+FFFD for any bytes that Python would not read as that point.
+// Decodes one code point and advances `at`. Gives U+FFFD for bytes that are not valid UTF-8.
 inline u32 next_character(const char*& at, const char* end) {
     const char* const start = at;
     const u32 point = next_code_point(at, end);
@@ -23,29 +23,30 @@ inline u32 next_character(const char*& at, const char* end) {
     return is_whole && !is_surrogate ? point : 0xFFFD;
 }
 
-// `Entry` is made from the result of `ask(code point)`.
+// `Entry` is constructed from the result of `callback(code point)`.
 template <class Entry>
 class Characters {
 public:
-    explicit Characters(nb::object ask) : ask_(std::move(ask)) {}
+    explicit Characters(nb::object callback) : callback_(std::move(callback)) {}
 
-    // The entry of the character at `at`, which moves on. It is valid until the next call.
-    const Entry& next(Turn& turn, const char*& at, const char* end) {
+    // Returns the entry of the character at `at`, and advances `at`. The reference is valid until
+    // the next call.
+    const Entry& next(BlockLock& lock, const char*& at, const char* end) {
         const u32 point = next_character(at, end);
         if (point >= positions_.size() || positions_[point] == NONE) [[unlikely]] {
-            learn(turn, point);
+            add_entry(lock, point);
         }
         return entries_[positions_[point]];
     }
 
 private:
-    nb::object ask_;
+    nb::object callback_;
     Vec<u32> positions_;
     std::vector<Entry> entries_;
 
-    void learn(Turn& turn, u32 point) {
-        turn.take_gil();
-        entries_.emplace_back(ask_(point));
+    void add_entry(BlockLock& lock, u32 point) {
+        lock.take_gil();
+        entries_.emplace_back(callback_(point));
         positions_.resize(std::max<size_t>(positions_.size(), point + 1), NONE);
         positions_[point] = static_cast<u32>(entries_.size() - 1);
     }

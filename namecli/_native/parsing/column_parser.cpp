@@ -1,31 +1,32 @@
-// Applies plans to canonical texts. The rules are in `name_model/parsing/columns/layout.py`.
-#include "parsing/outlines.hpp"
+// Parses a column of canonical texts by filling in cached parse templates. The rules are in
+// `name_model/parsing/columns/parser.py`.
+#include "parsing/cache_keys.hpp"
 
 namespace parsing {
 namespace {
 
-// The arrays of `Readings`.
-class Layout {
+// Builds the arrays of `Parses` in `name_model/parsing/results.py`.
+class ParsesBuilder {
 public:
-    explicit Layout(size_t cells) {
+    explicit ParsesBuilder(size_t cells) {
         cell_starts_.reserve(cells + 1);
     }
 
     void add_word(Text word, u32 role) {
-        hashes_.push_back(Numbering::hash_of(word));
+        hashes_.push_back(Interner::hash_of(word));
         vocabulary_.prefetch(hashes_.back());
         waiting_.add(word);
         roles_.push_back(static_cast<u8>(role));
     }
-    void end_reading(u32 flags) {
+    void end_parse(u32 flags) {
         if (roles_.size() >= NONE) {
             throw std::overflow_error("a column holds too many words");
         }
-        reading_flags_.push_back(static_cast<u8>(flags));
-        reading_starts_.push_back(static_cast<u32>(roles_.size()));
+        parse_flags_.push_back(static_cast<u8>(flags));
+        parse_starts_.push_back(static_cast<u32>(roles_.size()));
     }
     void end_cell() {
-        cell_starts_.push_back(static_cast<u32>(reading_flags_.size()));
+        cell_starts_.push_back(static_cast<u32>(parse_flags_.size()));
         if (hashes_.size() >= MOST_WAITING) {
             number_words();
         }
@@ -35,20 +36,20 @@ public:
         number_words();
         return nb::make_tuple(
             Strings(std::move(vocabulary_.texts)), to_python(std::move(cell_starts_)),
-            to_python(std::move(reading_flags_)), to_python(std::move(reading_starts_)),
+            to_python(std::move(parse_flags_)), to_python(std::move(parse_starts_)),
             to_python(std::move(words_)), to_python(std::move(roles_)));
     }
 
 private:
-    // Words wait for their numbers while their slots come from memory.
+    // Words are interned in batches, so that their hash buckets can be prefetched meanwhile.
     static constexpr size_t MOST_WAITING = 64;
     StringsBuilder waiting_;
     Vec<u32> hashes_;
 
-    Numbering vocabulary_;
+    Interner vocabulary_;
     Vec<u32> cell_starts_{0};
-    Vec<u8> reading_flags_;
-    Vec<u32> reading_starts_{0};
+    Vec<u8> parse_flags_;
+    Vec<u32> parse_starts_{0};
     Vec<u32> words_;
     Vec<u8> roles_;
 
@@ -65,31 +66,31 @@ private:
 class ColumnParser {
 public:
     explicit ColumnParser(const nb::dict& rules)
-        : tokens_(setting<nb::dict>(rules, "tokens")),
+        : finder_(setting<nb::dict>(rules, "tokens")),
           grammars_{Grammar(setting<nb::dict>(rules, "people")),
                     Grammar(setting<nb::dict>(rules, "organisations"))},
-          ask_spelling_(rules["spell"]),
-          respelled_(setting<u64>(rules, "respelled")),
+          spell_callback_(rules["spell"]),
+          coded_roles_(setting<u64>(rules, "coded_roles")),
           role_mask_(setting<u32>(rules, "role_mask")),
           partial_(setting<u32>(rules, "partial")),
-          most_readings_(setting<u32>(rules, "most_readings")) {}
+          max_parses_(setting<u32>(rules, "max_parses")) {}
 
     nb::tuple parse_all(const Strings& texts) {
-        Layout layout(texts.size());
-        take_turns(mutex_, texts.size(), [&](Turn& turn, size_t first, size_t last) {
+        ParsesBuilder builder(texts.size());
+        for_each_block(mutex_, texts.size(), [&](BlockLock& lock, size_t first, size_t last) {
             trim();
             for (size_t i = first; i < last; ++i) {
-                tokens_.load(turn, texts[i]);
-                for (const Draft& draft : drafts(turn)) {
-                    for (const Piece& piece : draft.pieces) {
-                        layout.add_word(spell(turn, piece), piece.role);
+                finder_.load(lock, texts[i]);
+                for (const Template& parse : cached_templates(lock)) {
+                    for (const Slot& slot : parse.slots) {
+                        builder.add_word(spell(lock, slot), slot.role);
                     }
-                    layout.end_reading(draft.flags);
+                    builder.end_parse(parse.flags);
                 }
-                layout.end_cell();
+                builder.end_cell();
             }
         });
-        return layout.finish();
+        return builder.finish();
     }
 
 private:
@@ -97,87 +98,89 @@ private:
     static constexpr size_t ORGANISATIONS = 1;
 
     std::mutex mutex_;
-    Tokens tokens_;
+    TermFinder finder_;
     std::array<Grammar, GRAMMARS> grammars_;
-    nb::object ask_spelling_;
-    u64 respelled_;  // a bit for each role
+    nb::object spell_callback_;
+    u64 coded_roles_;  // a bit for each role
     u32 role_mask_;
     u32 partial_;
-    u32 most_readings_;
-    Memo<std::vector<Draft>> patterns_;
-    Memo<std::string> spellings_;
-    std::string question_;
+    u32 max_parses_;
+    Cache<std::vector<Template>> templates_;
+    Cache<std::string> spellings_;
+    std::string key_;
 
     void trim() {
-        tokens_.trim();
-        patterns_.trim();
+        finder_.trim();
+        templates_.trim();
         spellings_.trim();
         for (Grammar& grammar : grammars_) {
             grammar.trim();
         }
     }
 
-    const std::vector<Draft>& drafts(Turn& turn) {
-        question_ = bytes_of(tokens_.terms[PEOPLE].size());
-        for (const std::span<const Term> terms : tokens_.terms) {
-            question_ += bytes_of(terms);
+    // The first level of caching, keyed by the cell's full terms. `Grammar` has the second.
+    const std::vector<Template>& cached_templates(BlockLock& lock) {
+        key_ = bytes_of(finder_.terms[PEOPLE].size());
+        for (const std::span<const Term> terms : finder_.terms) {
+            key_ += bytes_of(terms);
         }
-        return patterns_.get(question_, [&] { return plan(turn); });
+        return templates_.get(key_, [&] { return run_grammars(lock); });
     }
 
-    // As `plan` in `name_model/parsing/grammar/plan.py`.
-    std::vector<Draft> plan(Turn& turn) {
-        std::vector<Draft> merged;
-        if (tokens_.terms[PEOPLE].empty()) {
+    // Does the same as `templates_for` in `name_model/parsing/grammar/combine.py`.
+    std::vector<Template> run_grammars(BlockLock& lock) {
+        std::vector<Template> merged;
+        if (finder_.terms[PEOPLE].empty()) {
             return merged;
         }
-        Plan organisations =
-            grammars_[ORGANISATIONS].plan(turn, tokens_.terms[ORGANISATIONS], most_readings_);
-        std::vector<Draft> found;
-        if (organisations.room_left > 0) {
-            found =
-                grammars_[PEOPLE].plan(turn, tokens_.terms[PEOPLE], organisations.room_left).drafts;
+        GrammarResult organisations =
+            grammars_[ORGANISATIONS].parse(lock, finder_.terms[ORGANISATIONS], max_parses_);
+        std::vector<Template> found;
+        if (organisations.next_limit > 0) {
+            found = grammars_[PEOPLE]
+                        .parse(lock, finder_.terms[PEOPLE], organisations.next_limit)
+                        .templates;
         }
-        for (Draft& draft : organisations.drafts) {
-            if (found.size() < most_readings_) {
-                found.push_back(std::move(draft));
+        for (Template& parse : organisations.templates) {
+            if (found.size() < max_parses_) {
+                found.push_back(std::move(parse));
             }
         }
-        for (Draft& draft : found) {
-            const auto same = std::ranges::find_if(merged, [&](const Draft& other) {
-                return ((other.flags ^ draft.flags) & partial_) == 0 &&
-                       other.pieces == draft.pieces;
+        for (Template& parse : found) {
+            const auto same = std::ranges::find_if(merged, [&](const Template& other) {
+                return ((other.flags ^ parse.flags) & partial_) == 0 && other.slots == parse.slots;
             });
             if (same == merged.end()) {
-                merged.push_back(std::move(draft));
+                merged.push_back(std::move(parse));
             } else {
-                same->flags |= draft.flags;
+                same->flags |= parse.flags;
             }
         }
         return merged;
     }
 
-    Text spell(Turn& turn, const Piece& piece) {
-        const u32 role = piece.role & role_mask_;
+    // The text of a slot's word. Python is called only for a slice or a coded role.
+    Text spell(BlockLock& lock, const Slot& slot) {
+        const u32 role = slot.role & role_mask_;
         const bool is_verbatim =
-            piece.start == 0 && piece.stop == NONE && (respelled_ >> role & 1) == 0;
-        if (is_verbatim && piece.count == 1) {
-            return tokens_.word(piece.first);
+            slot.start == 0 && slot.stop == NONE && (coded_roles_ >> role & 1) == 0;
+        if (is_verbatim && slot.count == 1) {
+            return finder_.word(slot.first);
         }
-        question_.clear();
-        for (size_t i = 0; i < piece.count; ++i) {
-            question_ += tokens_.word(piece.first + i * piece.step);
+        key_.clear();
+        for (size_t i = 0; i < slot.count; ++i) {
+            key_ += finder_.word(slot.first + i * slot.step);
         }
         if (is_verbatim) {
-            return question_;
+            return key_;
         }
-        const size_t size = question_.size();
-        question_ += bytes_of(std::array{role, piece.start, piece.stop});
-        return spellings_.get(question_, [&] {
-            turn.take_gil();
-            const nb::object stop = piece.stop == NONE ? nb::none() : nb::cast(piece.stop);
-            const nb::object text = str_of(Text(question_).substr(0, size));
-            return string_of(ask_spelling_(text, role, piece.start, stop));
+        const size_t size = key_.size();
+        key_ += bytes_of(std::array{role, slot.start, slot.stop});
+        return spellings_.get(key_, [&] {
+            lock.take_gil();
+            const nb::object stop = slot.stop == NONE ? nb::none() : nb::cast(slot.stop);
+            const nb::object text = str_of(Text(key_).substr(0, size));
+            return string_of(spell_callback_(text, role, slot.start, stop));
         });
     }
 };

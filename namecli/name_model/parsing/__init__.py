@@ -1,16 +1,25 @@
-"""Reads a cell as one or more names, each a list of words with roles.
+"""The name parser: turns a cell of a table into one or more parses, each a list of words with
+roles.
 
-    cell --lexing--> tokens --terms--> traits --grammar--> plan --> readings
+`SMITH, Dr. John` becomes dr (title), john, smith (family name). A cell has several parses if it is
+ambiguous or holds several names, and the name model compares them all. Parsing has three steps:
 
-The tokens, with spaces between them, are the cell's canonical text. The grammar never sees a word,
-only its traits, and its plan refers to tokens by place. `Anna de Vries` and `Luis de Sousa` thus
-share one plan, which lets `columns` read a long list with the same code as `read` uses for a cell:
-it lexes each unusual chunk once, and plans each distinct outline of traits once.
+1. `tokenizer/` repairs and normalises the cell and cuts it into tokens (`tokens.py`). The tokens,
+   with spaces between them, are the cell's *canonical text*, which is what an index stores.
+2. `tagger.py` gives each token its *flags* (`token_flags.py`), from its spelling and from the word
+   lists (`lexicon.py`, `lists/`). `terms.py` then groups the tokens into *terms*: a term is one
+   token, or several that act as one word, such as `S. A.`.
+3. `grammar/` has the rules for people and for organisations. They see only flags, never words, and
+   return *parse templates*, which refer to tokens by position. `Anna de Vries` and `Luis de Sousa`
+   have the same flags, so they share their templates.
+
+Start reading at `parse` in `cell.py`, which runs these steps on one cell, and at `results.py` for
+what it returns. `columns/` and `cache_keys/` give the same parses for a whole column, only faster.
 """
 
 from namecli.name_model.parsing.cell import parse
-from namecli.name_model.parsing.columns.canonical import tokenize_all
-from namecli.name_model.parsing.columns.layout import parse_all
+from namecli.name_model.parsing.columns.parser import parse_all
+from namecli.name_model.parsing.columns.tokenizer import tokenize_all
 from namecli.name_model.parsing.lexicon import identity
 from namecli.name_model.parsing.results import (
     CAPITALS,

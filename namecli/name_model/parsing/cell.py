@@ -1,9 +1,12 @@
-"""Reads one cell, and keeps what the user wrote beside each word."""
+"""Parses one cell, and keeps the original spelling of each word for explanations.
+
+This is the reference implementation, which `columns/` must agree with.
+"""
 
 from itertools import groupby
 
-from namecli.name_model.parsing.grammar.pieces import Draft, Piece, spell
-from namecli.name_model.parsing.grammar.plan import plan
+from namecli.name_model.parsing.grammar.combine import templates_for
+from namecli.name_model.parsing.grammar.templates import Slot, Template, spell
 from namecli.name_model.parsing.results import (
     ROLE_MASK,
     Aside,
@@ -16,7 +19,7 @@ from namecli.name_model.parsing.results import (
 from namecli.name_model.parsing.terms import Terms, terms_of
 from namecli.name_model.parsing.token_flags import Is
 from namecli.name_model.parsing.tokenizer.characters import written_length
-from namecli.name_model.parsing.tokenizer.lexer import Lexed, lex
+from namecli.name_model.parsing.tokenizer.pipeline import Tokenized, tokenize
 from namecli.name_model.parsing.tokens import Span, text_of
 
 _LABELS = (
@@ -27,59 +30,61 @@ _LABELS = (
 
 
 def parse(cell: str, kind: str = "auto") -> Cell:
-    """Every way to read the cell as a name of this kind: none, if it holds no name."""
+    """Every parse of the cell as a name of this kind. A cell that holds no name has none."""
     grammars = grammars_of(kind)
-    lexed = lex(cell)
-    drafts: tuple[Draft, ...] = ()
-    asides = lexed.asides
-    if lexed.tokens:
-        as_person, as_organisation = terms_of([token.value for token in lexed.tokens])
-        drafts = plan(as_person, as_organisation, grammars)
-        asides = asides + _unread(lexed.tokens, as_person, drafts)
+    tokenized = tokenize(cell)
+    templates: tuple[Template, ...] = ()
+    asides = tokenized.asides
+    if tokenized.tokens:
+        as_person, as_organisation = terms_of([token.value for token in tokenized.tokens])
+        templates = templates_for(as_person, as_organisation, grammars)
+        asides = asides + _unparsed(tokenized.tokens, as_person, templates)
     return Cell(
         tuple(
-            Parse(tuple(_word(cell, lexed, piece) for piece in pieces), flags)
-            for pieces, flags in drafts
+            Parse(tuple(_word(cell, tokenized, slot) for slot in slots), flags)
+            for slots, flags in templates
         ),
         tuple(
-            Aside(_written(cell, lexed, start, end), label)
+            Aside(_written(cell, tokenized, start, end), label)
             for label, start, end in sorted(asides, key=lambda aside: aside.start)
         ),
     )
 
 
-def _written(cell: str, lexed: Lexed, start: int, end: int) -> str:
-    origins = lexed.repaired.origins
+def _written(cell: str, tokenized: Tokenized, start: int, end: int) -> str:
+    """The text of the original cell that became this span of the repaired text."""
+    origins = tokenized.repaired.origins
     return cell[origins[start] : max(origins[end], origins[start] + 1)].strip(" ")
 
 
-def _word(cell: str, lexed: Lexed, piece: Piece) -> Word:
-    tokens = [lexed.tokens[place] for place in piece.places]
+def _word(cell: str, tokenized: Tokenized, slot: Slot) -> Word:
+    """Fills one slot of a template with this cell's text."""
+    tokens = [tokenized.tokens[position] for position in slot.positions]
     start, end = tokens[0].start, tokens[-1].end
-    if piece.start or piece.stop:
-        whole = lexed.repaired.text[start:end]
-        first = written_length(whole, piece.start) if piece.start else 0
-        last = written_length(whole, piece.stop) if piece.stop else len(whole)
-        if first < last:  # which fails within a ligature
+    if slot.start or slot.stop:
+        whole = tokenized.repaired.text[start:end]
+        first = written_length(whole, slot.start) if slot.start else 0
+        last = written_length(whole, slot.stop) if slot.stop else len(whole)
+        if first < last:  # A cut inside a ligature is empty, so the whole token is kept.
             start, end = start + first, start + last
     return Word(
-        spell("".join(text_of(token.value) for token in tokens), *piece[1:]),
-        _written(cell, lexed, start, end),
-        Role(piece.role & ROLE_MASK),
-        piece.role & ~ROLE_MASK,
+        spell("".join(text_of(token.value) for token in tokens), *slot[1:]),
+        _written(cell, tokenized, start, end),
+        Role(slot.role & ROLE_MASK),
+        slot.role & ~ROLE_MASK,
     )
 
 
-def _unread(tokens: list[Span], terms: Terms, drafts: tuple[Draft, ...]) -> list[Span]:
-    """The words that are in no reading, with neighbours of one label as one aside."""
+def _unparsed(tokens: list[Span], terms: Terms, templates: tuple[Template, ...]) -> list[Span]:
+    """The words that no parse uses. Neighbours with the same label are joined into one span."""
     labels = [""] * len(tokens)
-    for places, traits, _ in terms:
-        if not traits & Is.PUNCTUATION or traits & Is.AMPERSAND:
-            label = next((label for some, label in _LABELS if traits & some), "surplus")
-            labels[places[0] : places[-1] + 1] = [label] * len(places)
-    for draft in drafts:
-        for places, *_ in draft.pieces:
-            labels[places[0] : places[-1] + 1] = [""] * (places[-1] + 1 - places[0])
+    for positions, flags, _ in terms:
+        if not flags & Is.PUNCTUATION or flags & Is.AMPERSAND:
+            label = next((label for mask, label in _LABELS if flags & mask), "surplus")
+            labels[positions[0] : positions[-1] + 1] = [label] * len(positions)
+    for template in templates:
+        for positions, *_ in template.slots:
+            labels[positions[0] : positions[-1] + 1] = [""] * (positions[-1] + 1 - positions[0])
     asides = []
     for label, group in groupby(zip(labels, tokens, strict=True), key=lambda each: each[0]):
         run = [token for _, token in group]

@@ -1,9 +1,12 @@
-"""The word lists in `lists/`.
+"""Loads the word lists in `lists/`: titles, particles, legal forms and so on.
 
-A list is made of sections. A heading in upper case, such as `[TITLE]`, names the traits that the
-entries below it have; one in lower case names a plain set. Entries are separated by commas, and are
-written as the lexer would give them, so that loading need not normalise them. A line that starts
-with `code:` gives its entries that code as their text.
+A list is made of sections. A heading in upper case, such as `[TITLE]`, names the token flags that
+the entries below it get. A heading in lower case names a plain set of words. A line that starts
+with `code: ` gives its entries that code as their text in a parse, so that `limited` and `ltd`
+compare as equal. A line that starts with `#` is a comment.
+
+Entries are separated by a comma and a space. They must be written in normalised form, as
+`tokenizer.characters.fold` gives each word, because loading does not normalise them.
 """
 
 import zlib
@@ -16,7 +19,7 @@ from typing import NamedTuple
 from namecli.name_model.parsing.token_flags import Is
 
 VERSION = 2
-"""Raise it with any change to the code that alters a canonical text or its readings."""
+"""Raise this with any change to the code that alters a cell's canonical text or its parses."""
 
 LISTS = Path(__file__).with_name("lists")
 
@@ -27,14 +30,17 @@ the checksum of that release's entries to the one that its indexes hold, so that
 
 class Lexicon(NamedTuple):
     traits: dict[str, int]
-    """Of each listed word and phrase."""
+    """The token flags of each listed word and phrase."""
     legal_codes: dict[str, str]
+    """The code of each legal form, by its spelling without spaces. The next two work alike."""
     suffixes: dict[str, str]
     numerals: dict[str, str]
     sets: dict[str, frozenset[str]]
-    openings: dict[tuple[str, str], int]
-    """For the first two words of a phrase, the most words that such a phrase has."""
+    """The entries under each lower-case heading."""
+    phrase_starts: dict[tuple[str, str], int]
+    """Maps the first two words of a phrase to the length of the longest phrase that starts so."""
     phrase_words: frozenset[str]
+    """Every word that is part of a listed phrase."""
 
 
 def lines(folder: Path | None = None) -> Iterator[tuple[str, str, list[str]]]:
@@ -50,13 +56,13 @@ def lines(folder: Path | None = None) -> Iterator[tuple[str, str, list[str]]]:
 
 
 @cache
-def _traits_named(heading: str) -> int:
+def _flags_named(heading: str) -> int:
     return sum(getattr(Is, name) for name in heading.split())
 
 
 @cache
 def lexicon() -> Lexicon:
-    traits: dict[str, int] = {}
+    flags: dict[str, int] = {}
     legal_codes: dict[str, str] = {}
     suffixes: dict[str, str] = {}
     numerals: dict[str, str] = {}
@@ -65,17 +71,17 @@ def lexicon() -> Lexicon:
         if heading.islower():
             sets[heading] |= frozenset(entries)
             continue
-        named = _traits_named(heading)
+        named = _flags_named(heading)
         for entry in entries:
-            traits[entry] = traits.get(entry, 0) | named
+            flags[entry] = flags.get(entry, 0) | named
         if code:
             codes = legal_codes if named & Is.LEGAL else numerals if code.isdigit() else suffixes
             codes.update((entry.replace(" ", "").replace("/", ""), code) for entry in entries)
 
-    phrases = sorted((entry.split() for entry in traits if " " in entry), key=len)
-    openings = {(words[0], words[1]): len(words) for words in phrases}
+    phrases = sorted((entry.split() for entry in flags if " " in entry), key=len)
+    phrase_starts = {(words[0], words[1]): len(words) for words in phrases}
     phrase_words = frozenset(word for words in phrases for word in words)
-    return Lexicon(traits, legal_codes, suffixes, numerals, dict(sets), openings, phrase_words)
+    return Lexicon(flags, legal_codes, suffixes, numerals, dict(sets), phrase_starts, phrase_words)
 
 
 @cache

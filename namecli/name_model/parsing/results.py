@@ -1,4 +1,4 @@
-"""What reading gives: objects for one cell, and arrays for a column."""
+"""What the parser returns: objects for one cell, and flat arrays for a column."""
 
 from enum import IntEnum
 from typing import Final, NamedTuple
@@ -12,38 +12,39 @@ class Role(IntEnum):
     INITIAL = 1
     PARTICLE = 2
     TITLE = 3
-    """A word about the person rather than of the name: a title, rank, credential or role."""
+    """A word that describes the person: a title, rank, credential or job title."""
     SUFFIX = 4
-    """A generation, in one spelling: jr, sr, ii."""
+    """A generational suffix, in its standard spelling: jr, sr, ii."""
     NUMBER = 5
-    """In digits, without leading zeros."""
+    """A number. Its text is in digits, without leading zeros."""
     YEAR = 6
     PATRONYMIC = 7
     LEGAL = 8
     """A legal form or a vessel's prefix. Its text is a code that all its spellings share."""
     FILLER = 9
+    """A stop word in the name of an organisation: of, the, and."""
 
 
 ROLE_MASK: Final = 15
 
 # The flags of a word, which share a byte with its role.
 FAMILY: Final = 16
-"""Known to be the family name, from a comma, from initials after it or from the script."""
+"""The word is a family name, as shown by a comma, by initials after it or by its script."""
 HYPHEN: Final = 32
-"""Tied to the next word by a hyphen, or written solid with it."""
+"""The word is joined to the next one, by a hyphen or with no space between them."""
 CAPITALS: Final = 64
-"""A likely acronym. Only in the readings of organisations."""
+"""The word is probably an acronym. Only the parses of organisations have this flag."""
 
-# The flags of a reading.
+# The flags of a parse. The first two say which grammars gave it.
 PERSON: Final = 1
 ORGANISATION: Final = 2
 PARTIAL: Final = 4
-"""One of several names in the cell."""
+"""The parse covers only one of several names in the cell."""
 
 MAX_PARSES: Final = 8
 
 KINDS: Final = {"auto": PERSON | ORGANISATION, "person": PERSON, "organisation": ORGANISATION}
-"""The grammars that each kind is read by."""
+"""The grammars that each value of --kind runs."""
 
 
 def grammars_of(kind: str) -> int:
@@ -55,7 +56,7 @@ def grammars_of(kind: str) -> int:
 class Word(NamedTuple):
     text: str
     written: str
-    """As it stands in the cell, even if damaged."""
+    """The word as it stands in the cell, before any repair or normalisation."""
     role: Role
     flags: int
 
@@ -66,7 +67,7 @@ class Parse(NamedTuple):
 
 
 class Aside(NamedTuple):
-    """Text of the cell that is in no reading."""
+    """Text of the cell that was set aside, so that no parse includes it."""
 
     written: str
     label: str
@@ -79,9 +80,12 @@ class Cell(NamedTuple):
 
 
 class Parses(NamedTuple):
-    """The readings of many cells. List `i` of each level is `items[starts[i]:starts[i + 1]]`.
+    """The parses of a column, as nested lists in compressed sparse row (CSR) form.
 
-    Flags and roles take a byte each, and the other numbers four.
+    Cell `i` has the parses from `cell_starts[i]` up to `cell_starts[i + 1]`, and parse `j` has the
+    words from `reading_starts[j]` up to `reading_starts[j + 1]`. Flags and roles take one byte
+    each, and the other numbers four. An index stores the arrays under these names, in which
+    "reading" is the old word for a parse.
     """
 
     vocabulary: Strings
@@ -89,5 +93,6 @@ class Parses(NamedTuple):
     reading_flags: memoryview
     reading_starts: memoryview
     words: memoryview
+    """Each word's position in `vocabulary`."""
     roles: memoryview
     """Each word's role and flags."""

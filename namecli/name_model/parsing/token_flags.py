@@ -1,13 +1,17 @@
-"""All that the grammar may know of a word."""
+"""The flags of tokens and terms. They are all that the grammars know about a word."""
 
 from itertools import count
 from typing import Final
 
-_bits = (1 << place for place in count())
+_bits = (1 << position for position in count())
 
 
 class Is:
-    """One bit each, of 64. They are plain integers: a test of an `IntFlag` costs 20 times more."""
+    """The token flags, named so that a test reads as `term.flags & Is.TITLE`.
+
+    Each is one bit, and the C++ holds them in 64. They are plain integers because testing an
+    `IntFlag` costs 20 times as much.
+    """
 
     # Punctuation
     COMMA: Final = next(_bits)
@@ -24,16 +28,18 @@ class Is:
     CAPITALS: Final = next(_bits)
     DOTTED: Final = next(_bits)
     TIED: Final = next(_bits)
+    """Joined to the next word by a hyphen."""
     SPELLED: Final = next(_bits)
-    """Letter by letter, as in J.R.R. or a/k/a."""
+    """Spelled letter by letter, as in J.R.R. or a/k/a."""
     SHORT_CAPITALS: Final = next(_bits)
     """In capitals, and short enough to be initials."""
     GROUP: Final = next(_bits)
     """Made of several tokens."""
 
-    # What it is made of
+    # What the word is made of
     LETTER: Final = next(_bits)
     CONSONANTS: Final = next(_bits)
+    """A short word with no vowel."""
     DIGITS: Final = next(_bits)
     YEAR: Final = next(_bits)
     NOT_LATIN: Final = next(_bits)
@@ -45,9 +51,9 @@ class Is:
     LOANWORD: Final = next(_bits)
     """Hangul that may spell a foreign word."""
     FAMILY_OF: Final = {1: next(_bits), 2: next(_bits), 3: next(_bits)}
-    """The word may be a whole name, whose first so many characters are the family name."""
+    """`FAMILY_OF[n]`: the word may be a whole name whose first n characters are the family name."""
 
-    # The lists for people. Each is explained where its words are listed.
+    # From the word lists for people. A comment in `lists/` explains each, above its heading.
     TITLE: Final = next(_bits)
     TITLE_OR_NAME: Final = next(_bits)
     TITLE_IF_DOTTED: Final = next(_bits)
@@ -70,13 +76,13 @@ class Is:
     MONTH: Final = next(_bits)
     INSTITUTIONAL: Final = next(_bits)
 
-    # The lists for both
+    # From the word lists for both people and organisations
     AND: Final = next(_bits)
     ALIAS: Final = next(_bits)
     CONNECTOR_OR_NAME: Final = next(_bits)
     PLACEHOLDER: Final = next(_bits)
 
-    # The lists for organisations
+    # From the word lists for organisations
     LEGAL_FIRST: Final = next(_bits)
     LEGAL_INSIDE: Final = next(_bits)
     LEGAL_LAST: Final = next(_bits)

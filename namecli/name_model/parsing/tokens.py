@@ -1,11 +1,12 @@
-"""The tokens that a canonical text is made of.
+"""The format of the tokens in a canonical text.
 
-A token is one mark of punctuation, or a normalised word with these signs:
+A token is either one punctuation mark or a normalised word. A word may carry *signs*, which record
+what normalising would otherwise lose:
 
-    ^ibm     in capitals, where that stands out
-    gen.     with a dot, which is kept only on words whose meaning it changes
-    jean-    tied to the next word
-    j.r.r    spelled letter by letter; so is a/k/a
+    ^ibm     It was in capitals, and was the only word or stood in a mixed-case cell.
+    gen.     It had a dot. The dot is kept only on words whose meaning it changes.
+    jean-    It is tied to the next word by a hyphen.
+    j.r.r    It was spelled letter by letter, as a/k/a is too.
 """
 
 from typing import Final, NamedTuple
@@ -29,7 +30,7 @@ PUNCTUATION: Final = {
 
 
 class Span(NamedTuple):
-    """A token, or the label of an aside, and its place in the repaired cell."""
+    """A token, or the label of text that was set aside, with its offsets in the repaired cell."""
 
     value: str
     start: int
@@ -42,10 +43,10 @@ def body_of(token: str) -> str:
 
 
 def key_of(token: str) -> str:
-    """What the token is listed under: S.A. is found as sa, but t/a is not ta."""
+    """The token's lookup key in the word lists. Dots are dropped (s.a is sa), but slashes stay."""
     return body_of(token).replace(".", "")
 
 
 def text_of(token: str) -> str:
-    """The text of the word that the token makes."""
+    """The text that the token has as a word of a parse."""
     return "and" if token == "&" else key_of(token).replace("/", "")

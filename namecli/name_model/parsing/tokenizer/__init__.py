@@ -1,1 +1,5 @@
-"""From a cell as it was written to its tokens."""
+"""Turns a cell, as it was written, into normalised tokens.
+
+Start with `tokenize` in `pipeline.py`, which calls the other files in order. `scanner.py` does the
+cutting, and `../tokens.py` describes the tokens that come out.
+"""

@@ -1,35 +1,35 @@
-"""Blanks out what is no name in e-mail and web addresses, dates and markup."""
+"""Blanks out the parts of e-mail addresses, web addresses, dates and markup that are not a name."""
 
 import re
 from typing import Final
 
+from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
-from namecli.name_model.parsing.patterns import deferred
 from namecli.name_model.parsing.tokens import Span
 
 _HOST = r"[\w-]++(?:\.[\w-]++)++"
-_EMAIL = deferred(rf"(?<![\w.+'%-])(?:mailto:)?(?P<box>[\w.+'%-]++)@(?P<host>{_HOST})", re.I)
-_WEB = deferred(rf"\b(?:https?://(?:www\.)?|www\.)(?P<host>{_HOST})(?:/[^\s,)]*)?", re.I)
-_BARE_DOMAIN = deferred(
+_EMAIL = lazy_regex(rf"(?<![\w.+'%-])(?:mailto:)?(?P<box>[\w.+'%-]++)@(?P<host>{_HOST})", re.I)
+_WEB = lazy_regex(rf"\b(?:https?://(?:www\.)?|www\.)(?P<host>{_HOST})(?:/[^\s,)]*)?", re.I)
+_BARE_DOMAIN = lazy_regex(
     r"(?<=\w{3})\.(?:(?:com?|org|net|gov|ac|edu)\.[a-z]{2}|com|net|org|gov|edu|biz|info|io)\b", re.I
 )
-_PUBLIC_SUFFIX = deferred(r"(?:\.(?:com?|org|net|gov|ac|edu)(?=\.\w\w$))?\.[\w-]+$", re.I)
-_NOT_OF_A_NAME = deferred(r"\+.*|(?<=[^\W\d])[._-]?\d+")
-_DATE = deferred(
+_PUBLIC_SUFFIX = lazy_regex(r"(?:\.(?:com?|org|net|gov|ac|edu)(?=\.\w\w$))?\.[\w-]+$", re.I)
+_NOT_OF_A_NAME = lazy_regex(r"\+.*|(?<=[^\W\d])[._-]?\d+")
+_DATE = lazy_regex(
     r"(?<![\d./-])(?:(\d\d?[./-]\d\d?[./-])(?:1[89]|20)\d\d|(?:1[89]|20)\d\d([./-]\d\d?[./-]\d\d?))"
     r"(?![\d/-])"
 )
 # HTML, and the colour codes of terminals, such as `grep --color` leaves.
-_TAG = deferred(r"(?i:</?(?:b|i|u|p|br|em|strong|span|div|td)/?>)|\x1b\[[0-9;]*+[mK]")
-_LETTER = deferred(r"[^\W\d_]")
+_TAG = lazy_regex(r"(?i:</?(?:b|i|u|p|br|em|strong|span|div|td)/?>)|\x1b\[[0-9;]*+[mK]")
+_LETTER = lazy_regex(r"[^\W\d_]")
 
-SIGNS: Final = deferred(r"(?i:[@<\x1b]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
-"""Text without these has nothing to blank out."""
+TRIGGERS: Final = lazy_regex(r"(?i:[@<\x1b]|://|www\.|\w{3}\.[a-z]{2}|\d[./-]\d\d?[./-]\d)")
+"""A quick test: text that does not match this has nothing to blank out."""
 
 
 def blank_out(text: str) -> tuple[str, list[Span]]:
-    """The text with spaces in place of what is set aside, and those spans with their labels."""
-    if not SIGNS.search(text):
+    """The text with those parts replaced by spaces, and their spans, each with a label."""
+    if not TRIGGERS.search(text):
         return text, []
     asides: list[Span] = []
     for find in (_markup, _addresses, _domains, _dates):
@@ -47,7 +47,7 @@ def _markup(text: str) -> list[Span]:
 
 
 def _addresses(text: str) -> list[Span]:
-    """An address beside a name is set aside whole. Alone, it is all there is to go by."""
+    """An address beside a name is blanked out whole. If it stands alone, the name in it is kept."""
     pattern = _EMAIL if _EMAIL.search(text) else _WEB
     addresses = list(pattern.finditer(text))
     if _LETTER.search(pattern.sub("", text)):
@@ -56,6 +56,7 @@ def _addresses(text: str) -> list[Span]:
 
 
 def _around_the_name(address: re.Match[str]) -> list[Span]:
+    """The spans around an address's name, which is its mailbox if that is personal, or its host."""
     box = address.groupdict().get("box")
     if box and box.lower() not in lexicon().sets["shared mailboxes"]:
         start, end = address.span("box")
@@ -75,5 +76,5 @@ def _domains(text: str) -> list[Span]:
 
 
 def _dates(text: str) -> list[Span]:
-    """The day and the month. The year stays, to be compared."""
+    """The day and month of each numeric date. The year stays, because years are compared."""
     return [Span("date", *date.span(1 if date[1] else 2)) for date in _DATE.finditer(text)]

@@ -1,4 +1,4 @@
-"""Honorifics and legal forms that are written solid with a name, in scripts without spaces."""
+"""Detaches honorifics and legal forms from a name in scripts without spaces: 王先生 is 王 先生."""
 
 from functools import cache
 
@@ -23,7 +23,7 @@ def affixes() -> tuple[tuple[str, ...], tuple[str, ...]]:
 
 
 def detach(word: str) -> list[str]:
-    """The parts of a normalised word, in order."""
+    """Splits a normalised word into its prefixes, its stem and its suffix, in order."""
     prefixes, suffixes = affixes()
     before: list[str] = []
     while word not in prefixes and word.startswith(prefixes) and len(before) < _MOST_STACKED:
@@ -41,12 +41,13 @@ def detach(word: str) -> list[str]:
 
 
 def _is_native(name: str) -> bool:
+    """Whether the name looks Chinese, Japanese or Korean, and not like a foreign one."""
     classes = classes_of(name)
     return HAN in classes or HANGUL * _KOREAN_NAME_LENGTH in classes
 
 
 def _can_stand_alone(rest: str) -> bool:
-    """A vowel sign after the prefix shows that the two are one word."""
+    """Whether the text after a prefix is a word. If it starts with a vowel sign, it is not."""
     return (
         len(rest) >= _SHORTEST_AFTER_A_PREFIX
         and rest[0] not in _THAI_LATER_VOWELS

@@ -1,17 +1,19 @@
-"""The class of each character, and the normalised text of a word."""
+"""Classifies characters, and normalises (folds) the text of a word."""
 
 import unicodedata
 from bisect import bisect_right
 from collections.abc import Callable
 from typing import Final
 
-from namecli.name_model.parsing.patterns import deferred
+from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.text.characters import APOSTROPHES, replacement
 
 UNREADABLE: Final = "_"
+"""Stands for a letter that was lost, as in `Mu?oz`."""
 GERESH: Final = "\u05f3"
 
-# The classes of letters and digits. Punctuation is its own class, in ASCII where it has that form.
+# The classes of letters and digits, each written as one character. The class of a punctuation mark
+# is its plain form, which is the key in `_PUNCTUATION`.
 LOWER: Final = "a"
 UPPER: Final = "A"
 HEBREW: Final = "b"
@@ -21,7 +23,7 @@ HANGUL: Final = "g"
 CASELESS: Final = "o"
 DIGIT: Final = "9"
 ATTACHED: Final = "m"
-"""A mark, or an invisible character."""
+"""A combining mark, or an invisible character."""
 
 _PUNCTUATION = {
     mark: kind
@@ -49,7 +51,7 @@ _SCRIPTS = {
 }
 _LIGATURES = {"㈱": "株式会社", "㍿": "株式会社", "㈲": "有限会社", "㈜": "주식회사"}
 
-# Letters that writers of one language, or of two that share a script, use for each other.
+# Variants of Arabic letters that writers of Arabic, Persian and Urdu use interchangeably.
 _ALIKE = {
     letter: plain
     for plain, letters in {
@@ -65,9 +67,10 @@ _ALIKE = {
 _HIRAGANA = {*range(0x3041, 0x3097), 0x309D, 0x309E}
 _TO_KATAKANA = 0x60
 
-# Letters with a horn, a hook, a dot below or two marks. Those with one accent are widely shared.
-VIETNAMESE: Final = deferred("[ơưƠƯ\u1ea0-\u1ef9]")
-_SYLLABLE = deferred("[b-df-hj-np-tvx]{0,3}[aeiouy]{1,3}(?:[cmnpt]|ch|ng|nh)?")
+# Letters with a horn, a hook, a dot below or two marks. Those with a single accent are left out,
+# because many other languages have them.
+VIETNAMESE: Final = lazy_regex("[ơưƠƯ\u1ea0-\u1ef9]")
+_SYLLABLE = lazy_regex("[b-df-hj-np-tvx]{0,3}[aeiouy]{1,3}(?:[cmnpt]|ch|ng|nh)?")
 
 
 class _Table(dict[int, str]):
@@ -121,11 +124,11 @@ def _fold(character: str) -> str:
 
 _CLASSES = _Table(_class_of)
 _FOLDS = _Table(_fold)
-_HEBREW_APOSTROPHE = deferred(f"(?<=[א-ת])[\u0591-\u05c7]*[{''.join(sorted(APOSTROPHES))}]")
+_HEBREW_APOSTROPHE = lazy_regex(f"(?<=[א-ת])[\u0591-\u05c7]*[{''.join(sorted(APOSTROPHES))}]")
 
 
 def classes_of(text: str) -> str:
-    """A class for each character, so that a pattern over classes finds places in the text."""
+    """Replaces each character by its class. Offsets in the result are those of the text."""
     return text.translate(_CLASSES)
 
 
@@ -142,7 +145,7 @@ def is_vietnamese(text: str) -> bool:
 
 
 def fold_vietnamese(word: str) -> str:
-    """Keep the marks, which tell names apart, unless the word cannot be a Vietnamese syllable."""
+    """Like `fold`, but a Vietnamese syllable keeps its diacritics, which tell names apart."""
     plain = fold(word)
     marked = "".join(filter(str.isalpha, unicodedata.normalize("NFKC", word).lower()))
     return marked if _SYLLABLE.fullmatch(plain) and len(marked) == len(plain) else plain

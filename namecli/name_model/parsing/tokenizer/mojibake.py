@@ -1,17 +1,19 @@
-"""Undoes HTML escapes and wrong decoding, and keeps the way back to what was written."""
+"""Repairs HTML escapes and mojibake (wrongly decoded text), and keeps the original offsets."""
 
 import re
 from collections.abc import Sequence
 from itertools import accumulate
 from typing import Final, NamedTuple
 
-from namecli.name_model.parsing.patterns import deferred
+from namecli.name_model.parsing.lazy_regex import lazy_regex
 
-_ENTITY = deferred(r"&(?:amp;|AMP;)*+(#[0-9]{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z]{2,8}[0-9]?;)?")
+_ENTITY = lazy_regex(
+    r"&(?:amp;|AMP;)*+(#[0-9]{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z]{2,8}[0-9]?;)?"
+)
 
 # What the bytes of one UTF-8 character look like in the code pages that they are mistaken for.
 _LATER_BYTE = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ\ufffd]"
-_MOJIBAKE = deferred(
+_MOJIBAKE = lazy_regex(
     f"[Â-ß]{_LATER_BYTE}|[à-ð]{_LATER_BYTE}{{2}}|[a-z]Ã"  # Windows-1252 and Latin-1
     f"|[ĂĹĐ]{_LATER_BYTE}|[ĂĹÄ][ˇ˘˛˝łľĽŁşĄźśŤ]"  # Windows-1250
     "|[РСГ][\x80-\xaa\xac-\xba‚„…†‡€‰‹•™›ЂЃЉЊЌЋЏѕЅ]|[РС][ђѓєіїјљњќћўџґ][РС]"  # Windows-1251
@@ -19,21 +21,24 @@ _MOJIBAKE = deferred(
     "|[├┼╨╤]"  # code page 437
 )
 
-_ESCAPE = deferred("&#?[A-Za-z0-9]++;|&#")
+_ESCAPE = lazy_regex("&#?[A-Za-z0-9]++;|&#")
 
-STARTS_A_SIGN: Final = deferred("[Â-ðĂĹĐРСГ‚]")
-CONTINUES_A_SIGN: Final = deferred(f"{_LATER_BYTE}|[ˇ˘˛˝łľĽŁşĄźśŤЂЃЉЊЌЋЏѕЅђѓєіїјљњќћўџґÄ]")
-"""Wrong decoding shows in a pair of such characters, if it does not show in one alone."""
+FIRST_OF_PAIR: Final = lazy_regex("[Â-ðĂĹĐРСГ‚]")
+SECOND_OF_PAIR: Final = lazy_regex(f"{_LATER_BYTE}|[ˇ˘˛˝łľĽŁşĄźśŤЂЃЉЊЌЋЏѕЅђѓєіїјљњќћўџґÄ]")
+"""Mojibake shows either in a single character, or in a `FIRST_OF_PAIR` followed by this.
+
+The column tokenizer uses the two to screen text character by character.
+"""
 
 
 class Repaired(NamedTuple):
     text: str
     origins: Sequence[int]
-    """Where in the cell each character starts, and where the last one ends."""
+    """The offset in the original cell of each character of `text`, and of its end."""
 
 
 def has_signs(text: str) -> bool:
-    """Text without them needs no repair."""
+    """Whether the text shows any sign of an escape or of mojibake. If not, it needs no repair."""
     return bool(
         ("&" in text and _ESCAPE.search(text)) or (not text.isascii() and _MOJIBAKE.search(text))
     )
@@ -45,12 +50,14 @@ def repair(cell: str) -> Repaired:
     unescaped = _unescape(cell)
     if not _MOJIBAKE.search(unescaped.text):
         return unescaped
-    import ftfy  # which takes longer to import than most lists take to read
+    import ftfy  # Imported late, because that takes longer than parsing most lists.
 
     text = ftfy.fix_encoding(unescaped.text)
     if text == unescaped.text:
         return unescaped
-    return Repaired(text, [unescaped.origins[place] for place in _align(unescaped.text, text)])
+    return Repaired(
+        text, [unescaped.origins[position] for position in _align(unescaped.text, text)]
+    )
 
 
 def _unescape(cell: str) -> Repaired:
@@ -58,16 +65,16 @@ def _unescape(cell: str) -> Repaired:
     origins: list[int] = []
     done = 0
     for entity in _ENTITY.finditer(cell):
-        meaning = _meaning(entity[1] or "")
-        text += cell[done : entity.start()] + (meaning or "&")
+        decoded = _decode_entity(entity[1] or "")
+        text += cell[done : entity.start()] + (decoded or "&")
         origins += range(done, entity.start())
-        origins += [entity.start()] * len(meaning or "&")
-        done = entity.end() - (0 if meaning else len(entity[1] or ""))
+        origins += [entity.start()] * len(decoded or "&")
+        done = entity.end() - (0 if decoded else len(entity[1] or ""))
     return Repaired(text + cell[done:], [*origins, *range(done, len(cell) + 1)])
 
 
-def _meaning(name: str) -> str:
-    """Of an entity, even one that was put in capitals with the rest of its cell."""
+def _decode_entity(name: str) -> str:
+    """The text of an HTML entity, even one that was upper-cased with the rest of its cell."""
     from html import entities, unescape
 
     if name.startswith("#"):
@@ -76,16 +83,20 @@ def _meaning(name: str) -> str:
 
 
 def _align(damaged: str, text: str) -> list[int]:
-    """ASCII survives the damage, and what lies between was one character for each byte."""
-    places: list[int] = []
+    """The offset in the damaged text of each character of the repaired text, and of its end.
+
+    ASCII characters are the same in both, and serve as anchors. Between them, the damaged text has
+    one character for each UTF-8 byte of the repaired text.
+    """
+    origins: list[int] = []
     start = 0
     for run in re.finditer(r"([^\x00-\x7f]*)([\x00-\x7f]|\Z)", text):
-        mended, anchor = run.groups()
-        end = damaged.find(anchor, start + bool(mended)) if anchor else -1
+        repaired, anchor = run.groups()
+        end = damaged.find(anchor, start + bool(repaired)) if anchor else -1
         if end < 0:
             end = len(damaged)
-        *offsets, size = accumulate((len(c.encode(errors="replace")) for c in mended), initial=0)
-        places += [start + (end - start) * offset // size for offset in offsets]
-        places.append(end)
+        *offsets, size = accumulate((len(c.encode(errors="replace")) for c in repaired), initial=0)
+        origins += [start + (end - start) * offset // size for offset in offsets]
+        origins.append(end)
         start = min(end + 1, len(damaged))
-    return places[: len(text) + 1]
+    return origins[: len(text) + 1]

@@ -1,4 +1,4 @@
-"""Cells that stand for a missing name."""
+"""Recognises placeholders: cells such as `N/A` or `Unknown`, which stand for a missing name."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -15,17 +15,17 @@ def words_of(tokens: Sequence[str]) -> list[str]:
 
 @cache
 def vocabulary() -> frozenset[str]:
-    """A cell with any other word holds a name."""
+    """Every word that occurs in a placeholder. A cell with any other word holds a name."""
     lists = lexicon()
     entries = [
-        *(entry for entry, traits in lists.traits.items() if traits & Is.PLACEHOLDER),
+        *(entry for entry, flags in lists.traits.items() if flags & Is.PLACEHOLDER),
         *lists.sets["empty cells"],
         *map(str.lower, lists.sets["empty cells as written"]),
     ]
     return frozenset(word for entry in entries for word in entry.split())
 
 
-def is_nameless(text: str, tokens: Sequence[str]) -> bool:
+def is_placeholder(text: str, tokens: Sequence[str]) -> bool:
     words = words_of(tokens)
     if not vocabulary().issuperset(words):
         return False
@@ -34,5 +34,5 @@ def is_nameless(text: str, tokens: Sequence[str]) -> bool:
         return True
     others = [word for word in words if not lists.traits.get(word, 0) & Is.PLACEHOLDER]
     half = words[: len(words) // 2]
-    parses = [words, half] if half * 2 == words else [words]
-    return not others or any(" ".join(each) in lists.sets["empty cells"] for each in parses)
+    phrases = [words, half] if half * 2 == words else [words]
+    return not others or any(" ".join(each) in lists.sets["empty cells"] for each in phrases)

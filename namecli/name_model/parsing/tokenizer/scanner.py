@@ -1,20 +1,25 @@
-"""Cuts repaired text into tokens. The patterns here match the classes of `letters`."""
+"""Cuts repaired text into tokens.
+
+Most patterns here run on the text's character classes (`characters.classes_of`), and not on the
+text. In them, `a` is a lower-case letter, `A` a capital, `9` a digit, `m` a combining mark, `b`
+Hebrew, `h` Han, `k` kana, `g` Hangul and `o` any other letter without case.
+"""
 
 import re
 from collections.abc import Callable, Iterator
 from itertools import accumulate, pairwise
 from typing import Final
 
+from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
-from namecli.name_model.parsing.patterns import deferred
 from namecli.name_model.parsing.token_flags import Is
 from namecli.name_model.parsing.tokenizer import characters
 from namecli.name_model.parsing.tokenizer.affixes import detach
-from namecli.name_model.parsing.tokenizer.look_alikes import digits_to_letters
+from namecli.name_model.parsing.tokenizer.homoglyphs import digits_to_letters
 from namecli.name_model.parsing.tokens import CAPITALS_SIGN, DOT_SIGN, TIE_SIGN, Span
 
 _LETTER = "(?:[aA]m*+|o)"
-_TOKEN = deferred(
+_TOKEN = lazy_regex(
     rf"""
       (?:
         (?P<spelled> {_LETTER} (?P<between>[./]) {_LETTER} (?:(?P=between) {_LETTER})*
@@ -33,20 +38,20 @@ _TOKEN = deferred(
     """,
     re.VERBOSE,
 )
-_SINGLY_QUOTED = deferred(r"(?<![^ (,])('++)([aAo][^',]*+)('++)(?![aAobm9])")
-_AYN_TO_HAMZA = deferred("[aiu].*[ai]", re.IGNORECASE)
-_LETTERS_OR_DIGITS = deferred("9+|[^9]+")
-_ORDINAL = deferred(r"\d+(?:st|nd|rd|th|er|re|e|eme)")
-_THOUSANDS = deferred(r"(?<![\w.])(?<![0-9],)[1-9][0-9]{0,2}(?:,[0-9]{3})++(?!\w|,[0-9])")
+_SINGLY_QUOTED = lazy_regex(r"(?<![^ (,])('++)([aAo][^',]*+)('++)(?![aAobm9])")
+_AYN_TO_HAMZA = lazy_regex("[aiu].*[ai]", re.IGNORECASE)
+_LETTERS_OR_DIGITS = lazy_regex("9+|[^9]+")
+_ORDINAL = lazy_regex(r"\d+(?:st|nd|rd|th|er|re|e|eme)")
+_THOUSANDS = lazy_regex(r"(?<![\w.])(?<![0-9],)[1-9][0-9]{0,2}(?:,[0-9]{3})++(?!\w|,[0-9])")
 _LONGEST_CODE = 3
-"""Letters and digits up to this length are one word: 3M, B2B."""
+"""A mix of letters and digits up to this length stays one word: 3M, B2B."""
 
-CLOSING_APOSTROPHE: Final = deferred("'(?![aAobm9])")
-"""Without this in its classes, no text is in single quotes."""
+CLOSING_APOSTROPHE: Final = lazy_regex("'(?![aAobm9])")
+"""Text whose classes do not match this has nothing in single quotes."""
 
 
 def scan(text: str) -> list[Span]:
-    """Every word in capitals gets its sign here, whether or not the cell is in mixed case."""
+    """The text's tokens. A word in capitals gets its sign even if the whole cell is in capitals."""
     classes = characters.classes_of(text)
     if "'" in classes:
         classes = _SINGLY_QUOTED.sub(lambda quoted: _as_quotes(quoted, text), classes)
@@ -75,14 +80,14 @@ def scan(text: str) -> list[Span]:
 
 
 def _as_quotes(quoted: re.Match[str], text: str) -> str:
-    """'Chip' is in quotes, but 'Ala' is an Arabic name with its two silent letters."""
+    """Turns the apostrophes of 'Chip' into quotes. Those of 'Ala' stand for Arabic letters."""
     if _AYN_TO_HAMZA.fullmatch(text, *quoted.span(2)):
         return quoted[0]
     return '"'.ljust(len(quoted[1])) + quoted[2] + '"'.ljust(len(quoted[3]))
 
 
 def _with_whole_numbers(classes: str, text: str) -> str:
-    """The commas of 1,000,000 are inside a word."""
+    """Reclassifies the commas of 1,000,000, so that the number stays one word."""
     changed = list(classes)
     for number in _THOUSANDS.finditer(text):
         start, end = number.span()
@@ -95,7 +100,7 @@ def _words(written: str, classes: str, start: int, fold: Callable[[str], str]) -
     text = fold(digits_to_letters(written) if characters.DIGIT in classes else written)
     if not text.strip(characters.UNREADABLE):
         return
-    if characters.DIGIT in classes and _is_two_things(text):
+    if characters.DIGIT in classes and _should_split_digits(text):
         yield from _letters_and_digits(written, classes, start)
     elif text.isascii() or len(parts := detach(text)) == 1:
         yield Span(_with_case(text, classes), start, end)
@@ -105,8 +110,8 @@ def _words(written: str, classes: str, start: int, fold: Callable[[str], str]) -
             yield Span(part, start + first, start + last)
 
 
-def _is_two_things(text: str) -> bool:
-    """UMR8131 is written UMR 8131 as often as not."""
+def _should_split_digits(text: str) -> bool:
+    """Whether to split letters from digits, so that UMR8131 matches UMR 8131."""
     mixed = not text.isdigit() and any(map(str.isdigit, text))
     return mixed and len(text) > _LONGEST_CODE and not _ORDINAL.fullmatch(text)
 
@@ -128,7 +133,7 @@ def _with_case(text: str, classes: str) -> str:
 
 
 def _dot_matters(text: str) -> bool:
-    """Gen. is a title and Gen a name; Y. is an initial and y a conjunction."""
-    telling = Is.TITLE_IF_DOTTED | (Is.FILLER | Is.AND | Is.PARTICLE if len(text) == 1 else 0)
+    """Whether a dot changes the word: Gen. is a title and Gen a name, Y. an initial and y `and`."""
+    ambiguous = Is.TITLE_IF_DOTTED | (Is.FILLER | Is.AND | Is.PARTICLE if len(text) == 1 else 0)
     lists = lexicon()
-    return bool(lists.traits.get(text, 0) & telling) or text in lists.sets["dot matters"]
+    return bool(lists.traits.get(text, 0) & ambiguous) or text in lists.sets["dot matters"]

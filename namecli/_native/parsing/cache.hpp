@@ -1,4 +1,4 @@
-// Tables that fill themselves: texts to numbers, and questions to the answers that Python gave.
+// The caches in which the parser keeps the results of its Python callbacks, and their locking.
 #pragma once
 
 #include <algorithm>
@@ -13,13 +13,13 @@
 
 namespace parsing {
 
-// Numbers texts in the order met.
-class Numbering {
+// A string interner: a hash table that numbers distinct texts in the order of their first use.
+class Interner {
 public:
     StringsBuilder texts;
 
-    Numbering() = default;
-    explicit Numbering(const Strings& known) {
+    Interner() = default;
+    explicit Interner(const Strings& known) {
         for (size_t i = 0; i < known.size(); ++i) {
             number(known[i]);
         }
@@ -29,98 +29,98 @@ public:
         return hash_bytes(text.data(), text.size());
     }
     void prefetch(u32 hash) const {
-        __builtin_prefetch(&slots_[hash & (slots_.size() - 1)]);
+        __builtin_prefetch(&buckets_[hash & (buckets_.size() - 1)]);
     }
 
-    // NONE for a text that has no number.
+    // The text's number, or NONE if it has not been added.
     u32 find(Text text) const {
-        return slots_[slot_of(text, hash_of(text))].number;
+        return buckets_[bucket_of(text, hash_of(text))].number;
     }
     u32 number(Text text) {
         return number(text, hash_of(text));
     }
     u32 number(Text text, u32 hash) {
-        Slot& slot = slots_[slot_of(text, hash)];
-        if (slot.number != NONE) {
-            return slot.number;
+        Bucket& bucket = buckets_[bucket_of(text, hash)];
+        if (bucket.number != NONE) {
+            return bucket.number;
         }
         const auto added = static_cast<u32>(texts.size());
         texts.add(text);
-        slot = {hash, added};
-        if (2 * texts.size() > slots_.size()) {
+        bucket = {hash, added};
+        if (2 * texts.size() > buckets_.size()) {
             grow();
         }
         return added;
     }
 
 private:
-    struct Slot {
+    struct Bucket {
         u32 hash = 0;
         u32 number = NONE;
     };
-    static constexpr size_t FEWEST_SLOTS = 64;
-    Vec<Slot> slots_ = Vec<Slot>(FEWEST_SLOTS);
+    static constexpr size_t FEWEST_BUCKETS = 64;
+    Vec<Bucket> buckets_ = Vec<Bucket>(FEWEST_BUCKETS);
 
-    size_t slot_of(Text text, u32 hash) const {
-        const size_t mask = slots_.size() - 1;
+    size_t bucket_of(Text text, u32 hash) const {
+        const size_t mask = buckets_.size() - 1;
         size_t at = hash & mask;
-        while (slots_[at].number != NONE &&
-               (slots_[at].hash != hash || texts[slots_[at].number] != text)) {
+        while (buckets_[at].number != NONE &&
+               (buckets_[at].hash != hash || texts[buckets_[at].number] != text)) {
             at = (at + 1) & mask;
         }
         return at;
     }
 
     void grow() {
-        Vec<Slot> larger(2 * slots_.size());
+        Vec<Bucket> larger(2 * buckets_.size());
         const size_t mask = larger.size() - 1;
-        for (const Slot slot : slots_) {
-            if (slot.number != NONE) {
-                size_t at = slot.hash & mask;
+        for (const Bucket bucket : buckets_) {
+            if (bucket.number != NONE) {
+                size_t at = bucket.hash & mask;
                 while (larger[at].number != NONE) {
                     at = (at + 1) & mask;
                 }
-                larger[at] = slot;
+                larger[at] = bucket;
             }
         }
-        slots_ = std::move(larger);
+        buckets_ = std::move(larger);
     }
 };
 
-// Answers stay where they are until `trim`.
-template <class Answer>
-class Memo {
+// Memoises a function of a byte string. References to values stay valid until `trim`.
+template <class Value>
+class Cache {
 public:
-    template <class Ask>
-    const Answer& get(Text question, Ask&& ask) {
-        const u32 known = questions_.find(question);
+    template <class Compute>
+    const Value& get(Text key, Compute&& compute) {
+        const u32 known = keys_.find(key);
         if (known != NONE) {
-            return answers_[known];
+            return values_[known];
         }
-        Answer answer = ask();
-        questions_.number(question);
-        return answers_.emplace_back(std::move(answer));
+        Value value = compute();
+        keys_.number(key);
+        return values_.emplace_back(std::move(value));
     }
 
-    // Forgets everything if it has grown large.
+    // Empties the cache if it has grown too large.
     void trim() {
-        if (answers_.size() > MOST_ANSWERS || questions_.texts.data.size() > MOST_BYTES) {
+        if (values_.size() > MOST_VALUES || keys_.texts.data.size() > MOST_BYTES) {
             *this = {};
         }
     }
 
 private:
-    static constexpr size_t MOST_ANSWERS = size_t{1} << 17;
+    static constexpr size_t MOST_VALUES = size_t{1} << 17;
     static constexpr size_t MOST_BYTES = size_t{1} << 24;
-    Numbering questions_;
-    std::deque<Answer> answers_;
+    Interner keys_;
+    std::deque<Value> values_;
 };
 
-// The right to use an object's memos, for one block of rows. The GIL is taken at the first question
-// and kept to the end of the block, because taking it can mean a long wait.
-class Turn {
+// Locks an object's caches for one block of rows. The GIL is taken at the first cache miss and held
+// to the end of the block, because each attempt to take it can mean a long wait.
+class BlockLock {
 public:
-    explicit Turn(std::mutex& mutex) : lock_(mutex) {}
+    explicit BlockLock(std::mutex& mutex) : guard_(mutex) {}
 
     void take_gil() {
         if (!gil_) {
@@ -129,19 +129,19 @@ public:
     }
 
 private:
-    std::scoped_lock<std::mutex> lock_;
+    std::scoped_lock<std::mutex> guard_;
     std::optional<nb::gil_scoped_acquire> gil_;
 };
 
-// Calls `work(turn, first, last)` for each block of rows. Nobody waits for the mutex while holding
-// the GIL, so its holder can always get both.
+// Calls `work(lock, first, last)` for each block of rows. No thread waits for the mutex while it
+// holds the GIL, so the two cannot deadlock.
 template <class Work>
-void take_turns(std::mutex& mutex, size_t rows, Work&& work) {
+void for_each_block(std::mutex& mutex, size_t rows, Work&& work) {
     constexpr size_t block = 256;
     const nb::gil_scoped_release released;
     for (size_t first = 0; first < rows; first += block) {
-        Turn turn(mutex);
-        work(turn, first, std::min(first + block, rows));
+        BlockLock lock(mutex);
+        work(lock, first, std::min(first + block, rows));
     }
 }
 
@@ -156,7 +156,7 @@ Text bytes_of(const T& item) {
     return bytes_of(std::span<const T>(&item, 1));
 }
 
-// Whatever is not UTF-8 is replaced.
+// Converts to a Python string, with U+FFFD in place of invalid UTF-8.
 inline nb::object str_of(Text text) {
     PyObject* decoded =
         PyUnicode_DecodeUTF8(text.data(), static_cast<Py_ssize_t>(text.size()), "replace");

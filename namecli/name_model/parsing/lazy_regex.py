@@ -1,13 +1,14 @@
 """Regular expressions that are compiled at their first use.
 
-Compiling them all takes longer than searching an index for one name, which needs few of them.
+Compiling all of the parser's patterns takes longer than searching an index for one name, and most
+names need only a few of them.
 """
 
 import re
 from typing import cast
 
 
-class _Deferred:
+class _LazyPattern:
     def __init__(self, pattern: str, flags: int) -> None:
         self.pattern = pattern
         self._flags = flags
@@ -18,5 +19,5 @@ class _Deferred:
         return found
 
 
-def deferred(pattern: str, flags: int = 0) -> re.Pattern[str]:
-    return cast("re.Pattern[str]", _Deferred(pattern, flags))
+def lazy_regex(pattern: str, flags: int = 0) -> re.Pattern[str]:
+    return cast("re.Pattern[str]", _LazyPattern(pattern, flags))
