@@ -398,7 +398,7 @@ class FullNames:
         """The roles that a name's words have within it."""
 
 class PartJudge:
-    """A network with a memory of its verdicts."""
+    """A network with a cache of its results."""
 
     def __init__(self, network: PartNetwork, /) -> None: ...
     def score_names(
@@ -416,9 +416,9 @@ class PartJudge:
     def pair_words(
         self, queries: FullNames, names: FullNames, starts: _Array, candidates: _Array, /
     ) -> tuple[memoryview, memoryview, memoryview]:
-        """Each pair's traits, where its links start, and the links.
+        """Each pair's features, where its aligned words start, and the aligned words.
 
-        A link is six floats: the first word and the count of words on each side, the reason, and
+        Each is six floats: the first word and the count of words on each side, the reason, and
         the probability.
         """
 
@@ -446,7 +446,7 @@ class NameIndex:
 class ColumnTokenizer:
     """Rewrites cells chunk by chunk, by the rules of `name_model/parsing/columns/canonical.py`.
 
-    It remembers what the functions among the rules return. Threads may share it.
+    It caches what the functions among the rules return. Threads may share it.
     """
 
     def __init__(self, rules: dict[str, Any], /) -> None: ...
@@ -455,16 +455,16 @@ class ColumnTokenizer:
 # parsing/column_parser.cpp
 
 class ColumnParser:
-    """Applies plans to canonical texts, by the rules of `name_model/parsing/columns/layout.py`.
+    """Parses canonical texts, by the rules of `name_model/parsing/columns/layout.py`.
 
-    It remembers what the functions among the rules return. Threads may share it.
+    It caches what the functions among the rules return. Threads may share it.
     """
 
     def __init__(self, rules: dict[str, Any], /) -> None: ...
     def parse_all(
         self, texts: Strings, /
     ) -> tuple[Strings, memoryview, memoryview, memoryview, memoryview, memoryview]:
-        """The fields of `Readings`."""
+        """The fields of `Parses`."""
 
 # name_model/embeddings.cpp
 
@@ -472,12 +472,12 @@ VECTOR_SIZE: Final[int]
 VECTOR_NORM: Final[int]
 
 def sound_hashes(sounds: Strings, /) -> memoryview:
-    """The hash by which a key knows each sound."""
+    """The hash that stands for each sound in a key."""
 
 class Alphabet:
     def __init__(self, tables: dict[str, Any], /) -> None: ...
     def gram_rows(self, words: Strings, row_count: int, /) -> tuple[memoryview, memoryview]:
-        """The rows that each word's vector is summed from: (starts, rows)."""
+        """The rows of the table that each word's subword embedding sums: (starts, rows)."""
     def table_hashes(self, words: Strings, /) -> memoryview:
         """The hash under which a model's tables hold each word."""
 
@@ -505,61 +505,67 @@ class TokenPairClassifier:
 # name_model/scoring.cpp
 
 NETWORK_LAYERS: Final[tuple[int, int]]
+PERSON_FEATURES: Final[dict[str, int]]
+"""Each feature's name and monotonic constraint, in the order in which its values come."""
+ORGANISATION_FEATURES: Final[dict[str, int]]
 
 class KindClassifier:
     def __init__(self, weights: dict[str, Any], /) -> None: ...
 
 class Cells:
-    def __init__(self, words: Vocabulary, kind_guess: KindClassifier, /, *layout: _Array) -> None:
-        """`layout` is the arrays of `namecli.name_model.parsing.Readings`."""
+    def __init__(self, words: Vocabulary, kinds: KindClassifier, /, *layout: _Array) -> None:
+        """`layout` is the arrays of `namecli.name_model.parsing.Parses`."""
     def organisation_log_odds(self) -> memoryview:
         """For each cell, the log-odds that it names an organisation, as 32-bit floats."""
 
 class PairClassifier:
-    def __init__(self, judge: TokenPairClassifier, model: dict[str, Any], /) -> None: ...
+    def __init__(self, token_pairs: TokenPairClassifier, model: dict[str, Any], /) -> None:
+        """The model's networks have their columns, from `FeatureSet.bound`."""
     def score(
         self, queries: Cells, names: Cells, starts: _Array, candidates: _Array, min_score: int, /
     ) -> _Hits: ...
     def inspect(
         self, left: Cells, right: Cells, left_rows: _Array, right_rows: _Array, grammar: int, /
     ) -> tuple[memoryview, memoryview, memoryview, memoryview, memoryview]:
-        """The arrays of `namecli.name_model.alignment.Pairings`."""
+        """The arrays of `namecli.name_model.alignment.Alignments`."""
 
 # name_model/candidates.cpp
 
 PRERANKER_LAYERS: Final[tuple[int, int]]
+PRERANKER_FEATURES: Final[dict[str, int]]
 
-def build_ivf(words: Vocabulary, count: int, jobs: int, /) -> tuple[memoryview, ...]:
-    """The arrays that `Shelves` takes, for this many clusters."""
+def build_ivf(words: Vocabulary, nlist: int, jobs: int, /) -> tuple[memoryview, ...]:
+    """The arrays that `IvfIndex` takes, with the words in `nlist` clusters."""
 
-def build_postings(classifier: PairClassifier, names: Cells, /) -> tuple[memoryview, ...]:
-    """The arrays that `Postings` takes."""
+def build_inverted_index(classifier: PairClassifier, names: Cells, /) -> tuple[memoryview, ...]:
+    """The arrays that `InvertedIndex` takes."""
 
 class IvfIndex:
     def __init__(self, /, *arrays_then_limits: _Array | float) -> None:
-        """The limits are the shelves to read, and the least cosine of their centres."""
+        """The limits are `nprobe`, and the least cosine of a centroid that is probed."""
 
-class Postings:
+class InvertedIndex:
     def __init__(self, /, *arrays: _Array) -> None: ...
 
 class CandidateGenerator:
     def __init__(
         self,
         classifier: PairClassifier,
-        sieve: dict[str, Any],
+        preranker: dict[str, Any],
         words: Vocabulary,
-        shelves: IvfIndex,
-        postings: Postings,
-        reach: dict[str, Any],
+        ivf: IvfIndex,
+        index: InvertedIndex,
+        parameters: dict[str, Any],
         /,
     ) -> None: ...
     def find(
-        self, queries: Cells, first_name: int, max_pairs: int, keeps_glances: bool = False
+        self, queries: Cells, first_name: int, max_pairs: int, keeps_features: bool = False
     ) -> tuple[memoryview, memoryview, int, memoryview]:
-        """Each query's candidates from `first_name` on, and how many names the sieve saw.
+        """Each query's candidates from `first_name` on: (starts, names, retrieved, features).
 
-        It stops at the query that fills `max_pairs`. With `keeps_glances`, the sieve's network
-        passes all, and what it saw of each comes last.
+        `retrieved` counts the names before pre-ranking. It stops at the query that fills
+        `max_pairs`. With `keeps_features`, the pre-ranker's network drops no name, and `features`
+        has its inputs for each candidate.
         """
     def nearness(self, words: Vocabulary, chosen: _Bytes, /) -> tuple[memoryview, memoryview]:
         """For each word, the cosine of its nearest listed word, and of its nearest `chosen` one.

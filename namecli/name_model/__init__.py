@@ -1,4 +1,18 @@
-"""The name scorer's five stages: read, describe, find, pair and decide."""
+"""The name model: the learned scorer behind `--scorer name`, and its candidate generation.
+
+It compares the names of people and organisations in five stages. Parsing is Python. The other
+stages run in C++ under `_native/name_model/`, and this package loads the model and drives them.
+
+    Stage                    Here                    In C++
+    1. Parse                 parsing/                cells.hpp reads the result
+    2. Encode each word      embeddings, key_table   word_encoder.hpp
+    3. Generate candidates   candidates              candidates.cpp, preranker.hpp
+    4. Align the words       alignment, explanation  alignment.hpp, token_pair_classifier.hpp
+    5. Classify the pair     features                pair_classifier.hpp
+
+Start with `model.py`, and then `pair_classifier.hpp`, which leads from two parsed names to a score.
+`tests/name_model/reference/` does the same in plain Python.
+"""
 
 KINDS = ("auto", "person", "organisation")
-"""What `--kind` may say the names are."""
+"""The values of `--kind`."""

@@ -1,4 +1,8 @@
-"""The pairings behind some scores, as `--explain` and training need them."""
+"""Stage 4 as Python sees it: the word alignments behind some scores.
+
+Scoring does not keep its alignments. `--explain`, training and the text search get them here, by
+running the same compiled code again. `alignment.hpp` describes the algorithm.
+"""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -11,14 +15,12 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import Array
 from namecli.name_model import features
 from namecli.name_model.model import NameModel
-from namecli.name_model.parsing import ORGANISATION, PERSON, tokenize_all
-
-FEATURES = {PERSON: features.PERSON, ORGANISATION: features.ORGANISATION}
-MODEL_KEYS = {PERSON: "people", ORGANISATION: "organisations"}
-"""Each grammar's key in a model."""
+from namecli.name_model.parsing import tokenize_all
 
 
 class Reason(IntEnum):
+    """Why two words were aligned. docs/reference/matching.md has an example of each."""
+
     SAME = 0
     SPELLING = 1
     TYPO = 2
@@ -31,18 +33,21 @@ class Reason(IntEnum):
     ACRONYM = 9
 
 
-class Link(NamedTuple):
+class AlignedPair(NamedTuple):
+    """Two words that are aligned with each other. In a join, one side has several words."""
+
     left: range
-    """Places among the words of the reading."""
+    """The positions among the words of the parse."""
     right: range
     reason: Reason
     log_odds: float
 
 
 class Alignments:
-    """For each pair of cells, the best pair of their readings.
+    """For each pair of cells, the alignment of their best pair of parses.
 
-    Without a `grammar`, each pair has the one that weighs most in its score, and no traits.
+    Without a `grammar`, each pair is aligned under the grammar that weighs most in its score, and
+    has no features.
     """
 
     def __init__(
@@ -52,39 +57,46 @@ class Alignments:
         rows: tuple[Array, Array],
         grammar: int = 0,
     ) -> None:
-        choices, measured, self._starts, links, self._odds = model.classifier.inspect(
+        choices, measured, self._starts, pairs, self._log_odds = model.classifier.inspect(
             *cells, *rows, grammar
         )
         table = np.asarray(choices).reshape(-1, 4)
         self.grammars: NDArray[np.uint32] = table[:, 0]
-        """0 where the cells have no readings by one grammar."""
+        """PERSON or ORGANISATION, or 0 where no grammar parses both cells."""
         self.parses: NDArray[np.uint32] = table[:, 1:3]
+        """Which parse of each cell was aligned."""
         self.are_classified: NDArray[np.bool_] = table[:, 3] == 1
         """Whether a network decides. It does not for identical names, nor for two single words."""
-        self.features = np.asarray(measured).reshape(-1, len(FEATURES.get(grammar, "-")))
-        self._links = np.asarray(links).reshape(-1, 5)
+        width = len(features.BY_GRAMMAR[grammar].available) if grammar else 1
+        self.features = np.asarray(measured).reshape(-1, width)
+        """A row for each pair of cells, with all the features that the engine has."""
+        self._pairs = np.asarray(pairs).reshape(-1, 5)
 
     @classmethod
     def of(
         cls, model: NameModel, left: Strings, right: Strings, kind: str, grammar: int = 0
     ) -> "Alignments":
-        """Of row `i` of `left` with row `i` of `right`, as they were written."""
+        """Aligns row `i` of `left` with row `i` of `right`. The texts are raw cells."""
         texts = tokenize_all(Strings.concatenate([left, right]), kind)
         cells = model.cells(model.encode_cells(texts, kind))
         rows = np.arange(len(texts), dtype=np.uint32)
         return cls(model, (cells, cells), (rows[: len(left)], rows[len(left) :]), grammar)
 
     def pair_table(self) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
-        """Each link's pair; and its first word and count on each side, and then its reason."""
-        return np.repeat(np.arange(len(self.grammars)), np.diff(self._starts)), self._links
+        """All aligned pairs at once: the row of the cells that each belongs to, and a table.
 
-    def links(self, pair: int) -> list[Link]:
-        """In the order of the left reading."""
-        found = slice(self._starts[pair], self._starts[pair + 1])
-        links = (
-            Link(range(a, a + a_count), range(b, b + b_count), Reason(reason), log_odds)
+        The table's columns are the first word and the number of words on the left, the same on the
+        right, and the reason.
+        """
+        return np.repeat(np.arange(len(self.grammars)), np.diff(self._starts)), self._pairs
+
+    def pairs(self, row: int) -> list[AlignedPair]:
+        """The aligned pairs of one row, in the order of the left parse."""
+        found = slice(self._starts[row], self._starts[row + 1])
+        pairs = (
+            AlignedPair(range(a, a + a_count), range(b, b + b_count), Reason(reason), log_odds)
             for (a, a_count, b, b_count, reason), log_odds in zip(
-                self._links[found].tolist(), self._odds[found].tolist(), strict=True
+                self._pairs[found].tolist(), self._log_odds[found].tolist(), strict=True
             )
         )
-        return sorted(links, key=lambda link: link.left.start)
+        return sorted(pairs, key=lambda pair: pair.left.start)

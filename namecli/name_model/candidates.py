@@ -1,6 +1,7 @@
-"""Stage 3: how widely to look for candidates, and the structures that the search reads.
+"""Stage 3, candidate generation: its search parameters, and the two indexes that it reads.
 
-`_native/name_model/candidates.cpp` describes the search itself.
+An IVF index leads from a query's word to similar words of the list, and an inverted index leads
+from those to names. `_native/name_model/candidates.cpp` describes the search itself.
 """
 
 from math import isqrt, log, log10, sqrt
@@ -15,100 +16,114 @@ from namecli.store.names import Structure
 _LOW_SCORE = 1000
 """Below this threshold a single shared word may make a match."""
 
-_WORDS_READ = 4_000
-"""A word is compared with the words of the nearest shelves: this many, and more in a long list."""
-_LEAST_SHELF = 200
+_WORDS_SCANNED = 4_000
+"""About how many vectors a search of the IVF index scans for a word. It is more in a long list."""
+_LEAST_LIST_SIZE = 200
 _SPREAD = 0.14
-"""Of the cosines between a word and the centres of shelves."""
+"""The standard deviation of the cosines between a word and the centroids."""
 
 
 class SearchParameters(NamedTuple):
-    breadth: int
-    """A word has at most this many neighbours by its vector."""
-    weak_breadth: int
+    """How widely the search looks. A word's neighbours are the similar words of the list."""
+
+    neighbours: int
+    """The most neighbours that a word gets from the IVF index."""
+    weak_neighbours: int
     """Of those, at most this many are not strong."""
     least_cosine: float
-    single_breadth: int
-    """The same for a word that is a whole name."""
+    """The least cosine of such a neighbour."""
+    single_neighbours: int
+    """This and `single_cosine` replace the limits above for a word that is a whole name."""
     single_cosine: float
     strong_cosine: float
+    """A neighbour is strong from this cosine on."""
     key_cosine: float
-    """What a shared key stands for."""
-    dearest_key: int
+    """The cosine that a neighbour gets for sharing a key."""
+    max_key_cost: int
     """A Latin word's keys that cost more are not looked up."""
-    shortest_slip: int
+    shortest_typo: int
     """From this many letters on, the words that are one edit away are neighbours too."""
-    few_holders: int
-    """Up to this many names with a strong neighbour are all looked at."""
-    some_holders: int
-    """Up to this many, a like first letter is enough of a second word. For an organisation's rarest
-    word, nothing more is needed."""
+    few_postings: int
+    """A strong neighbour with at most this many postings needs no second match in a name."""
+    some_postings: int
+    """With at most this many, a word with the same first letter is enough as the second match. The
+    rarest word of an organisation then needs no second match at all.
+    """
     budget: int
-    """A query follows words that it could do without until it has read this many postings."""
+    """Terms that the search could skip are still read until it has read this many postings."""
     dispensable_share: float
-    """The commonest words of an organisation, up to this share of its weight, are such words."""
+    """An organisation's commonest words may be skipped, up to this share of its weight."""
     least_cover: float
-    """The shares of the two names' weights that neighbours cover must add up to this."""
-    least_odds: float
-    """Of the score that the sieve expects."""
-    least_odds_across: float
-    """The same between two scripts, where the sieve is less sure."""
+    """The matched shares of the two names' weights must add up to this."""
+    least_log_odds: float
+    """The pre-ranker's threshold."""
+    least_log_odds_across: float
+    """Its threshold between two scripts, where it is less reliable."""
     one_word_suffices: bool
+    """Any name with one matching word is a candidate, and the pre-ranker does not run."""
 
     @classmethod
     def of(cls, names: int, min_score: int) -> "SearchParameters":
-        """A short list is searched more widely, since that costs little; so is a low threshold.
-        In a very long one more words compete for the places of weak neighbours."""
+        """Chooses the parameters for a list of so many names, and for a threshold.
+
+        The search is wider for a short list, where that costs little, and for a low threshold. A
+        very long list allows more weak neighbours, because more words compete for the places.
+        """
         length = min(1, max(0, log10(names + 1) - 2.5) / 2)
         is_low = min_score < _LOW_SCORE
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
-        odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - length) ** 2.5
+        log_odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - length) ** 2.5
         return cls(
-            breadth=200 if is_low else 48,
-            weak_breadth=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),
+            neighbours=200 if is_low else 48,
+            weak_neighbours=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),
             least_cosine=0.35 if is_low else round(0.38 + 0.16 * length - 0.08 * leniency, 2),
-            single_breadth=400 if is_low else 150,
+            single_neighbours=400 if is_low else 150,
             single_cosine=0.3 if is_low else 0.4,
             strong_cosine=0.72,
             key_cosine=0.9,
-            dearest_key=round(28 + 100 * leniency),
-            shortest_slip=3,
-            few_holders=round((3 + 100_000 / (names + 10_000)) * (1 + 4 * leniency)),
-            some_holders=round(64 * (1 + 4 * leniency)),
+            max_key_cost=round(28 + 100 * leniency),
+            shortest_typo=3,
+            few_postings=round((3 + 100_000 / (names + 10_000)) * (1 + 4 * leniency)),
+            some_postings=round(64 * (1 + 4 * leniency)),
             budget=round(100 + 3000 * leniency),
             dispensable_share=0.45 * (1 - leniency),
             least_cover=0.6 * length * (1 - leniency),
-            least_odds=round(odds, 2),
-            least_odds_across=round(odds - 2, 2),
+            least_log_odds=round(log_odds, 2),
+            least_log_odds_across=round(log_odds - 2, 2),
             one_word_suffices=is_low,
         )
 
 
 def search_structure(model: NameModel, encoded: Structure, jobs: int) -> Structure:
+    """Builds both indexes as plain data. The stored key "shelves" holds the IVF index."""
     words, count = vocabulary(encoded["vocabulary"]), len(encoded["vocabulary"]["texts"])
-    shelves = 1 if count <= 3 * _WORDS_READ else min(count // _LEAST_SHELF, 4 * isqrt(count))
+    nlist = 1 if count <= 3 * _WORDS_SCANNED else min(count // _LEAST_LIST_SIZE, 4 * isqrt(count))
     return {
-        "shelves": core.build_ivf(words, shelves, jobs),
-        "postings": core.build_postings(model.classifier, model.cells(encoded)),
+        "shelves": core.build_ivf(words, nlist, jobs),
+        "postings": core.build_inverted_index(model.classifier, model.cells(encoded)),
     }
 
 
 def generator(
-    model: NameModel, encoded: Structure, stored: Structure, reach: SearchParameters
+    model: NameModel, encoded: Structure, stored: Structure, parameters: SearchParameters
 ) -> core.CandidateGenerator:
-    words, shelves = encoded["vocabulary"], stored["shelves"]
+    """Opens the indexes that `search_structure` built."""
+    words, ivf = encoded["vocabulary"], stored["shelves"]
+    nlist = len(ivf[1]) - 1
+    # The share of the IVF index's lists that a search probes.
     share = min(
         1,
-        (_WORDS_READ / max(1, len(words["texts"]))) ** 0.8 * (8 if reach.one_word_suffices else 1),
+        (_WORDS_SCANNED / max(1, len(words["texts"]))) ** 0.8
+        * (8 if parameters.one_word_suffices else 1),
     )
-    probes = max(1, int(share * (len(shelves[1]) - 1)))
-    # About the cosine that twice this share of the centres reach.
+    nprobe = max(1, int(share * nlist))
+    # About twice that share of the centroids reach this cosine. The others are never probed.
     least_cosine = round(_SPREAD * (sqrt(2 * log(1 / share)) - 1.4), 2)
     return core.CandidateGenerator(
         model.classifier,
-        model.data["sieve"],
+        model.preranker,
         vocabulary(words),
-        core.IvfIndex(*shelves, probes, least_cosine),
-        core.Postings(*stored["postings"]),
-        reach._asdict(),
+        core.IvfIndex(*ivf, nprobe, least_cosine),
+        core.InvertedIndex(*stored["postings"]),
+        parameters._asdict(),
     )

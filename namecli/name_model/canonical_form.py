@@ -1,4 +1,4 @@
-"""The reader's canonical texts, as the form in which a search holds its names."""
+"""The name scorer's normaliser: a list holds each name as the tokenizer's canonical text."""
 
 from collections.abc import Iterable
 from itertools import islice
@@ -23,6 +23,6 @@ class CanonicalForm(Form):
         return Strings(classes_of(letter) + fold(letter) for letter in map(chr, points))
 
     def probes(self, texts: Strings) -> Strings:
-        """Those that ftfy may have repaired."""
+        """The texts that ftfy may have repaired, on which an index fingerprints that library."""
         damaged = (text for text in texts if not text.isascii() and has_signs(text))
         return Strings(islice(damaged, _MOST_PROBES))

@@ -1,4 +1,8 @@
-"""Stage 2, and the close judge: what a model knows of single words."""
+"""Stage 2, encoding, and all else that the model knows about single words.
+
+Encoding gives a word a subword embedding, its term frequencies and its keys: see
+`word_encoder.hpp`. The token-pair classifier compares two encoded words.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +17,14 @@ if TYPE_CHECKING:  # a search needs no numpy, which takes longer to import than 
     import numpy as np
     from numpy.typing import NDArray
 
-_RECORD_SIZE, _USAGE_AT = 64, 16
+_RECORD_SIZE, _FREQUENCIES_AT = 64, 16  # in bytes, of `Word` in vocabulary.hpp
 
 
 class TermFrequencies(NamedTuple):
-    """How a word is used in names. A level runs from 0 for never to 15, doubling at each step."""
+    """How often a word occurs in each kind of name, and three other statistics of it.
+
+    A frequency is a level on a logarithmic scale, from 0 for a word never seen to 15.
+    """
 
     given: int
     family: int
@@ -25,24 +32,24 @@ class TermFrequencies(NamedTuple):
     eastern: int
     """Out of 15, the chance that this family name is Chinese, Korean or Vietnamese."""
     dispensable: int
-    """Out of 15, how often an organisation's alias does without it."""
+    """Out of 15, how often an organisation's aliases leave it out."""
     western: bool
     """A common Western given name, which is not taken for syllables however it looks."""
-    familiarity: int = 0
-    """How often names hold this word or one like it."""
+    smoothed: int = 0
+    """The frequency in people's names of this word and of the words with nearby embeddings."""
 
 
 def frequency_levels(encoded: Structure) -> NDArray[np.uint8]:
-    """Each word's `Usage` as a row, read from its record."""
+    """Each word's `TermFrequencies` as a row, read from its record."""
     import numpy as np
 
     records = np.asarray(encoded["records"]).view(np.uint8).reshape(-1, _RECORD_SIZE)
-    return records[:, _USAGE_AT : _USAGE_AT + len(TermFrequencies._fields)]
+    return records[:, _FREQUENCIES_AT : _FREQUENCIES_AT + len(TermFrequencies._fields)]
 
 
-def level_of(usages: NDArray[np.uint8], field: str) -> NDArray[np.uint8]:
-    """One column of `usage_levels`."""
-    return usages[:, TermFrequencies._fields.index(field)]
+def level_of(levels: NDArray[np.uint8], field: str) -> NDArray[np.uint8]:
+    """One column of `frequency_levels`."""
+    return levels[:, TermFrequencies._fields.index(field)]
 
 
 def word_hashes(encoded: Structure) -> NDArray[np.uint64]:
@@ -56,17 +63,19 @@ def vocabulary(encoded: Structure) -> core.Vocabulary:
 
 
 class WordModel:
+    """The word-level half of a name model. "judge" is its stored token-pair classifier."""
+
     def __init__(self, data: dict[str, Any]) -> None:
         self.encoder = core.WordEncoder(data)
         self.token_pairs = core.TokenPairClassifier(self.encoder, data["judge"])
 
     def encode(self, words: Strings, jobs: int = 1) -> Structure:
-        """Plain data for `vocabulary`. The words are folded as the reader folds them."""
+        """Returns plain data for `vocabulary`. The words must be folded as the tokenizer does."""
         records, vectors, keys = self.encoder.encode(words, jobs)
         return {"texts": words, "records": records, "vectors": vectors, "keys": keys}
 
     def vectors(self, words: Strings) -> NDArray[np.float32]:
-        """One row of length 1 for each word."""
+        """The words' embeddings, as rows of unit length."""
         import numpy as np
 
         signed = np.asarray(self.encode(words)["vectors"]).view(np.int8)

@@ -1,19 +1,20 @@
-"""Says which words of two cells were paired and why, and accounts for all the others."""
+"""The text of `--explain`: which words were aligned and why, and what was left over."""
 
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from math import exp
 
 from namecli._native.core import Strings
-from namecli.name_model.alignment import Alignments, Link, Reason
+from namecli.name_model.alignment import AlignedPair, Alignments, Reason
 from namecli.name_model.model import NameModel
 from namecli.name_model.parsing import HYPHEN, ORGANISATION, Cell, Role, Word, parse
 
 _SIDES = ("query", "match")
 _LONGEST_RUN = 8
 
-# Unpaired words of one of these groups stand in each other's place.
-_RIVALS = [
+# Two unpaired words, one in each name, are shown as a conflict if their roles are in the same
+# group.
+_CONFLICTING_ROLES = [
     (Role.WORD, Role.PATRONYMIC, Role.INITIAL),
     (Role.NUMBER,),
     (Role.SUFFIX,),
@@ -36,18 +37,18 @@ def _written(words: Sequence[Word]) -> str:
     return "".join(word.written + tie for word, tie in zip(words, [*ties, ""], strict=True))
 
 
-def _of_link(link: Link, left: Sequence[Word], right: Sequence[Word], grammar: int) -> str:
-    a, b = left[link.left.start : link.left.stop], right[link.right.start : link.right.stop]
-    is_join = len(a) + len(b) > 2 and link.reason is not Reason.ACRONYM
-    if link.reason is Reason.SAME and not is_join:
+def _of_pair(pair: AlignedPair, left: Sequence[Word], right: Sequence[Word], grammar: int) -> str:
+    a, b = left[pair.left.start : pair.left.stop], right[pair.right.start : pair.right.stop]
+    is_join = len(a) + len(b) > 2 and pair.reason is not Reason.ACRONYM
+    if pair.reason is Reason.SAME and not is_join:
         return f"{_written(a)} = {_written(b)}"
-    if link.reason is Reason.SPELLING:
-        chance = min(1 / (1 + exp(-link.log_odds)), 0.99)
+    if pair.reason is Reason.SPELLING:
+        chance = min(1 / (1 + exp(-pair.log_odds)), 0.99)
         why = f"{'joined' if is_join else 'spelling'} {chance:.2f}"
-    elif link.reason is Reason.ALIAS:
+    elif pair.reason is Reason.ALIAS:
         why = "listed" if grammar == ORGANISATION else "nickname"
     else:
-        why = "joined" if link.reason is Reason.SAME else link.reason.name.lower()
+        why = "joined" if pair.reason is Reason.SAME else pair.reason.name.lower()
     return f"{_written(a)} ~ {_written(b)} ({why})"
 
 
@@ -58,7 +59,7 @@ def unpaired_words(words: Sequence[Word], runs: Sequence[range]) -> list[Word]:
 
 def _of_unpaired(left: list[Word], right: list[Word]) -> Iterator[str]:
     opposed: set[int] = set()
-    for roles in _RIVALS:
+    for roles in _CONFLICTING_ROLES:
         rivals = ([w for role in roles for w in side if w.role is role] for side in (left, right))
         for a, b in zip_longest(*rivals):
             if a and b:
@@ -72,7 +73,7 @@ def _of_unpaired(left: list[Word], right: list[Word]) -> Iterator[str]:
 
 
 def _runs(words: Sequence[Word]) -> Iterator[tuple[range, str]]:
-    """Each run of words that another reading may cut differently, with its letters."""
+    """Each run of adjacent words, with its letters. Another parse may split those differently."""
     letters = ["".join(filter(str.isalnum, word.written)) for word in words]
     for start in range(len(words)):
         for stop in range(start + 1, min(start + _LONGEST_RUN, len(words)) + 1):
@@ -80,11 +81,11 @@ def _runs(words: Sequence[Word]) -> Iterator[tuple[range, str]]:
 
 
 def _of_the_rest(cell: Cell, used: Sequence[Word], side: str) -> Iterator[str]:
-    """The words of the cell's other names, and the text that is in none."""
+    """Accounts for the words of the cell's other parses, and for text that is in no parse."""
     told, others = {letters for _, letters in _runs(used)}, []
-    for reading in cell.parses:
-        runs = list(_runs(reading.words))
-        others += unpaired_words(reading.words, [run for run, letters in runs if letters in told])
+    for each in cell.parses:
+        runs = list(_runs(each.words))
+        others += unpaired_words(each.words, [run for run, letters in runs if letters in told])
         told.update(letters for _, letters in runs)
     if others:
         yield f"{' '.join(word.written for word in others)} (rest of {side})"
@@ -93,7 +94,7 @@ def _of_the_rest(cell: Cell, used: Sequence[Word], side: str) -> Iterator[str]:
 
 
 def explanations(model: NameModel, left: Strings, right: Strings, kind: str) -> Iterator[str]:
-    """For row `i` of `left` with row `i` of `right`. Nothing where a cell is empty."""
+    """Explains row `i` of `left` against row `i` of `right`. An empty cell gives an empty text."""
     alignments = Alignments.of(model, left, right, kind)
     for row, texts in enumerate(zip(left, right, strict=True)):
         cells = [parse(text, kind) for text in texts]
@@ -105,13 +106,13 @@ def explanations(model: NameModel, left: Strings, right: Strings, kind: str) -> 
             cell.parses[chosen].words if grammar else ()
             for cell, chosen in zip(cells, alignments.parses[row], strict=True)
         )
-        links = alignments.links(row)
+        pairs = alignments.pairs(row)
         yield "; ".join(
             [
-                *(_of_link(link, ours, theirs, grammar) for link in links),
+                *(_of_pair(pair, ours, theirs, grammar) for pair in pairs),
                 *_of_unpaired(
-                    unpaired_words(ours, [link.left for link in links]),
-                    unpaired_words(theirs, [link.right for link in links]),
+                    unpaired_words(ours, [pair.left for pair in pairs]),
+                    unpaired_words(theirs, [pair.right for pair in pairs]),
                 ),
                 *_of_the_rest(cells[0], ours, _SIDES[0]),
                 *_of_the_rest(cells[1], theirs, _SIDES[1]),

@@ -1,180 +1,98 @@
-"""What is measured of a pairing, in the order in which the compiled code gives it.
+"""Binds a stored network's inputs to the engine's features, by name.
 
-Each trait has a direction, which no training can reverse: more of it may only raise the score
-(`FOR`), only lower it (`AGAINST`), or do either. All that concerns unpaired words counts against,
-which is why a conflict never helps a match.
-
-A link's quality runs from 0 for the weakest to 1 for the same word, and its doubt is the rest.
-Rarity and commonness run from 0 to 1. Evidence is quality times rarity.
+The engine declares each feature once, with its meaning and its monotonic constraint, in
+`person_features.hpp`, `organisation_features.hpp` or `preranker.hpp` under `_native/name_model/`.
+A stored network lists the features that it uses, in the order of its inputs. A feature that is
+added to the engine therefore leaves every saved model as it was.
 """
 
-FOR, EITHER, AGAINST = 1, 0, -1
+from array import array
+from typing import Any, NamedTuple
 
-PERSON = {
-    # What the names share. Initials are not among these links.
-    "words_linked": FOR,
-    "words_same": FOR,
-    "letters_linked": FOR,
-    "evidence": FOR,
-    "rarest": FOR,  # the evidence of the best link
-    "second_rarest": FOR,
-    "novelty": FOR,  # the same three, by how seldom names hold the word or one like it
-    "most_novel": FOR,
-    "second_novel": FOR,
-    "family_evidence": FOR,  # the best quality, less how far its word is rather a given name
-    "given_evidence": FOR,
-    # How the linked words differ.
-    "doubt": AGAINST,
-    "worst_doubt": AGAINST,
-    "distance": AGAINST,  # between the vectors of words that are spelled differently
-    "worst_distance": AGAINST,
-    "edits": AGAINST,  # this and the next eight are within one script
-    "consonant_edits": AGAINST,
-    "worst_edit_share": AGAINST,
-    "respelled": AGAINST,
-    "respelled_short": AGAINST,  # the same, with short words counting most
-    "both_common": AGAINST,  # two spellings that are each a well-known name
-    "first_letters_differ": AGAINST,
-    "last_letters_differ": AGAINST,
-    "slips": EITHER,  # one edit apart, though no known variant
-    "family_doubt": AGAINST,
-    "given_doubt": AGAINST,
-    "by_syllables": EITHER,
-    "syllable_cost": AGAINST,  # between two scripts
-    "romanisation_cost": AGAINST,  # within one
-    "other_syllables": AGAINST,  # East Asian words that look alike and do not sound alike
-    "languages_differ": AGAINST,  # say, a Korean family name and a Mandarin given name
-    "marks_differ": AGAINST,  # Vietnamese tones
-    "aliases": AGAINST,  # nicknames and abbreviations
-    "shortened": AGAINST,
-    "joins": EITHER,
-    "initials": EITHER,  # for a whole word
-    "same_initials": FOR,
-    "first_by_initial": EITHER,
-    "family_by_initial": EITHER,
-    # Order.
-    "reordered": AGAINST,
-    "shuffled": AGAINST,
-    "family_crossed": AGAINST,  # a known family name is linked with a known given name
-    "family_leads": AGAINST,  # a known family name is linked with the other's first word
-    # What is left over.
-    "unpaired": AGAINST,
-    "conflicts": AGAINST,  # the unpaired words of the side that has fewer
-    "opposed": AGAINST,  # those that stand in each other's place
-    "unlikeness": AGAINST,  # the greatest distance between two of them
-    "unpaired_rarity": AGAINST,
-    "unpaired_commonness": AGAINST,
-    "unpaired_syllables": AGAINST,
-    "unpaired_bynames": AGAINST,  # after a particle, as in Abu Anas; `unpaired` has the others
-    "first_unpaired": AGAINST,
-    "first_conflict": AGAINST,
-    "last_unpaired": AGAINST,
-    "last_conflict": AGAINST,
-    "family_missing": AGAINST,  # all of a known family name
-    "given_missing": AGAINST,
-    "unpaired_initials": AGAINST,
-    "unpaired_patronymics": AGAINST,
-    "initial_conflicts": AGAINST,  # an initial or a patronymic is opposed
-    "crossed": AGAINST,  # each name has something that the other lacks
-    "unpaired_particles": AGAINST,
-    "unpaired_minors": AGAINST,  # titles, suffixes and years
-    "suffix_conflict": AGAINST,
-    "year_conflict": AGAINST,
-    "unpaired_numbers": AGAINST,
-    # The setting.
-    "patronymics": EITHER,  # linked ones, which brothers and sisters share
-    "eastern": EITHER,  # a linked word is an East Asian family name
-    "across_scripts": EITHER,
-    "from_abjad": EITHER,
-    "from_syllabary": EITHER,
-    "in_own_script": EITHER,
-}
+from namecli._native import core
+from namecli.name_model import parsing
+from namecli.store.container import require
 
-# A word's weight stands in for its rarity here. Of `less_` and `more_`, the first is of the side
-# that has less.
-ORGANISATION = {
-    "words_linked": FOR,
-    "words_same": FOR,
-    "letters_linked": FOR,
-    "evidence": FOR,
-    "rarest": FOR,
-    "second_rarest": FOR,
-    "same_evidence": FOR,
-    "leading_evidence": FOR,  # the first words are linked with each other
-    "doubt": AGAINST,
-    "worst_doubt": AGAINST,
-    "rare_doubt": AGAINST,
-    "distance": AGAINST,
-    "edits": AGAINST,
-    "worst_edit_share": AGAINST,
-    "respelled_short": AGAINST,
-    "both_known": EITHER,
-    "first_letters_differ": AGAINST,
-    "first_word_differs": AGAINST,
-    "aliases": EITHER,  # listed abbreviations and translations
-    "shortened": EITHER,
-    "cut_off": EITHER,  # the last word of a name starts the other's word
-    "contracted": EITHER,
-    "initials": EITHER,
-    "acronyms": EITHER,
-    "acronym_letters": FOR,
-    "joins": EITHER,
-    "reordered": AGAINST,
-    "shuffled": AGAINST,
-    "numbers_same": EITHER,
-    "less_uncovered": AGAINST,  # the unpaired share of a name's weight
-    "more_uncovered": AGAINST,
-    "less_unpaired": AGAINST,
-    "more_unpaired": AGAINST,
-    "less_weight": AGAINST,
-    "more_weight": AGAINST,
-    "less_rarest": AGAINST,
-    "more_rarest": AGAINST,
-    "less_needed": AGAINST,  # unpaired words, those that writers often drop counting least
-    "more_needed": AGAINST,
-    "first_unpaired": AGAINST,
-    "first_weight": AGAINST,
-    "leading": AGAINST,  # unpaired words before the first link
-    "inner": AGAINST,
-    "trailing": AGAINST,
-    "after_legal_form": AGAINST,  # where only one name has such words, they count as nothing else
-    "opposed": AGAINST,  # the places, of those three, in which both names have some
-    "unlikeness": AGAINST,
-    "unpaired_letters": AGAINST,
-    "unpaired_numbers": AGAINST,
-    "number_conflict": AGAINST,
-    "unpaired_markers": AGAINST,  # places and directions
-    "marker_conflict": AGAINST,
-    "unpaired_fillers": AGAINST,
-    "legal_form_conflict": AGAINST,
-    "unpaired_legal_forms": AGAINST,
-    "partial": AGAINST,
-    "across_scripts": EITHER,
-    "personal": AGAINST,  # how much one of the names looks like a person's
-}
+INCREASING, UNCONSTRAINED, DECREASING = 1, 0, -1
+"""The monotonic constraints: how the score may respond when a feature grows."""
 
-# What the sieve sees of a candidate. A word's quality here is its best cosine, squared, and what it
-# lacks of 1 is missing.
-GLANCE = {
-    "same": FOR,
-    "near": FOR,
-    "weight": FOR,
-    "novelty": FOR,
-    "most_novel": FOR,
-    "initials": FOR,
-    "like_starts": FOR,  # pairs of distant words with one first letter
-    "short_starts": FOR,  # how short a word of such a pair is, as an acronym would be
-    "doubled": FOR,  # neighbours of two words, or two of one word, as in a join
-    "word_gap": EITHER,
-    "letter_gap": AGAINST,
-    "spare": FOR,  # words that some reading does without
-    **{
-        f"{side}_{trait}": AGAINST
-        for trait in ("missing", "weight", "share", "heaviest", "initials")
-        for side in ("less", "more")
-    },
-    "first_missing": AGAINST,
-    "last_missing": AGAINST,
-    "organisation": EITHER,
-    "foreign": EITHER,
-}
+# The inputs of the models that were saved without a list, which include the built-in one. These
+# lists are part of the file format and must never change. A new feature does not belong here.
+_FIRST_PERSON = """
+    words_aligned words_same letters_aligned agreement best_agreement second_agreement
+    smoothed_agreement best_smoothed_agreement second_smoothed_agreement family_quality
+    given_quality mismatch worst_mismatch distance worst_distance edits consonant_edits
+    worst_edit_share respelled respelled_short both_common first_letters_differ last_letters_differ
+    typos family_mismatch given_mismatch by_syllables syllable_cost romanisation_cost
+    other_syllables languages_differ marks_differ aliases shortened joins initials same_initials
+    first_by_initial family_by_initial reordered shuffled family_crossed family_leads unpaired
+    conflicts opposed unpaired_distance unpaired_rarity unpaired_commonness unpaired_syllables
+    unpaired_bynames first_unpaired first_conflict last_unpaired last_conflict family_missing
+    given_missing unpaired_initials unpaired_patronymics initial_conflicts crossed
+    unpaired_particles unpaired_minors suffix_conflict year_conflict unpaired_numbers patronymics
+    east_asian across_scripts from_abjad from_syllabary in_own_script
+"""
+_FIRST_ORGANISATION = """
+    words_aligned words_same letters_aligned agreement best_agreement second_agreement
+    same_agreement leading_agreement mismatch worst_mismatch weighted_mismatch distance edits
+    worst_edit_share respelled_short both_known first_letters_differ first_word_differs aliases
+    shortened cut_off contracted initials acronyms acronym_letters joins reordered shuffled
+    numbers_same less_uncovered more_uncovered less_unpaired more_unpaired less_weight more_weight
+    less_heaviest more_heaviest less_needed more_needed first_unpaired first_weight unpaired_leading
+    unpaired_inner unpaired_trailing after_legal_form opposed unpaired_distance unpaired_letters
+    unpaired_numbers number_conflict unpaired_markers marker_conflict unpaired_fillers
+    legal_form_conflict unpaired_legal_forms partial across_scripts person_log_odds
+"""
+_FIRST_PRERANKER = """
+    same quality agreement smoothed_agreement best_smoothed_agreement initials same_first_letters
+    possible_acronym joins word_gap letter_gap optional_words less_missing more_missing less_weight
+    more_weight less_share more_share less_heaviest more_heaviest less_initials more_initials
+    first_missing last_missing organisation non_latin
+"""
+
+
+class UnknownFeatureError(Exception):
+    """A model uses a feature that this engine lacks. The argument is its name."""
+
+
+class FeatureSet(NamedTuple):
+    """The features that the engine measures for one network."""
+
+    key: str
+    """The key under which a model stores that network."""
+    available: dict[str, int]
+    """Each feature's constraint, in the order in which the engine gives their values."""
+    implied: list[str]
+    """The inputs of a stored network that lists none."""
+
+    def names(self, network: dict[str, Any]) -> list[str]:
+        """The features that a stored network uses, in the order of its inputs."""
+        names = network.get("features", self.implied)
+        require(
+            isinstance(names, list) and all(isinstance(name, str) for name in names),
+            "its features are not a list of names",
+        )
+        require(0 < len(set(names)) == len(names), "its list of features is empty or repeats one")
+        for name in names:
+            if name not in self.available:
+                raise UnknownFeatureError(name)
+        return list(names)
+
+    def columns(self, network: dict[str, Any]) -> list[int]:
+        """For each input of a stored network, its position among the engine's values."""
+        return [*map([*self.available].index, self.names(network))]
+
+    def constraints(self, network: dict[str, Any]) -> list[int]:
+        return [self.available[name] for name in self.names(network)]
+
+    def bound(self, network: dict[str, Any]) -> dict[str, Any]:
+        """A stored network with its `columns`, as the compiled code takes it."""
+        return network | {"columns": memoryview(array("I", self.columns(network)))}
+
+
+PERSON = FeatureSet("people", core.PERSON_FEATURES, _FIRST_PERSON.split())
+ORGANISATION = FeatureSet("organisations", core.ORGANISATION_FEATURES, _FIRST_ORGANISATION.split())
+PRERANKER = FeatureSet("sieve", core.PRERANKER_FEATURES, _FIRST_PRERANKER.split())
+
+BY_GRAMMAR = {parsing.PERSON: PERSON, parsing.ORGANISATION: ORGANISATION}
+ALL = (PERSON, ORGANISATION, PRERANKER)

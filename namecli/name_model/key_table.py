@@ -1,9 +1,12 @@
-"""The table from which a word gets its keys: the things that it may stand for.
+"""Builds the key table, which gives a word its keys: the things that it may stand for.
 
-A word is cut, in every possible way, into pieces of one language. Each way gives a key, which is
-the pieces' sounds in a row, at the sum of their costs. Two words that share a key may be one name.
-Besides the languages of East Asia, whose pieces are syllables, there are three whose pieces are
-whole words and whose sounds are the full words behind them.
+A word is segmented, in every possible way, into pieces of one language. Each way gives a key, which
+is the pieces' sounds joined, at the sum of their costs. Two words that share a key may be one name,
+as with a phonetic code. `key_table.hpp` does the search.
+
+In the East Asian languages a piece is a syllable. Nicknames, abbreviations and markers (places and
+directions) are treated as three more languages, in which a piece is a whole word and its sound is
+the full form.
 """
 
 from collections.abc import Iterable
@@ -29,7 +32,7 @@ class Piece(NamedTuple):
     written: str
     sound: str
     cost: float
-    """In nats."""
+    """Minus the natural logarithm of the probability of this sound."""
     whole: bool = False
     """It applies only when it is the whole word."""
 
@@ -41,7 +44,7 @@ def bits_of(*languages: str) -> int:
 def with_pieces(
     table: dict[str, Any], pieces: Iterable[Piece], alphabet: core.Alphabet
 ) -> dict[str, Any]:
-    """The table, which may be without rows yet, with these added."""
+    """Returns the table with these pieces added. It need not have any rows yet."""
     languages, written, sounds, costs, wholes = zip(*pieces, strict=True)
     distinct, numbers = core.distinct(Strings(sounds))
     known = len(table.get("sound_hashes", ()))

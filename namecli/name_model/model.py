@@ -1,4 +1,16 @@
-"""The name scorer's model, opened for the compiled stages."""
+"""Opens a stored name model for the compiled stages.
+
+A model is plain data under these keys. `tools/builders/scorer/` makes them.
+
+    alphabet, gram_vectors   the tables of letters, and the subword embeddings
+    pieces                   the key table
+    usage, word_weights      the term frequencies, and the word weights derived from them
+    judge                    the token-pair classifier
+    rules                    the thresholds of alignment and scoring
+    kind_guess               the classifier that tells organisations from people
+    people, organisations    the two networks of the pair classifier
+    sieve                    the pre-ranker
+"""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -6,8 +18,10 @@ from typing import Any
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.name_model import features
 from namecli.name_model.embeddings import WordModel, vocabulary
 from namecli.name_model.parsing import parse_all
+from namecli.runtime.errors import DataError
 from namecli.store.models import Model, find_model, shipped_model
 from namecli.store.names import Structure
 
@@ -21,19 +35,21 @@ class NameModel(WordModel):
         super().__init__(data)
         self.data = data
         self.identity = str(data["identity"])
-        """Differs whenever what an index stores of the names may."""
-        self.classifier = core.PairClassifier(self.token_pairs, data)
-        self._kind_guess = core.KindClassifier(data["kind_guess"])
+        """A digest of the tables on which an index's encoded names depend."""
+        networks = {each.key: each.bound(data[each.key]) for each in features.ALL}
+        self.classifier = core.PairClassifier(self.token_pairs, data | networks)
+        self.preranker = networks[features.PRERANKER.key]
+        self._kind_classifier = core.KindClassifier(data["kind_guess"])
 
     def encode_cells(self, texts: Strings, kind: str, jobs: int = 1) -> Structure:
-        """Plain data for `cells`, from the reader's canonical texts."""
+        """Parses canonical texts and encodes their words. Returns plain data for `cells`."""
         parses = parse_all(texts, kind)
         layout = {field: getattr(parses, field) for field in _LAYOUT}
         return {"vocabulary": self.encode(parses.vocabulary, jobs), **layout}
 
     def cells(self, encoded: Structure) -> core.Cells:
         layout = (encoded[field] for field in _LAYOUT)
-        return core.Cells(vocabulary(encoded["vocabulary"]), self._kind_guess, *layout)
+        return core.Cells(vocabulary(encoded["vocabulary"]), self._kind_classifier, *layout)
 
 
 def chosen_model(models: Iterable[Model]) -> Model:
@@ -41,11 +57,17 @@ def chosen_model(models: Iterable[Model]) -> Model:
 
 
 def is_format1(model: Model) -> bool:
-    """Such a model is run by `namecli.legacy`."""
+    """Only such a model has the stored key "traits". `namecli.legacy` runs it."""
     return "traits" in model.data
 
 
 @lru_cache(maxsize=4)
 def opened(model: Model) -> NameModel:
     with model.checking():
-        return NameModel(model.data)
+        try:
+            return NameModel(model.data)
+        except features.UnknownFeatureError as error:
+            raise DataError(
+                f"{model.label}: the model uses the feature {str(error)[:60]!r}, which this namecli"
+                " lacks: upgrade namecli, or train the model again"
+            ) from None

@@ -1,4 +1,4 @@
-"""Fits the name scorer to a user's labelled pairs, starting from a model that exists."""
+"""`train scorer`: fine-tunes an existing name model on a user's labelled pairs."""
 
 import zlib
 from collections.abc import Callable
@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from namecli._native.core import Strings
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.name_model.alignment import FEATURES, MODEL_KEYS, Alignments
+from namecli.name_model import features
+from namecli.name_model.alignment import Alignments
 from namecli.name_model.model import TYPE, NameModel, is_format1, opened
 from namecli.name_model.parsing import tokenize_all
 from namecli.runtime.notices import notify
 from namecli.store import shapes
 from namecli.store.models import Model
-from namecli.training.fine_tuning import lessons, taught
+from namecli.training.fine_tuning import fine_tuned, word_examples
 from namecli.training.labelled import Labelled
 from namecli.training.replay import Replay
 
@@ -29,18 +30,21 @@ class _Fitted(NamedTuple):
 
 
 def _fit(model: NameModel, replays: dict[int, Replay], data: Labelled, kind: str) -> _Fitted:
-    """First the words, then each decision on top of them."""
-    tuned = taught(model, list(lessons(model, data, kind)))
+    """Fine-tunes the word-level parts, and then each network on top of them."""
+    tuned = fine_tuned(model, list(word_examples(model, data, kind)))
     with_words = NameModel(tuned)
     grammars = Alignments.of(with_words, data.left, data.right, kind).grammars
     kept = 1.0
     for grammar, replay in replays.items():
         own = data.take(grammars == grammar)
         alignments = Alignments.of(with_words, own.left, own.right, kind, grammar)
-        weighed = alignments.are_classified
-        network = replay.refitted(alignments.features[weighed], own.labels[weighed])
-        tuned[MODEL_KEYS[grammar]] = tuned[MODEL_KEYS[grammar]] | network.stored()
+        classified = alignments.are_classified
+        network = replay.refitted(alignments.features[classified], own.labels[classified])
+        key = features.BY_GRAMMAR[grammar].key
+        tuned[key] = tuned[key] | network.stored()
         kept = min(kept, replay.recall_kept(network))
+    for each in features.ALL:  # the starting model may have left its features implied
+        tuned[each.key] = tuned[each.key] | {"features": each.names(tuned[each.key])}
     return _Fitted(tuned, kept)
 
 
@@ -62,7 +66,7 @@ def _figures(matches: NDArray[np.bool_], labels: NDArray[np.bool_]) -> str:
 
 
 def train(data: Labelled, start: Model, kind: str, advance: Callable[[int], object]) -> Model:
-    """Also reports on each pair as a model sees it that was trained without its left name."""
+    """Also reports cross-validated figures. Pairs with the same left name are in the same fold."""
     if is_format1(start):
         from namecli.legacy import training
 
@@ -73,7 +77,8 @@ def train(data: Labelled, start: Model, kind: str, advance: Callable[[int], obje
     model = opened(start)
     with start.checking():
         replays = {
-            g: Replay([*FEATURES[g].values()], start.data[key]) for g, key in MODEL_KEYS.items()
+            grammar: Replay(each, start.data[each.key])
+            for grammar, each in features.BY_GRAMMAR.items()
         }
         words = start.data["judge"]["replay"]
         shapes.texts(words["left"], len(shapes.texts(words["right"])))

@@ -27,18 +27,18 @@ class Schedule(NamedTuple):
 
 
 def fresh_weights(rows: int) -> NDArray[np.float32]:
-    """Too small to matter in a row that is never trained, but enough to set the units apart."""
+    """Random weights that break the symmetry between units, and are negligible if never trained."""
     return (
         np.random.default_rng(0).normal(0, 0.004, rows * core.TOKEN_PAIR_WIDTH).astype(np.float32)
     )
 
 
-def stored_weights(judge: dict[str, Any]) -> NDArray[np.float32]:
-    return np.asarray(np.asarray(judge["weights"]).view(np.int8) * judge["unit"], np.float32)
+def stored_weights(stored: dict[str, Any]) -> NDArray[np.float32]:
+    return np.asarray(np.asarray(stored["weights"]).view(np.int8) * stored["unit"], np.float32)
 
 
 def quantized(weights: NDArray[Any], unit: float | None = None) -> dict[str, Any]:
-    """Keeping a model's `unit` leaves the weights that were not trained exactly as they were."""
+    """Rounds weights to bytes. With a model's own `unit`, untrained weights stay as they were."""
     unit = unit or float(np.abs(weights).max()) / 127 or 1.0
     steps = np.clip(np.rint(weights / unit), -127, 127)
     return {"weights": steps.astype(np.int8).view(np.uint8), "unit": unit}
@@ -47,10 +47,10 @@ def quantized(weights: NDArray[Any], unit: float | None = None) -> dict[str, Any
 def train(
     model: WordModel, start: NDArray[np.float32], examples: Sequence[Example], schedule: Schedule
 ) -> NDArray[np.float32]:
-    """Plain gradient descent on the logistic loss, averaged over the later epochs.
+    """Stochastic gradient descent on the logistic loss, with the later epochs' weights averaged.
 
-    Adaptive steps do worse: they let rare features learn the noise in the labels. `model` only
-    describes the words, and says how many rows there are.
+    Adaptive steps do worse, because they let rare features fit the noise in the labels. `model`
+    only supplies the features: its own weights are not read.
     """
     left, right, *columns = zip(*examples, strict=True)
     labels, weights = np.array(columns, np.float32)
@@ -67,8 +67,8 @@ def train(
             )
             slopes = (sums > 0) * _SIGNS
             slopes[:, 0] = 1
-            odds = (sums * slopes).sum(axis=1) / (1 - schedule.dropout)
-            slopes *= (weights[batch] * ((1 + np.tanh(odds / 2)) / 2 - labels[batch]))[:, None]
+            log_odds = (sums * slopes).sum(axis=1) / (1 - schedule.dropout)
+            slopes *= (weights[batch] * ((1 + np.tanh(log_odds / 2)) / 2 - labels[batch]))[:, None]
             learner.descend(slopes.ravel(), schedule.rate, False)
         if epoch >= schedule.epochs // 2:
             later += np.asarray(learner.table())

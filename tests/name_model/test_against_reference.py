@@ -1,4 +1,4 @@
-"""The compiled stages of the name scorer equal their twins in plain Python."""
+"""The compiled stages of the name model agree with the reference implementation."""
 
 from itertools import pairwise
 from random import Random
@@ -7,18 +7,19 @@ import invented
 import numpy as np
 import pytest
 from reference import keys, rows, sums
+from reference.alignment import align
 from reference.cells import names_in
-from reference.comparing import DESCRIBERS, Comparison
-from reference.pairing import pair
-from reference.words import Knowledge, keys_in
+from reference.pair_classifier import EXTRACTORS, PairScorer
+from reference.vocabulary import ReferenceModel, keys_in
 
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.scoring import score_pairs
 from namecli.name_model import key_table
-from namecli.name_model.alignment import FEATURES, MODEL_KEYS, Alignments, Link, Reason
+from namecli.name_model.alignment import AlignedPair, Alignments, Reason
 from namecli.name_model.embeddings import WordModel
+from namecli.name_model.features import BY_GRAMMAR
 from namecli.name_model.key_table import Piece
 from namecli.name_model.model import TYPE, NameModel
 from namecli.name_model.parsing import ORGANISATION, PERSON, parse
@@ -26,7 +27,7 @@ from namecli.runtime.settings import Settings
 from namecli.store.models import Model, shipped_model
 from namecli.training.pair_classifier import Network
 
-pytestmark = pytest.mark.xdist_group("twins")
+pytestmark = pytest.mark.xdist_group("reference")
 
 PAIRS = [
     *invented.troubled_pairs(700, Random(1)),
@@ -50,8 +51,8 @@ def data():
 
 
 @pytest.fixture(scope="module")
-def knowledge(data):
-    return Knowledge(data)
+def reference_model(data):
+    return ReferenceModel(data)
 
 
 @pytest.fixture(scope="module")
@@ -64,73 +65,81 @@ def words():
 
 
 @pytest.fixture(scope="module", params=KINDS, ids=KINDS.values())
-def paired(request, data, knowledge):
-    """A grammar, its compiled pairings, and by row the twin's of the same readings."""
+def paired(request, data, reference_model):
+    """A grammar, its compiled alignments, and by row the reference's of the same parses."""
     grammar, reference = request.param, {}
     compiled = Alignments.of(NameModel(data), LEFT, RIGHT, KINDS[grammar], grammar)
     for row in np.flatnonzero(compiled.grammars).tolist():
         left, right = (
-            names_in(knowledge, cell, KINDS[grammar])[chosen]
+            names_in(reference_model, cell, KINDS[grammar])[chosen]
             for cell, chosen in zip(PAIRS[row], compiled.parses[row], strict=True)
         )
-        reference[row] = left, pair(knowledge, left, right, grammar)
+        reference[row] = left, align(reference_model, left, right, grammar)
     assert len(reference) > 0.95 * len(PAIRS)
     return grammar, compiled, reference
 
 
-def as_compiled(left, pairing):
-    links = []
-    for link in pairing.links:
-        spans = [range(run[0].place, run[-1].place + 1) for run in link.runs]
-        links.append(Link(*spans[:: 1 if pairing.names[0] is left else -1], link.reason, link.odds))
-    return sorted(links, key=lambda link: link.left.start)
+def as_compiled(left, alignment):
+    pairs = []
+    for pair in alignment.pairs:
+        spans = [range(run[0].place, run[-1].place + 1) for run in pair.runs]
+        pairs.append(
+            AlignedPair(
+                *spans[:: 1 if alignment.names[0] is left else -1], pair.reason, pair.log_odds
+            )
+        )
+    return sorted(pairs, key=lambda pair: pair.left.start)
 
 
-def test_the_pairing(paired):
+def test_the_alignment(paired):
     grammar, compiled, reference = paired
-    for row, twin in reference.items():
-        assert compiled.links(row) == as_compiled(*twin), PAIRS[row]
-    links = [link for _, pairing in reference.values() for link in pairing.links]
+    for row, plain in reference.items():
+        assert compiled.pairs(row) == as_compiled(*plain), PAIRS[row]
+    pairs = [pair for _, alignment in reference.values() for pair in alignment.pairs]
     unused = {Reason.CONTRACTED, Reason.ACRONYM} if grammar == PERSON else set()
-    assert {link.reason for link in links} == set(Reason) - unused
-    assert {link.reason for link in links if link.is_join} >= {Reason.SAME, Reason.SPELLING}
-    assert max(len(pairing.links) for _, pairing in reference.values()) > 16
+    assert {pair.reason for pair in pairs} == set(Reason) - unused
+    assert {pair.reason for pair in pairs if pair.is_join} >= {Reason.SAME, Reason.SPELLING}
+    assert max(len(alignment.pairs) for _, alignment in reference.values()) > 16
 
 
-def test_the_traits(paired, knowledge):
+def test_the_features(paired, reference_model):
     grammar, compiled, reference = paired
-    for row, (_, pairing) in reference.items():
-        found = dict(zip(FEATURES[grammar], compiled.features[row].tolist(), strict=True))
-        expected = DESCRIBERS[grammar](knowledge, pairing)
+    for row, (_, alignment) in reference.items():
+        found = dict(
+            zip(BY_GRAMMAR[grammar].available, compiled.features[row].tolist(), strict=True)
+        )
+        expected = EXTRACTORS[grammar](reference_model, alignment)
         assert found.keys() == expected.keys()
         assert not {n for n in found if abs(found[n] - expected[n]) > 1e-4}, PAIRS[row]
-    columns = dict(zip(FEATURES[grammar], compiled.features.T, strict=True))
+    columns = dict(zip(BY_GRAMMAR[grammar].available, compiled.features.T, strict=True))
     assert not [name for name, column in columns.items() if not column.any()]
     assert len({column.tobytes() for column in columns.values()}) == len(columns)
 
 
 @pytest.mark.parametrize("grammar", KINDS, ids=KINDS.values())
 @pytest.mark.parametrize("is_fitted", [True, False], ids=["shipped", "random"])
-def test_the_network(grammar, is_fitted, data, knowledge):
+def test_the_network(grammar, is_fitted, data, reference_model):
     """Random weights leave no unit idle, as fitting may."""
-    key, directions = MODEL_KEYS[grammar], [*FEATURES[grammar].values()]
-    network = Network.of(directions, data[key])
+    feature_set = BY_GRAMMAR[grammar]
+    key, available = feature_set.key, feature_set.available
+    network = Network.of(feature_set.constraints(data[key]), data[key])
     if not is_fitted:
-        traits = Alignments.of(NameModel(data), LEFT, RIGHT, KINDS[grammar], grammar).features
-        network = Network.fresh(directions, traits / 2)
-        data = data | {key: network.stored()}
+        features = Alignments.of(NameModel(data), LEFT, RIGHT, KINDS[grammar], grammar).features
+        network = Network.fresh([*available.values()], features / 2)
+        data = data | {key: network.stored() | {"features": [*available]}}
     alignments = Alignments.of(NameModel(data), LEFT, RIGHT, KINDS[grammar], grammar)
     settings = Settings(kind=KINDS[grammar], models=(Model(TYPE, f"{key} {is_fitted}", data),))
     found = score_pairs(LEFT, RIGHT, settings)
-    weighed = alignments.are_classified & (found < FULL_SCORE)
-    as_score = Comparison(knowledge).as_score
-    expected = [as_score(odds) for odds in network.odds(alignments.features[weighed]).tolist()]
+    classified = alignments.are_classified & (found < FULL_SCORE)
+    as_score = PairScorer(reference_model).as_score
+    inputs = alignments.features[classified].take(feature_set.columns(data[key]), axis=1)
+    expected = [as_score(log_odds) for log_odds in network.log_odds(inputs).tolist()]
     assert len(set(expected)) > 100
-    np.testing.assert_allclose(found[weighed], expected, atol=1)
+    np.testing.assert_allclose(found[classified], expected, atol=1)
 
 
 @pytest.mark.parametrize(("kind", "count"), [("auto", 500), ("person", 100), ("organisation", 100)])
-def test_the_score(kind, count, knowledge):
+def test_the_score(kind, count, reference_model):
     pairs = [
         *PAIRS[:count],
         ("김민준", "김민중"),
@@ -143,13 +152,13 @@ def test_the_score(kind, count, knowledge):
         ("U. Hassan", "عمر حسن"),
         ("N/A", "N/A"),
     ]
-    comparison = Comparison(knowledge)
+    scorer = PairScorer(reference_model)
     found = score_pairs(*map(Strings, zip(*pairs, strict=True)), Settings(kind=kind)).tolist()
     shares = []
     for texts, score in zip(pairs, found, strict=True):
-        cells = [names_in(knowledge, text, kind) for text in texts]
-        assert score == pytest.approx(comparison.score(*cells), abs=1), texts
-        shares.append(comparison.organisation_share(*cells))
+        cells = [names_in(reference_model, text, kind) for text in texts]
+        assert score == pytest.approx(scorer.score(*cells), abs=1), texts
+        shares.append(scorer.organisation_share(*cells))
     assert kind != "auto" or any(0 < share < 1 for share in shares)
 
 
@@ -168,12 +177,12 @@ def test_a_vector_is_the_sum_of_its_grams(data, words):
     assert errors.mean() < 1e-3  # single precision may round a half the other way
 
 
-def test_a_verdict_is_the_sum_of_its_features(data, words):
+def test_the_log_odds_of_a_token_pair_are_the_sum_of_its_features(data, words):
     distinct = {each for ours, theirs in words for each in zip(ours, theirs, strict=False)}
     left, right = zip(*sorted(distinct), strict=True)
     model = WordModel(data)
     features = lists_in(*model.token_pairs.feature_rows(*model.paired(left, right)))
-    expected = [sums.odds(data["judge"], each) for each in features]
+    expected = [sums.log_odds(data["judge"], each) for each in features]
     np.testing.assert_allclose(model.log_odds(left, right), expected, atol=1 / 256)
     np.testing.assert_allclose(WordModel(data).log_odds(right, left), expected, atol=1 / 256)
 
@@ -222,12 +231,12 @@ def test_the_row_learner(is_adaptive, dropout):
     starts = np.cumsum([0, *rng.integers(0, 7, 30)]).astype(np.uint32)
     chosen = rng.integers(0, len(table), starts[-1]).astype(np.uint32)
     compiled = core.RowLearner(table.ravel(), 5, starts, chosen)
-    twin = rows.RowLearner(table, lists_in(starts, chosen))
+    plain = rows.RowLearner(table, lists_in(starts, chosen))
     for _ in range(10):
         batch = rng.integers(0, 30, 8).astype(np.uint32)
-        expected = twin.sums(batch, dropout)
+        expected = plain.sums(batch, dropout)
         np.testing.assert_allclose(compiled.sums(batch, dropout), expected.ravel(), atol=1e-4)
         gradients = rng.normal(size=expected.shape).astype(np.float32)
         compiled.descend(gradients.ravel(), 0.1, is_adaptive)
-        twin.descend(gradients, 0.1, is_adaptive)
-    np.testing.assert_allclose(compiled.table(), twin.table.ravel(), atol=1e-4)
+        plain.descend(gradients, 0.1, is_adaptive)
+    np.testing.assert_allclose(compiled.table(), plain.table.ravel(), atol=1e-4)

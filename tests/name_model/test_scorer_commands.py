@@ -12,6 +12,9 @@ import namecli as api
 REPORTED = Path(__file__).with_name("reported.csv")
 """Invented, model-labelled pairs, by the kind of trouble that users of such tools report."""
 
+KNOWN_ERROR = ("Ana Lopez", "LOPEZ MENDEZ, Ana Isabel")
+"""The one pair of those that the model gets wrong: it is labelled a match, and scores too low."""
+
 MATCHES = [
     ('William "Bill" Smith', "William J. Smith"),
     ("John Smith", "SMITH, John"),
@@ -86,11 +89,9 @@ def lists(write):
 
 def test_reported_troubles(namecli):
     rows = namecli("score", REPORTED).rows
-    for are_organisations in (False, True):
-        some = [row for row in rows if (row["kind"] == "organisation") == are_organisations]
-        wrong = [row for row in some if (float(row["score"]) >= 0.5) != (row["match"] == "1")]
-        assert len(some) > 20
-        assert len(wrong) <= 0.05 * len(some), wrong
+    wrong = [row for row in rows if (float(row["score"]) >= 0.5) != (row["match"] == "1")]
+    assert len(rows) == 247
+    assert [(row["left"], row["right"]) for row in wrong] == [KNOWN_ERROR]
 
 
 def test_matches_and_others(scores):

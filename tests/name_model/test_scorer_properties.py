@@ -11,8 +11,7 @@ from saving import delimited
 
 from namecli._native.core import Strings
 from namecli.matching.scoring import explain_pairs, score_pairs
-from namecli.name_model.alignment import FEATURES
-from namecli.name_model.features import EITHER
+from namecli.name_model.features import ORGANISATION, PERSON, UNCONSTRAINED
 from namecli.runtime.settings import Settings
 from namecli.training.pair_classifier import Examples, Network, Schedule
 
@@ -57,28 +56,33 @@ def test_a_conflict_scores_no_more_than_its_absence_or_an_omission(kind, place):
         assert gains.mean() < 0
 
 
-@pytest.mark.parametrize("traits", FEATURES.values(), ids=["person", "organisation"])
-def test_fitting_cannot_reverse_a_direction(traits):
-    """The labels go against every direction, and a network without any does learn them."""
-    rng, directions = np.random.default_rng(0), np.array([*traits.values()])
-    rows = rng.random((1000, len(directions)), np.float32)
-    labels = (rows - 0.5) @ directions < 0
+@pytest.mark.parametrize(
+    "features", [PERSON.available, ORGANISATION.available], ids=["person", "organisation"]
+)
+def test_fitting_cannot_break_a_monotonic_constraint(features):
+    """The labels go against every constraint, and a network without any does learn them."""
+    rng, constraints = np.random.default_rng(0), np.array([*features.values()])
+    rows = rng.random((1000, len(constraints)), np.float32)
+    labels = (rows - 0.5) @ constraints < 0
     examples = Examples(rows, labels.astype(np.float32), np.ones(len(rows), np.float32))
 
-    def reversed_traits(held_to, steps):
+    def reversed_features(held_to, steps):
         fitted = Network.fresh(held_to, rows).fitted(examples, Schedule(steps, 0.01, batch=128))
         network = Network.of(held_to, fitted.stored())
-        before, raises = network.odds(rows), 0.3 * np.eye(len(traits), dtype=np.float32)
-        gains = np.array([network.odds(rows + each) - before for each in raises])
-        return np.flatnonzero((directions[:, None] * gains).min(axis=1) < -1e-4).tolist()
+        before, raises = network.log_odds(rows), 0.3 * np.eye(len(features), dtype=np.float32)
+        gains = np.array([network.log_odds(rows + each) - before for each in raises])
+        return np.flatnonzero((constraints[:, None] * gains).min(axis=1) < -1e-4).tolist()
 
-    assert reversed_traits([EITHER] * len(traits), 200) == np.flatnonzero(directions).tolist()
-    assert reversed_traits(directions, 10) == reversed_traits(directions, 200) == []
+    assert (
+        reversed_features([UNCONSTRAINED] * len(features), 200)
+        == np.flatnonzero(constraints).tolist()
+    )
+    assert reversed_features(constraints, 10) == reversed_features(constraints, 200) == []
 
 
 @pytest.fixture(scope="module")
 def long_list():
-    """With so many words that they are put on shelves, and queries for more than one batch."""
+    """With so many words that the IVF index clusters them, and queries for more than one batch."""
     rng = Random(1)
     names = [" ".join(invented.word(rng) for _ in range(3)) for _ in range(4200)]
     queries = [invented.mistyped(invented.mistyped(name, rng), rng) for name in names[:700]]

@@ -11,6 +11,7 @@ from babel import Locale
 
 from namecli.comparisons.kinds.countries import name_key
 from namecli.text.normalize import normalize
+from tools.builders import lines_of
 
 SHIPPED = Path(__file__).parents[2] / "namecli" / "data"
 LANGUAGES = ["en", "fr", "de", "es", "it", "pt", "nl", "pl", "sv", "tr", "ru"]
@@ -25,10 +26,9 @@ def _write(filename: str, names: dict[str, Iterable[str]]) -> None:
 def countries() -> dict[str, Iterable[str]]:
     """A name that two countries share goes to the one for which it comes first."""
     offered: list[tuple[str, str]] = []
-    for line in Path(__file__).with_name("country_names.txt").read_text("utf-8").splitlines():
-        if not line.startswith("#"):
-            code, others = line.split(" ", 1)
-            offered += [(code, name) for name in [code, *others.split("; ")]]
+    for line in lines_of(Path(__file__).with_name("country_names.txt")):
+        code, others = line.split(" ", 1)
+        offered += [(code, name) for name in [code, *others.split("; ")]]
     for country in pycountry.countries:
         fields = ("alpha_2", "alpha_3", "numeric", "name", "official_name", "common_name")
         offered += [(country.alpha_2, getattr(country, f)) for f in fields if hasattr(country, f)]

@@ -1,12 +1,14 @@
-// A word's letters: folded, in Latin letters, and as the grams that its vector is summed from.
+// Folds a word's letters, romanises them, and cuts them into the character n-grams ("grams") from
+// which its subword embedding is summed.
 #pragma once
 
 #include <string>
 
-#include "name_model/words.hpp"
+#include "name_model/vocabulary.hpp"
 
 namespace name_model {
 
+// `letters` are the folded code points, and `latin` is their romanisation. `marks` is as in `Word`.
 struct Spelling {
     Vec<u32> letters;
     std::string latin;
@@ -22,13 +24,13 @@ public:
     static constexpr size_t MOST_GRAMS = (LONGEST_GRAM + 1 + 2 + 3) * (LONGEST_READ + 2);
 
     explicit Alphabet(const nb::dict& tables)
-        : points_(entry<View<u32>>(tables, "points")),
-          folds_(entry<View<u32>>(tables, "folds")),
-          scripts_(entry<View<u8>>(tables, "scripts")),
-          latin_(entry<Strings>(tables, "latin")),
-          consonants_(entry<View<u8>>(tables, "consonants")),
-          vowels_(entry<View<u8>>(tables, "vowels")),
-          longest_grams_(entry<View<u8>>(tables, "longest_grams")) {
+        : points_(field<View<u32>>(tables, "points")),
+          folds_(field<View<u32>>(tables, "folds")),
+          scripts_(field<View<u8>>(tables, "scripts")),
+          latin_(field<Strings>(tables, "latin")),
+          consonants_(field<View<u8>>(tables, "consonants")),
+          vowels_(field<View<u8>>(tables, "vowels")),
+          longest_grams_(field<View<u8>>(tables, "longest_grams")) {
         require(consonants_.size() == 256 && vowels_.size() == 256 &&
                 longest_grams_.size() == SCRIPTS &&
                 std::ranges::max(longest_grams_) <= LONGEST_GRAM);
@@ -60,12 +62,13 @@ public:
         out.marks = is_marked ? static_cast<u16>(hash_bytes(text.data(), text.size()) | 1) : 0;
     }
 
-    // The class of a Latin consonant, or 0 for what a skeleton leaves out.
+    // Returns the sound class of a Latin consonant, or 0 for a letter that a skeleton leaves out.
     u8 consonant(char letter) const {
         return consonants_[static_cast<u8>(letter)];
     }
 
-    // Whether words in two scripts may start with one sound. An abjad does not say which vowel.
+    // Whether words in two scripts may start with the same sound. Arabic and Hebrew do not show
+    // which vowel a word starts with, so any vowel agrees with them.
     bool start_alike(const Word& a, const Word& b) const {
         const auto is_abjad = [](const Word& word) {
             return word.script == ARABIC || word.script == HEBREW;
@@ -76,7 +79,8 @@ public:
                (groups != 0 || is_abjad(a) || is_abjad(b));
     }
 
-    // The consonant classes of a text, each run as one.
+    // Writes the consonant skeleton: the classes of the consonants, with repeats collapsed as in
+    // Soundex.
     void skeleton(Text latin, std::string& out) const {
         out.clear();
         for (const char letter : latin) {
@@ -87,22 +91,24 @@ public:
         }
     }
 
-    // Calls `emit` with the hash of each gram. A word in another script also has the short grams
-    // of its Latin form, which is how a script with few examples profits from the others.
+    // Calls `emit` with the hash of each gram: the n-grams of the letters, each letter with the
+    // third of the word that it lies in, and the n-grams of the skeleton. A word in another script
+    // also gets the short n-grams of its romanisation, so that a script with little training data
+    // benefits from the others.
     template <class Emit>
     void grams(const Spelling& word, Emit&& emit) const {
         const size_t size = std::min(word.letters.size(), LONGEST_READ);
         const std::span letters(word.letters.data(), size);
         const Text latin = Text(word.latin).substr(0, LONGEST_READ);
-        runs(LETTERS, letters, 1, longest_grams_[word.script], emit);
+        ngrams(LETTERS, letters, 1, longest_grams_[word.script], emit);
         for (size_t i = 0; i < size; ++i) {
             emit(mix(mix(u64{letters[i]} << 8 | (3 * i / size) << 4 | PLACED_LETTER)));
         }
         std::string consonants;
         skeleton(latin, consonants);
-        runs(CONSONANTS, consonants, 2, 3, emit);
+        ngrams(CONSONANTS, consonants, 2, 3, emit);
         if (word.script != LATIN) {
-            runs(LETTERS, latin, 1, 3, emit);
+            ngrams(LETTERS, latin, 1, 3, emit);
         }
     }
 
@@ -117,10 +123,11 @@ private:
     View<u8> vowels_;
     View<u8> longest_grams_;
 
-    // Every run of `shortest` to `longest` symbols, with a mark at each end of the word.
+    // Emits every n-gram of `shortest` to `longest` symbols, with a boundary mark at each end of
+    // the word.
     template <class Symbols, class Emit>
-    static void runs(Gram kind, const Symbols& symbols, size_t shortest, size_t longest,
-                     Emit& emit) {
+    static void ngrams(Gram kind, const Symbols& symbols, size_t shortest, size_t longest,
+                       Emit& emit) {
         std::array<u32, LONGEST_READ + 2> marked{START_MARK};
         std::copy(symbols.begin(), symbols.end(), marked.begin() + 1);
         const size_t size = symbols.size() + 2;
@@ -137,7 +144,7 @@ private:
     }
 };
 
-// The row of a table that a gram or feature falls in.
+// The hashing trick: maps a gram or a feature to a row of a table of weights.
 inline u32 row_of(u64 hash, size_t rows) {
     return static_cast<u32>((hash & UINT32_MAX) * rows >> 32);
 }

@@ -1,4 +1,5 @@
-// The edits between two words: how many they are, and what each costs when the words are lined up.
+// Edit distances between two words: the plain count, and the costs of a weighted alignment of their
+// letters.
 #pragma once
 
 #include "name_model/alphabet.hpp"
@@ -6,7 +7,8 @@
 
 namespace name_model {
 
-// Edits, a swap among them, between two texts of at most Word::LONGEST bytes.
+// The optimal string alignment distance between two texts of at most Word::LONGEST bytes, by Myers'
+// bit-parallel algorithm. A transposition is one edit.
 inline u32 edit_count(Text left, Text right) {
     std::array<u32, 256> masks;  // NOLINT: only the entries of these letters are set and read
     for (const Text text : {left, right}) {
@@ -25,7 +27,7 @@ inline u32 edit_count(Text left, Text right) {
 }
 
 // Two words of one script are compared in that script, and others in Latin letters.
-inline u32 edit_count(const Described& a, const Described& b) {
+inline u32 edit_count(const EncodedWord& a, const EncodedWord& b) {
     if (a.word->script == LATIN || a.word->script != b.word->script) {
         return edit_count(a.word->latin(), b.word->latin());
     }
@@ -37,16 +39,16 @@ inline u32 edit_count(const Described& a, const Described& b) {
                          Word::LONGEST);
 }
 
-// The tables of `tools.builders.scorer.letters`, which decide how two words are lined up and
-// sounded.
+// The costs of substituting and of skipping letters, and a rough pronunciation.
+// `tools.builders.scorer.letters` makes the tables.
 class LetterCosts {
 public:
     explicit LetterCosts(const nb::dict& tables)
-        : classes_(entry<View<u8>>(tables, "classes")),
-          replacing_(entry<View<u8>>(tables, "replacing")),
-          skipping_(entry<View<u8>>(tables, "skipping")),
-          sounds_(entry<View<u8>>(tables, "sounds")),
-          doubling_(entry<u8>(tables, "doubling")) {
+        : classes_(field<View<u8>>(tables, "classes")),
+          replacing_(field<View<u8>>(tables, "replacing")),
+          skipping_(field<View<u8>>(tables, "skipping")),
+          sounds_(field<View<u8>>(tables, "sounds")),
+          doubling_(field<u8>(tables, "doubling")) {
         require(classes_.size() == 256 && skipping_.size() == 256 &&
                 replacing_.size() == LETTERS * LETTERS && sounds_.size() == LETTERS * LETTERS);
     }
@@ -60,7 +62,8 @@ public:
     u32 replacing(char one, char other) const {
         return one == other ? 0 : replacing_[cell(one, other)];
     }
-    // `letter` has another before it.
+    // The cost of an insertion or deletion, which is lower for a doubled letter. This reads
+    // `letter[-1]`, for which a word's record has a margin.
     u32 skipping(const char* letter) const {
         return letter[0] == letter[-1] ? doubling_ : skipping_[static_cast<u8>(*letter)];
     }

@@ -1,4 +1,5 @@
-// Describes whole vocabularies, and gives training the grams and hashes that tables are made of.
+// Python bindings for encoding whole vocabularies, and for the grams and hashes that training
+// needs.
 #include <mutex>
 #include <shared_mutex>
 #include <utility>
@@ -9,8 +10,8 @@
 namespace name_model {
 namespace {
 
-// Words in the making. The `first_key` of each counts within these keys.
-struct Descriptions {
+// The output of encoding. Each word's `first_key` is a position in these `keys`.
+struct EncodedWords {
     Vec<Word> words;
     Vec<Vector> vectors;
     Vec<Key> keys;
@@ -20,7 +21,7 @@ struct Descriptions {
         vectors.resize(count);
     }
 
-    void copy(size_t to, const Descriptions& source, size_t from) {
+    void copy(size_t to, const EncodedWords& source, size_t from) {
         words[to] = source.words[from];
         vectors[to] = source.vectors[from];
         words[to].first_key = static_cast<u32>(keys.size());
@@ -28,16 +29,16 @@ struct Descriptions {
     }
 };
 
-// The first words that a describer meets, which are the common ones. Batches of queries repeat
-// them.
-class Memory {
+// Caches the first words that an encoder sees. Those tend to be the frequent ones, which later
+// batches of queries repeat.
+class EncodingCache {
 public:
     static constexpr size_t MOST = 1 << 17;
 
     // Fills in the words that it knows, and returns the positions of the others.
-    Vec<u32> recall(const Strings& texts, Descriptions& out) {
+    Vec<u32> look_up(const Strings& texts, EncodedWords& out) {
         Vec<u32> missing;
-        const std::shared_lock reading(lock_);
+        const std::shared_lock reader(lock_);
         for (u32 i = 0; i < texts.size(); ++i) {
             if (const u32 known = slots_.empty() ? NONE : slot_of(texts[i]); known != NONE) {
                 out.copy(i, known_, known);
@@ -48,8 +49,8 @@ public:
         return missing;
     }
 
-    void keep(const Strings& texts, std::span<const u32> positions, const Descriptions& encoded) {
-        const std::unique_lock writing(lock_);
+    void insert(const Strings& texts, std::span<const u32> positions, const EncodedWords& encoded) {
+        const std::unique_lock writer(lock_);
         if (positions.size() < LEAST_WORTH_KEEPING || texts_.size() == MOST) {
             return;
         }
@@ -72,7 +73,7 @@ private:
     std::shared_mutex lock_;
     Vec<u32> slots_;
     StringsBuilder texts_;
-    Descriptions known_;
+    EncodedWords known_;
 
     u32& slot_of(Text text) {
         size_t at = hash_bytes(text.data(), text.size()) % SLOTS;
@@ -83,13 +84,13 @@ private:
     }
 };
 
-struct RememberingDescriber : WordEncoder {
+struct CachingEncoder : WordEncoder {
     using WordEncoder::WordEncoder;
-    mutable Memory memory;
+    mutable EncodingCache cache;
 };
 
-void describe_anew(const WordEncoder& encoder, const Strings& texts, std::span<const u32> positions,
-                   size_t jobs, Descriptions& out) {
+void encode_uncached(const WordEncoder& encoder, const Strings& texts,
+                     std::span<const u32> positions, size_t jobs, EncodedWords& out) {
     constexpr size_t words_per_task = 2048;
     std::vector<Vec<Key>> keys((positions.size() + words_per_task - 1) / words_per_task);
     const auto share_of = [&](size_t task) {
@@ -98,7 +99,7 @@ void describe_anew(const WordEncoder& encoder, const Strings& texts, std::span<c
     };
     parallel_for(keys.size(), jobs, [&](size_t task) {
         Spelling spelling;
-        Pieces::Paths paths;
+        KeyTable::Paths paths;
         for (const u32 i : share_of(task)) {
             encoder.alphabet.spell(texts[i], spelling);
             out.words[i] = encoder.record(spelling);
@@ -114,8 +115,8 @@ void describe_anew(const WordEncoder& encoder, const Strings& texts, std::span<c
     }
 }
 
-// So that the bytes do not depend on what was remembered.
-void order_keys(Descriptions& encoded) {
+// Sorts the keys by word, so that the bytes of an index do not depend on what was cached.
+void order_keys(EncodedWords& encoded) {
     Vec<Key> ordered;
     ordered.reserve(encoded.keys.size());
     for (Word& word : encoded.words) {
@@ -125,13 +126,13 @@ void order_keys(Descriptions& encoded) {
     encoded.keys = std::move(ordered);
 }
 
-nb::tuple describe(const RememberingDescriber& self, const Strings& texts, size_t jobs) {
-    Descriptions out;
+nb::tuple encode(const CachingEncoder& self, const Strings& texts, size_t jobs) {
+    EncodedWords out;
     without_gil([&] {
         out.resize(texts.size());
-        const Vec<u32> missing = self.memory.recall(texts, out);
-        describe_anew(self, texts, missing, jobs, out);
-        self.memory.keep(texts, missing, out);
+        const Vec<u32> missing = self.cache.look_up(texts, out);
+        encode_uncached(self, texts, missing, jobs, out);
+        self.cache.insert(texts, missing, out);
         order_keys(out);
     });
     return nb::make_tuple(as_bytes(std::move(out.words)), as_bytes(std::move(out.vectors)),
@@ -184,10 +185,10 @@ void bind_embeddings(nb::module_& module) {
         .def(nb::init<const nb::dict&>())
         .def("gram_rows", gram_rows)
         .def("table_hashes", table_hashes);
-    const nb::class_<WordEncoder> base(module, "BaseDescriber");
-    nb::class_<RememberingDescriber, WordEncoder>(module, "WordEncoder")
+    const nb::class_<WordEncoder> base(module, "BaseWordEncoder");
+    nb::class_<CachingEncoder, WordEncoder>(module, "WordEncoder")
         .def(nb::init<const nb::dict&>())
-        .def("encode", describe);
+        .def("encode", encode);
     nb::class_<Vocabulary>(module, "Vocabulary")
         .def(nb::init<Strings, View<u8>, View<u8>, View<u8>>());
 }

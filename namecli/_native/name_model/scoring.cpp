@@ -1,5 +1,6 @@
-// Scores candidate pairs of cells, and shows the pairing behind a score.
-#include "name_model/comparing.hpp"
+// Python bindings for the pair classifier: scores of candidate pairs, and the alignments behind
+// them.
+#include "name_model/pair_classifier.hpp"
 
 namespace name_model {
 namespace {
@@ -8,7 +9,7 @@ nb::tuple score_cells(const PairClassifier& self, const Cells& queries, const Ce
                       const View<u32>& starts, const View<u32>& candidates, u32 min_score) {
     HitsBuilder hits;
     without_gil([&] {
-        Comparison comparison(self);
+        PairScorer scorer(self);
         Cell left;
         Cell right;
         for (size_t query = 0; query + 1 < starts.size(); ++query) {
@@ -22,7 +23,7 @@ nb::tuple score_cells(const PairClassifier& self, const Cells& queries, const Ce
                     names.prefetch_step(candidates[ahead], step);
                 }
                 right.load(names, candidates[pair]);
-                if (const u32 score = comparison.score(left, right); score >= min_score) {
+                if (const u32 score = scorer.score(left, right); score >= min_score) {
                     hits.add(candidates[pair], score, 0);
                 }
             }
@@ -38,64 +39,64 @@ nb::object organisation_log_odds(const Cells& cells) {
         Cell cell;
         for (size_t i = 0; i < cells.size(); ++i) {
             cell.load(cells, i);
-            found.push_back(cell.known_leaning());
+            found.push_back(cell.known_kind_log_odds());
         }
     });
     return to_python(std::move(found));
 }
 
-// The arrays of `namecli.name_model.alignment.Pairings`.
+// Collects the arrays of `namecli.name_model.alignment.Alignments`.
 class Inspection {
 public:
-    explicit Inspection(const PairClassifier& classifier) : comparison_(classifier) {}
+    explicit Inspection(const PairClassifier& classifier) : scorer_(classifier) {}
 
     void add(const Cell& left, const Cell& right, Grammar wanted) {
-        const bool leans = 2 * comparison_.organisation_share(left, right) > 1;
-        const Grammar grammar = wanted != 0 ? wanted : (leans ? ORGANISATION : PERSON);
-        const Outcome outcome = comparison_.best(left, right, grammar);
+        const bool is_organisation = 2 * scorer_.organisation_share(left, right) > 1;
+        const Grammar grammar = wanted != 0 ? wanted : (is_organisation ? ORGANISATION : PERSON);
+        const Outcome outcome = scorer_.best(left, right, grammar);
         const bool exists = outcome.log_odds > -INFINITY;
         const Parse nothing;
-        comparison_.pairing.pair(exists ? left.parses()[outcome.parses[0]] : nothing,
-                                 exists ? right.parses()[outcome.parses[1]] : nothing, grammar);
-        const bool is_single = grammar == PERSON && comparison_.only_link() != nullptr;
+        scorer_.alignment.align(exists ? left.parses()[outcome.parses[0]] : nothing,
+                                exists ? right.parses()[outcome.parses[1]] : nothing, grammar);
+        const bool is_single = grammar == PERSON && scorer_.only_pair() != nullptr;
         choices_.insert(
             choices_.end(),
             {exists ? u32{grammar} : 0, static_cast<u32>(outcome.parses[0]),
              static_cast<u32>(outcome.parses[1]), exists && !outcome.is_identical && !is_single});
         if (wanted == PERSON) {
-            add_traits(as_row(comparison_.describe_people(comparison_.pairing)));
+            add_features(scorer_.person_features(scorer_.alignment).values);
         } else if (wanted == ORGANISATION) {
-            add_traits(as_row(comparison_.describe_organisations(comparison_.pairing)));
+            add_features(scorer_.organisation_features(scorer_.alignment).values);
         }
-        add_links();
+        add_pairs();
     }
 
     nb::tuple release() {
-        return nb::make_tuple(to_python(std::move(choices_)), to_python(std::move(traits_)),
-                              to_python(std::move(link_starts_)), to_python(std::move(links_)),
-                              to_python(std::move(odds_)));
+        return nb::make_tuple(to_python(std::move(choices_)), to_python(std::move(features_)),
+                              to_python(std::move(pair_starts_)), to_python(std::move(pairs_)),
+                              to_python(std::move(log_odds_)));
     }
 
 private:
-    Comparison comparison_;
+    PairScorer scorer_;
     Vec<u32> choices_;
-    Vec<float> traits_;
-    Vec<u32> link_starts_{0};
-    Vec<u32> links_;
-    Vec<float> odds_;
+    Vec<float> features_;
+    Vec<u32> pair_starts_{0};
+    Vec<u32> pairs_;
+    Vec<float> log_odds_;
 
-    void add_traits(std::span<const float> row) {
-        append(traits_, row.data(), row.size());
+    void add_features(std::span<const float> row) {
+        append(features_, row.data(), row.size());
     }
 
-    void add_links() {
-        const int left = comparison_.pairing.is_turned ? 1 : 0;
-        for (const Link& link : comparison_.pairing.links) {
-            links_.insert(links_.end(), {link.first[left], link.count[left], link.first[1 - left],
-                                         link.count[1 - left], static_cast<u32>(link.reason)});
-            odds_.push_back(link.log_odds);
+    void add_pairs() {
+        const int left = scorer_.alignment.is_turned ? 1 : 0;
+        for (const AlignedPair& pair : scorer_.alignment.pairs) {
+            pairs_.insert(pairs_.end(), {pair.first[left], pair.count[left], pair.first[1 - left],
+                                         pair.count[1 - left], static_cast<u32>(pair.reason)});
+            log_odds_.push_back(pair.log_odds);
         }
-        link_starts_.push_back(static_cast<u32>(odds_.size()));
+        pair_starts_.push_back(static_cast<u32>(log_odds_.size()));
     }
 };
 
@@ -119,7 +120,9 @@ nb::tuple inspect(const PairClassifier& self, const Cells& left_cells, const Cel
 
 void bind_scoring(nb::module_& module) {
     using namespace name_model;
-    module.attr("NETWORK_LAYERS") = Decision::layers();
+    module.attr("NETWORK_LAYERS") = decltype(PairClassifier::people)::layers();
+    module.attr("PERSON_FEATURES") = PersonFeatures::table();
+    module.attr("ORGANISATION_FEATURES") = OrganisationFeatures::table();
     nb::class_<KindClassifier>(module, "KindClassifier").def(nb::init<const nb::dict&>());
     nb::class_<Cells>(module, "Cells")
         .def(nb::init<const Vocabulary&, const KindClassifier&, View<u32>, View<u8>, View<u32>,

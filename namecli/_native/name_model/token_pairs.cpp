@@ -1,11 +1,11 @@
-// Judges given pairs of words, and gives training the features behind each verdict.
+// Python bindings for the token-pair classifier: its log-odds, and its features for training.
 #include "name_model/token_pair_classifier.hpp"
 
 namespace name_model {
 namespace {
 
-nb::object judge_pairs(const TokenPairClassifier& self, const Vocabulary& words,
-                       const View<u32>& left, const View<u32>& right) {
+nb::object classify_token_pairs(const TokenPairClassifier& self, const Vocabulary& words,
+                                const View<u32>& left, const View<u32>& right) {
     Vec<float> log_odds(left.size());
     without_gil([&] {
         for (size_t i = 0; i < left.size(); ++i) {
@@ -21,7 +21,7 @@ nb::tuple feature_rows(const TokenPairClassifier& self, const Vocabulary& words,
     Vec<u32> rows;
     without_gil([&] {
         for (size_t i = 0; i < left.size(); ++i) {
-            const Differences found = self.differences(words[left[i]], words[right.at(i)]);
+            const TokenPairFeatures found = self.features(words[left[i]], words[right.at(i)]);
             for (size_t j = 0; j < found.count; ++j) {
                 rows.push_back(row_of(found.hashes[j], self.row_count()));
             }
@@ -39,6 +39,6 @@ void bind_token_pairs(nb::module_& module) {
     module.attr("TOKEN_PAIR_WIDTH") = TokenPairClassifier::WIDTH;
     nb::class_<TokenPairClassifier>(module, "TokenPairClassifier")
         .def(nb::init<const WordEncoder&, const nb::dict&>(), nb::keep_alive<1, 2>())
-        .def("log_odds", judge_pairs)
+        .def("log_odds", classify_token_pairs)
         .def("feature_rows", feature_rows);
 }

@@ -1,8 +1,12 @@
-// Stage 2: gives a word its record, its vector and its keys.
+// Stage 2, encoding: gives a word its record, its subword embedding and its keys.
+//
+// The embedding is built as in fastText. Each character n-gram of the word is hashed to a row of a
+// learned table, the rows are summed, and the sum is normalised. Any word therefore has a vector,
+// even one that training never saw, and spellings of one name lie close together in any script.
 #pragma once
 
 #include "name_model/alphabet.hpp"
-#include "name_model/keys.hpp"
+#include "name_model/key_table.hpp"
 
 namespace name_model {
 
@@ -11,19 +15,20 @@ public:
     const Alphabet alphabet;
 
     explicit WordEncoder(const nb::dict& model)
-        : alphabet(entry<nb::dict>(model, "alphabet")),
-          pieces_(entry<nb::dict>(model, "pieces")),
-          rows_owner_(entry<View<u8>>(model, "gram_vectors")),
+        : alphabet(field<nb::dict>(model, "alphabet")),
+          key_table_(field<nb::dict>(model, "pieces")),
+          rows_owner_(field<View<u8>>(model, "gram_vectors")),
           rows_(records_in<Vector>(rows_owner_)),
-          known_(entry<View<u32>>(entry<nb::dict>(model, "usage"), "hashes")),
-          usages_owner_(entry<View<u8>>(entry<nb::dict>(model, "usage"), "levels")),
-          usages_(records_in<TermFrequencies>(usages_owner_)),
-          syllabic_languages_(entry<u16>(entry<nb::dict>(model, "pieces"), "syllabic_languages")),
-          plain_cost_(entry<u8>(entry<nb::dict>(model, "pieces"), "plain_cost")) {
-        require(!rows_.empty() && usages_.size() == known_.size());
+          known_(field<View<u32>>(field<nb::dict>(model, "usage"), "hashes")),
+          frequencies_owner_(field<View<u8>>(field<nb::dict>(model, "usage"), "levels")),
+          frequencies_(records_in<TermFrequencies>(frequencies_owner_)),
+          syllabic_languages_(field<u16>(field<nb::dict>(model, "pieces"), "syllabic_languages")),
+          plain_cost_(field<u8>(field<nb::dict>(model, "pieces"), "plain_cost")) {
+        require(!rows_.empty() && frequencies_.size() == known_.size());
     }
 
-    // The record, as yet without keys.
+    // Returns the record with the word's term frequencies, which the model stores as "usage".
+    // `add_keys` fills in the rest.
     Word record(const Spelling& spelling) const {
         Word word{};
         word.hash = hash_points(spelling.letters);
@@ -35,7 +40,7 @@ public:
         word.latin_size = saturated(spelling.latin.copy(&word.marked[Word::MARGIN], Word::LONGEST));
         const u32 wanted = table_hash(word.hash);
         if (const size_t at = seek(known_, wanted); at < known_.size() && known_[at] == wanted) {
-            word.usage = usages_[at];
+            word.frequencies = frequencies_[at];
         }
         return word;
     }
@@ -61,8 +66,9 @@ public:
         return normalised(sums);
     }
 
-    void add_keys(const Spelling& spelling, Pieces::Paths& paths, Word& word, Vec<Key>& to) const {
-        const std::span<const Key> keys = pieces_.keys_of(spelling.letters, paths);
+    void add_keys(const Spelling& spelling, KeyTable::Paths& paths, Word& word,
+                  Vec<Key>& to) const {
+        const std::span<const Key> keys = key_table_.keys_of(spelling.letters, paths);
         word.first_key = static_cast<u32>(to.size());
         word.key_count = saturated(keys.size());
         for (const Key& key : keys) {
@@ -70,17 +76,17 @@ public:
             word.is_syllabic |= (syllabic_languages_ >> key.language & 1) != 0 &&
                                 (key.cost <= plain_cost_ || word.script != LATIN);
         }
-        word.is_syllabic &= word.usage.western == 0;
+        word.is_syllabic &= word.frequencies.western == 0;
         append(to, keys.data(), keys.size());
     }
 
 private:
-    Pieces pieces_;
+    KeyTable key_table_;
     View<u8> rows_owner_;
     std::span<const Vector> rows_;
     View<u32> known_;
-    View<u8> usages_owner_;
-    std::span<const TermFrequencies> usages_;
+    View<u8> frequencies_owner_;
+    std::span<const TermFrequencies> frequencies_;
     u32 syllabic_languages_;
     u32 plain_cost_;
 };

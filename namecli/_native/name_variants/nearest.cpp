@@ -1,11 +1,11 @@
-// The scorer's word vectors, and the exact search for the nearest of them.
-#include "name_model/shelves.hpp"
+// The name model's word embeddings, and exact nearest-neighbour search among them.
+#include "name_model/ivf_index.hpp"
 #include "name_model/word_encoder.hpp"
 
 namespace spellings {
 namespace {
 
-// Keys take five times as long as all the rest, and the judge does not read them.
+// Keys take five times as long as all the rest, and the token-pair classifier does not read them.
 nb::tuple encode_without_keys(const name_model::WordEncoder& encoder, const Strings& texts) {
     Vec<u8> records(texts.size() * sizeof(name_model::Word));
     Vec<u8> vectors(texts.size() * sizeof(name_model::Vector));
@@ -18,8 +18,8 @@ nb::tuple encode_without_keys(const name_model::WordEncoder& encoder, const Stri
             const name_model::Vector vector = encoder.vector(spelling);
             std::memcpy(&records[i * sizeof word], &word, sizeof word);
             std::memcpy(&vectors[i * sizeof vector], vector.data(), sizeof vector);
-            levels.push_back(word.usage.given);
-            levels.push_back(word.usage.family);
+            levels.push_back(word.frequencies.given);
+            levels.push_back(word.frequencies.family);
         }
     });
     return nb::make_tuple(to_python(std::move(records)), to_python(std::move(vectors)),
@@ -38,15 +38,15 @@ public:
         Vec<u32> starts{0};
         Vec<u32> found;
         without_gil([&] {
-            std::vector<name_model::Seeker> seekers(wanted.size());
+            std::vector<name_model::VectorQuery> queries(wanted.size());
             for (size_t i = 0; i < wanted.size(); ++i) {
-                seekers[i].start(wanted[i], least_dot, count);
+                queries[i].start(wanted[i], least_dot, count);
             }
             const std::span blocks(reinterpret_cast<const name_model::Block*>(bytes_.data()),
                                    bytes_.size() / sizeof(name_model::Block));
-            name_model::scan_all(blocks, 0, name_model::pointers_to(seekers));
-            for (name_model::Seeker& seeker : seekers) {
-                seeker.finish([&](u32 position, int) { found.push_back(position); });
+            name_model::scan_all(blocks, 0, name_model::pointers_to(queries));
+            for (name_model::VectorQuery& query : queries) {
+                query.finish([&](u32 position, int) { found.push_back(position); });
                 starts.push_back(static_cast<u32>(found.size()));
             }
         });

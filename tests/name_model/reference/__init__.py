@@ -1,5 +1,7 @@
-"""The name scorer's compiled loops, in plain Python. `test_twins.py` holds the two to each other.
+"""The reference implementation of the name model: its compiled loops, in plain Python.
 
-Read them in this order: `words`, `cells`, `links`, `pairing`, `person_traits`,
-`organisation_traits`, `comparing`. `keys`, `sums` and `rows` stand alone.
+`test_against_reference.py` checks that the two agree. Read the modules in this order: `vocabulary`,
+`cells`, `aligned_pairs`, `alignment`, `person_features`, `organisation_features`,
+`pair_classifier`. Each follows the C++ header of the same name. `keys`, `sums` and `rows` stand
+alone.
 """

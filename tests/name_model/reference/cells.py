@@ -1,4 +1,4 @@
-"""A cell's readings, with all that is known of their words: the twin of `cells.hpp`."""
+"""A cell's parses, with their words encoded. It follows `cells.hpp`."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from namecli.name_model.parsing import FAMILY, PARTIAL, Role, parse
-from reference.words import Word, cosine
+from reference.vocabulary import Word, cosine
 
 _MINOR = {Role.PARTICLE, Role.TITLE, Role.FILLER, Role.LEGAL, Role.SUFFIX, Role.YEAR}
 _CODES = {Role.SUFFIX, Role.NUMBER, Role.YEAR, Role.LEGAL}
@@ -14,7 +14,7 @@ _CODES = {Role.SUFFIX, Role.NUMBER, Role.YEAR, Role.LEGAL}
 
 @dataclass(eq=False)
 class Token:
-    """A word in its place."""
+    """One word of a parse, with its role there."""
 
     word: Word
     place: int
@@ -23,18 +23,18 @@ class Token:
 
     def __post_init__(self):
         self.is_minor = self.role in _MINOR  # often left out, and says little
-        self.is_code = self.role in _CODES  # pairs only with itself
+        self.is_exact_only = self.role in _CODES  # aligned only with an identical token
         self.is_initial = self.role is Role.INITIAL
         self.is_family = bool(self.flags & FAMILY)
 
 
 @dataclass(eq=False)
 class Name:
-    """One reading of a cell."""
+    """One parse of a cell."""
 
     tokens: list[Token]
     flags: int
-    leaning: float
+    kind_log_odds: float
     """The log-odds that it is an organisation's."""
 
     @cached_property
@@ -44,7 +44,7 @@ class Name:
     @cached_property
     def eastern(self):
         """How surely it holds an East Asian family name."""
-        return max((token.word.usage.eastern for token in self.tokens), default=0)
+        return max((token.word.frequencies.eastern for token in self.tokens), default=0)
 
     @property
     def knows_family(self):
@@ -55,23 +55,23 @@ class Name:
         return bool(self.flags & PARTIAL)
 
 
-def _leaning(guess, tokens):
+def _kind_log_odds(guess, tokens):
     direction = np.asarray(guess["direction"]).view(np.int8)
     words = [token.word for token in tokens if token.role is Role.WORD]
     return (
         guess["bias"]
         + sum(guess["by_role"][token.role | token.flags] for token in tokens)
-        + sum(guess["by_usage"][word.usage.cell] for word in words)
+        + sum(guess["by_usage"][word.frequencies.table_position] for word in words)
         + sum(guess["per_cosine"] * float(cosine(word.vector, direction)) for word in words)
     )
 
 
-def names_in(knowledge, cell, kind):
+def names_in(model, cell, kind):
     names = []
-    for reading in parse(cell, kind).parses:
+    for each in parse(cell, kind).parses:
         tokens = [
-            Token(knowledge.word(word.text), place, word.role, word.flags)
-            for place, word in enumerate(reading.words)
+            Token(model.word(word.text), place, word.role, word.flags)
+            for place, word in enumerate(each.words)
         ]
-        names.append(Name(tokens, reading.flags, _leaning(knowledge.data["kind_guess"], tokens)))
+        names.append(Name(tokens, each.flags, _kind_log_odds(model.data["kind_guess"], tokens)))
     return names

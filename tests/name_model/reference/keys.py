@@ -1,4 +1,4 @@
-"""A word's keys, found by trying every way to cut it: the twin of `keys.hpp`."""
+"""A word's keys, found by trying every segmentation. It checks `key_table.hpp`."""
 
 from namecli.name_model.key_table import STEPS_PER_NAT
 

@@ -1,8 +1,8 @@
-"""What the traits of people and of organisations share."""
+"""What the features of people and of organisations share."""
 
 from itertools import product
 
-from reference.words import TOP_LEVEL, cosine
+from reference.vocabulary import TOP_LEVEL, cosine
 
 
 def share(level):
@@ -17,19 +17,19 @@ def second_highest(values):
     return sorted([0, 0, *values])[-2]
 
 
-def count(links, reason):
-    return sum(link.reason is reason for link in links)
+def count(pairs, reason):
+    return sum(pair.reason is reason for pair in pairs)
 
 
-def heads(link):
+def heads(pair):
     """The first word on each side."""
-    return link.heads[0].word, link.heads[1].word
+    return pair.heads[0].word, pair.heads[1].word
 
 
-def is_one_script(link):
-    a, b = heads(link)
+def is_one_script(pair):
+    a, b = heads(pair)
     return a.script == b.script
 
 
-def unlikeness(ours, theirs):
+def greatest_distance(ours, theirs):
     return highest(1 - cosine(a.word.vector, b.word.vector) for a, b in product(ours, theirs))

@@ -1,4 +1,4 @@
-"""Gradient steps on a table whose rows are summed: the twin of `training/rows.cpp`."""
+"""Gradient steps on a table whose rows are summed. It follows `training/rows.cpp`."""
 
 from itertools import count
 

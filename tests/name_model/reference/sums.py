@@ -1,11 +1,11 @@
-"""A word's vector and the judge's odds, each of which is a sum of rows of a table."""
+"""A word's embedding and a token pair's log-odds, each of which is a sum of rows of a table."""
 
 import numpy as np
 
 from namecli._native import core
 
 _LARGEST_COMPONENT = 63
-_MOST_ODDS, _STEPS_PER_UNIT = 31, 256
+_MAX_LOG_ODDS, _STEPS_PER_UNIT = 31, 256
 
 
 def _summed(table, width, rows):
@@ -19,9 +19,11 @@ def vector(data, gram_rows):
     return np.clip(np.rint(scaled), -_LARGEST_COMPONENT, _LARGEST_COMPONENT)
 
 
-def odds(judge, feature_rows):
+def log_odds(classifier, feature_rows):
     """The first sum counts as it is. The others, where positive, count for and against in turn."""
-    linear, *hidden = _summed(judge["weights"], core.TOKEN_PAIR_WIDTH, feature_rows)
+    linear, *hidden = _summed(classifier["weights"], core.TOKEN_PAIR_WIDTH, feature_rows)
     active = np.maximum(hidden, 0)
-    exact = judge["unit"] * (linear + active[::2].sum() - active[1::2].sum())
-    return np.floor(np.clip(exact, -_MOST_ODDS, _MOST_ODDS) * _STEPS_PER_UNIT) / _STEPS_PER_UNIT
+    exact = classifier["unit"] * (linear + active[::2].sum() - active[1::2].sum())
+    return (
+        np.floor(np.clip(exact, -_MAX_LOG_ODDS, _MAX_LOG_ODDS) * _STEPS_PER_UNIT) / _STEPS_PER_UNIT
+    )

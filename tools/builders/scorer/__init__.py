@@ -1,4 +1,8 @@
-"""Builds the name scorer's model, stage by stage. Each is fitted on top of those before it."""
+"""Builds the name model, stage by stage. Each stage is fitted on top of those before it.
+
+Start with `build`. `namecli.name_model.model` says what each stored key holds, and
+docs/model-card.md describes the training data.
+"""
 
 import sys
 from collections.abc import Callable, Sequence
@@ -16,29 +20,25 @@ from namecli.tables.output import open_output
 from namecli.training.pair_classifier import Examples
 from tools.builders import syllables
 from tools.builders.scorer import (
-    aliases,
-    decisions,
-    familiarity,
-    judge,
-    kind,
+    embeddings,
+    keys,
+    kind_classifier,
     letters,
-    organisation_words,
+    organisation_frequencies,
     organisations,
+    pair_classifier,
     people,
-    sieve,
-    usage,
-    vectors,
+    preranker,
+    smoothed_frequencies,
+    term_frequencies,
+    token_pairs,
     word_pairs,
 )
+from tools.builders.scorer.mining import examples_of
 from tools.builders.scorer.rules import RULES
-from tools.builders.scorer.shortlists import examples_of
 
 Data = dict[str, Any]
 
-PERSON_DIRECTIONS, ORGANISATION_DIRECTIONS = (
-    [*features.PERSON.values()],
-    [*features.ORGANISATION.values()],
-)
 _STORED_BY_INDEXES = (
     "alphabet",
     "pieces",
@@ -50,26 +50,29 @@ _STORED_BY_INDEXES = (
 )
 
 
-def people_examples(model: Data, folded_usage: Sequence[Data], data: Path) -> decisions.Sources:
+def people_examples(
+    model: Data, frequencies_by_fold: Sequence[Data], data: Path
+) -> pair_classifier.Sources:
+    """Each fold's features are measured with term frequencies that leave that fold out."""
     folds = []
-    for fold, table in enumerate(folded_usage):
-        blind = NameModel(model | {"usage": table})
-        sources = people.sources(blind, data, fold)
-        folds.append({k: examples_of(blind, v, "person", PERSON) for k, v in sources.items()})
+    for fold, table in enumerate(frequencies_by_fold):
+        held_out = NameModel(model | {"usage": table})
+        sources = people.sources(held_out, data, fold)
+        folds.append({k: examples_of(held_out, v, "person", PERSON) for k, v in sources.items()})
     return {name: Examples.joined([fold[name] for fold in folds]) for name in folds[0]}
 
 
-def organisation_examples(model: Data, data: Path, names: Sequence[str]) -> decisions.Sources:
+def organisation_examples(model: Data, data: Path, names: Sequence[str]) -> pair_classifier.Sources:
     opened = NameModel(model)
     sources = organisations.sources(opened, data, names)
     return {k: examples_of(opened, v, "organisation", ORGANISATION) for k, v in sources.items()}
 
 
 def with_organisations(model: Data, data: Path, names: Sequence[str]) -> Data:
-    """Fits the guess of a name's kind and the decision for organisations on these sources."""
-    model = model | {"kind_guess": kind.fit(WordModel(model), data, names)}
-    fitted = decisions.fit(
-        ORGANISATION_DIRECTIONS,
+    """Fits the kind classifier and the organisations' network on these sources."""
+    model = model | {"kind_guess": kind_classifier.fit(WordModel(model), data, names)}
+    fitted = pair_classifier.fit(
+        features.ORGANISATION,
         lambda network: organisation_examples(model | {"organisations": network}, data, names),
         organisations.WEIGHTS,
     )
@@ -77,6 +80,7 @@ def with_organisations(model: Data, data: Path, names: Sequence[str]) -> Data:
 
 
 def sealed(model: Data) -> Model:
+    """Adds the model's identity: a digest of the tables on which an index depends."""
     identity = Model.of(TYPE, {key: model[key] for key in _STORED_BY_INDEXES}).fingerprint
     return Model.of(TYPE, model | {"identity": identity})
 
@@ -90,53 +94,58 @@ def build(data: Path | None) -> None:
         sys.exit("the scorer needs a data folder: make models DATA=FOLDER")
     tables = letters.alphabet(syllables.han_folds())
     alphabet = core.Alphabet(tables)
-    eastern, folds = syllables.family_names(data), (None, *range(familiarity.FOLDS))
-    usages = {fold: usage.usages(data, eastern, organisations.SOURCES, fold) for fold in folds}
+    eastern, folds = syllables.family_names(data), (None, *range(smoothed_frequencies.FOLDS))
+    frequencies = {
+        fold: term_frequencies.frequencies(data, eastern, organisations.SOURCES, fold)
+        for fold in folds
+    }
     model: Data = {
         "identity": "",
         "alphabet": tables,
-        "pieces": aliases.table(data, alphabet),
-        "usage": usage.table(usages[None], {}, alphabet),
-        "gram_vectors": vectors.train(word_pairs.for_vectors(data, Random(1)), alphabet),
+        "pieces": keys.table(data, alphabet),
+        "usage": term_frequencies.table(frequencies[None], {}, alphabet),
+        "gram_vectors": embeddings.train(word_pairs.for_embeddings(data, Random(1)), alphabet),
         "rules": RULES,
-        "word_weights": organisation_words.weights(),
-        "sieve": decisions.untrained(sieve.DIRECTIONS, core.PRERANKER_LAYERS),
-        "people": decisions.untrained(PERSON_DIRECTIONS),
-        "organisations": decisions.untrained(ORGANISATION_DIRECTIONS),
+        "word_weights": organisation_frequencies.weights(),
+        "sieve": pair_classifier.untrained(features.PRERANKER, core.PRERANKER_LAYERS),
+        "people": pair_classifier.untrained(features.PERSON),
+        "organisations": pair_classifier.untrained(features.ORGANISATION),
     }
-    _done("tables and vectors")
-    model["judge"] = judge.build(data, model, word_pairs.judged(data))
-    _done("judge")
-    counts = familiarity.Familiarity(data, WordModel(model))
-    model["usage"], *folded = (
-        usage.table(usages[fold], counts.levels(fold), alphabet) for fold in folds
+    _done("tables and embeddings")
+    model["judge"] = token_pairs.build(data, model, word_pairs.labelled_pairs(data))
+    _done("token-pair classifier")
+    counts = smoothed_frequencies.SmoothedFrequencies(data, WordModel(model))
+    model["usage"], *by_fold = (
+        term_frequencies.table(frequencies[fold], counts.levels(fold), alphabet) for fold in folds
     )
     model = with_organisations(model, data, organisations.SOURCES)
     _done("organisations")
-    model["people"] = decisions.fit(
-        PERSON_DIRECTIONS,
-        lambda network: people_examples(model | {"people": network}, folded, data),
+    model["people"] = pair_classifier.fit(
+        features.PERSON,
+        lambda network: people_examples(model | {"people": network}, by_fold, data),
         people.WEIGHTS,
     )
     _done("people")
-    model["sieve"] = sieve.fit(NameModel(model), data)
+    model["sieve"] = preranker.fit(NameModel(model), data)
     with open_output(SHIPPED / f"{TYPE}.model") as write:
         sealed(model).save(write)
 
 
 def without_names(data: Path, is_left_out: Callable[[str], bool]) -> Model:
-    """The shipped model, with a judge that has not seen these judged names."""
+    """The shipped model, with a token-pair classifier that was trained without these names."""
     model = shipped_model(TYPE).data
-    judged = [pair for pair in word_pairs.judged(data) if not is_left_out(pair.left)]
-    return Model.of(TYPE, model | {"judge": judge.build(data, model, judged)})
+    labelled = [pair for pair in word_pairs.labelled_pairs(data) if not is_left_out(pair.left)]
+    return Model.of(TYPE, model | {"judge": token_pairs.build(data, model, labelled)})
 
 
 def without_source(data: Path, left_out: str) -> Model:
     """The shipped model, refitted as if this source of organisations did not exist."""
     model, names = shipped_model(TYPE).data, [n for n in organisations.SOURCES if n != left_out]
     alphabet = core.Alphabet(model["alphabet"])
-    usages = usage.usages(data, syllables.family_names(data), names)
-    levels = familiarity.Familiarity(data, WordModel(model)).levels()
+    frequencies = term_frequencies.frequencies(data, syllables.family_names(data), names)
+    levels = smoothed_frequencies.SmoothedFrequencies(data, WordModel(model)).levels()
     return sealed(
-        with_organisations(model | {"usage": usage.table(usages, levels, alphabet)}, data, names)
+        with_organisations(
+            model | {"usage": term_frequencies.table(frequencies, levels, alphabet)}, data, names
+        )
     )

@@ -1,11 +1,13 @@
-"""What the model knows of single letters: their scripts, Latin forms and sound classes.
+"""The model's tables of letters: their scripts, Latin forms and sound classes.
 
-These are frozen into the model, so that no later release of a library can change a word's vector.
+They are stored in the model, so that no later release of a library can change a word's embedding.
 """
 
+import re
 import unicodedata
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
+from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -13,9 +15,12 @@ import numpy as np
 from anyascii import anyascii
 
 from namecli._native.core import Strings
+from namecli.name_model.parsing.tokenizer.characters import fold
 
 
 class Script(IntEnum):
+    """Models and indexes store these numbers. `Script` in vocabulary.hpp has the same values."""
+
     LATIN = 0
     CYRILLIC = 1
     GREEK = 2
@@ -71,6 +76,14 @@ _SOUNDS_BEFORE |= dict.fromkeys(
     ["sc", "dg", "gh", "kn", "tc", "tz", "ts", "e`"], ""
 )  # ` ends a word
 
+_BREAKS = re.compile(r"[\s,.·・=＝/()&\-‐–]+")
+_fold = cache(fold)
+
+
+def words_of(text: str) -> list[str]:
+    """Splits and folds a text as the tokenizer would, for the tables that are looked up by word."""
+    return [word for word in map(_fold, _BREAKS.split(text)) if word]
+
 
 def script_of(letter: str) -> Script:
     if letter.isascii():
@@ -121,7 +134,7 @@ def alphabet(han_folds: Mapping[str, str]) -> dict[str, Any]:
 
 
 def alignment_costs() -> dict[str, Any]:
-    """They only decide how the judge lines two words up. What a difference is worth is learned."""
+    """The edit costs that align two words' letters. What a difference is worth is learned later."""
     classes = _classes(_CLASSES)
     of_letter = classes[96:128]
     is_vowel = of_letter == 1

@@ -1,4 +1,4 @@
-"""The pairs of organisations' names that the decision is fitted to, and how much each counts."""
+"""The training pairs of the organisations' network, and the weight of each source."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -6,9 +6,8 @@ from random import Random
 from string import ascii_uppercase
 
 from namecli.name_model.model import NameModel
-from tools.builders.scorer.aliases import listed
-from tools.builders.scorer.sampling import searched, strangers
-from tools.builders.scorer.shortlists import Pair
+from tools.builders.scorer.keys import listed
+from tools.builders.scorer.mining import Pair, negatives, searched
 from tools.data import AliasSet, draws, given_names, surnames
 
 SOURCES = ("org-vendors", "org-sec", "org-ofac", "org-ror")
@@ -23,10 +22,10 @@ WEIGHTS = {
     "org-ror": 0.8,
     "not org-ror": 0.3,
     "people": 1.0,
-    "policy": 0.4,
+    "synthetic": 0.4,
 }
 
-_INVENTED, _INNOCENTS = 250, 6000
+_SYNTHETIC, _PEOPLE = 250, 6000
 _FORMS = ["Ltd", "Inc.", "LLC", "GmbH", "S.A.", "Corp", "Co. Ltd.", "B.V.", "PLC", "S.A. de C.V."]
 _TRADES = [
     "Capital",
@@ -59,14 +58,14 @@ _VESSELS = [
 _NUMERALS = ["I", "II", "III", "IV", "V", "VI", "IX"]
 
 
-def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
-    """What the sources' lists hold too few of: sister companies, funds, ships and short brands."""
+def _synthetic(rng: Random) -> Iterator[tuple[str, str, bool]]:
+    """Synthetic pairs for cases that the sources lack: sister companies, funds, ships, acronyms."""
     brands = list(surnames())[5000:]
     places = [full[0].title() for full, _ in listed("places.txt")]
     given, family = draws(given_names(), rng), draws(surnames(), rng)
-    directions = places[:4]
+    constraints = places[:4]
     abbreviated = [line for line in listed("abbreviations.txt") if line[1]]
-    for _ in range(_INVENTED):
+    for _ in range(_SYNTHETIC):
         (brand, rival), (trade, other), (form, foreign) = (
             rng.sample(choices, 2) for choices in (brands, _TRADES, _FORMS)
         )
@@ -76,7 +75,7 @@ def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
             rng.sample(range(1, 30), 2),
         )
         (here, there), (full, short) = (
-            rng.sample(rng.choice([places, directions]), 2),
+            rng.sample(rng.choice([places, constraints]), 2),
             rng.choice(abbreviated),
         )
         first, second = rng.sample(_NUMERALS, 2)
@@ -106,19 +105,19 @@ def _invented(rng: Random) -> Iterator[tuple[str, str, bool]]:
         yield " ".join(person), f"{' '.join(person)} {form}", True
 
 
-def invented(rng: Random) -> list[Pair]:
-    return [Pair(*pair) for pair in _invented(rng)]
+def synthetic_pairs(rng: Random) -> list[Pair]:
+    return [Pair(*pair) for pair in _synthetic(rng)]
 
 
 def sources(model: NameModel, data: Path, names: Sequence[str]) -> dict[str, list[Pair]]:
-    found = {"policy": invented(Random(0))}
+    found = {"synthetic": synthetic_pairs(Random(0))}
     authors = AliasSet.read(data / "dblp").part(fitted=True).names
     with_initials = [name for name in authors if name[1:2] == "."]  # which pass for acronyms
-    people = sorted({*Random(0).sample(authors, _INNOCENTS), *with_initials})
+    people = sorted({*Random(0).sample(authors, _PEOPLE), *with_initials})
     found["people"] = []
     for name in names:
         task = AliasSet.read(data / name).part(fitted=True)
-        found["people"] += searched(model, strangers(people, task.names), "organisation", 0)
+        found["people"] += searched(model, negatives(people, task.names), "organisation", 0)
         pairs = list(searched(model, task, "organisation", 1))
         found[name] = [pair for pair in pairs if pair.label]
         found[f"not {name}"] = [pair for pair in pairs if not pair.label]

@@ -1,4 +1,4 @@
-"""The pairs of people's names that the decision is fitted to, and how much each source counts."""
+"""The training pairs of the people's network, and the weight of each source."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -7,32 +7,31 @@ from pathlib import Path
 from random import Random
 
 from namecli.name_model.model import NameModel
-from tools.builders.scorer import eastern_policy, policy
-from tools.builders.scorer.familiarity import fold_of
-from tools.builders.scorer.sampling import searched, strangers
-from tools.builders.scorer.shortlists import Pair
-from tools.builders.scorer.word_pairs import is_reserved
+from tools.builders.scorer import synthetic_east_asian, synthetic_people
+from tools.builders.scorer.mining import Pair, negatives, searched
+from tools.builders.scorer.smoothed_frequencies import fold_of
+from tools.builders.scorer.word_pairs import is_held_out
 from tools.data import AliasSet, Query, in_natural_order, is_fitted, rows
 
 WEIGHTS = {
     "sanctioned": 7.5,
     "not sanctioned": 1,
     "relatives": 0.1,
-    "innocents": 7,
+    "authors against sanctioned": 7,
     "authors": 3,
     "not authors": 0.8,
     "other authors": 0.8,
     "scripts": 0.5,
     "other scripts": 0.25,
     "screening": 2,
-    "policy": 0.35,
-    "eastern policy": 0.35,
+    "synthetic": 0.35,
+    "synthetic east asian": 0.35,
 }
-"""What one pair counts for. Missing a match costs more than raising a wrong one."""
+"""The weight of a pair from each source. A false negative costs more than a false positive."""
 
-_DRESSED_UP = 0.04
-"""Matches and others alike get a title, which so comes to say little."""
-_PER_SCRIPT, _ONE_UNLISTED_IN = 700, 4
+_TITLED = 0.04
+"""This share of the names get a title, whatever their label, so that a title says little."""
+_PER_SCRIPT, _ONE_UNLISTED_IN, _LISTED = 700, 4, 12_000
 
 
 def _with_comma(name: str) -> str:
@@ -40,11 +39,14 @@ def _with_comma(name: str) -> str:
     return f"{family}, {' '.join(given)}" if given and "," not in name else name
 
 
-def _dressed(pairs: Iterable[Pair], rng: Random) -> Iterator[Pair]:
-    """Each pair twice, in forms drawn at random, or a comma would come to mean a listed name."""
+def _augmented(pairs: Iterable[Pair], rng: Random) -> Iterator[Pair]:
+    """Data augmentation: each pair comes twice, in random word orders and with or without commas.
+
+    Otherwise the network would learn that a comma marks a sanctioned person.
+    """
 
     def form(name: str) -> str:
-        if rng.random() < _DRESSED_UP:
+        if rng.random() < _TITLED:
             return rng.choice(["Dr. {}", "{}, PhD"]).format(in_natural_order(name))
         if "," in name:
             return rng.choices([name, in_natural_order(name), name.replace(",", "")], [9, 10, 0.5])[
@@ -59,14 +61,14 @@ def _dressed(pairs: Iterable[Pair], rng: Random) -> Iterator[Pair]:
 
 @cache
 def _notable(data: Path) -> AliasSet:
-    """Names in other scripts that the vectors never saw, against a list of the usual length."""
+    """Names in other scripts that were held out from the embeddings, and a list to search."""
     every = rows(data / "scripts" / "train-names.csv")
     by_script = defaultdict(list)
     for script, latin, native in every:
-        if is_reserved(latin):
+        if is_held_out(latin):
             by_script[script].append(Query(native, (latin,), script))
     queries = [q for some in by_script.values() for q in some[:_PER_SCRIPT]]
-    names = {latin for _, latin, _ in Random(0).sample(every, 12_000)}
+    names = {latin for _, latin, _ in Random(0).sample(every, _LISTED)}
     names |= {query.answers[0] for i, query in enumerate(queries) if i % _ONE_UNLISTED_IN}
     return AliasSet(sorted(names), queries)
 
@@ -79,9 +81,9 @@ def _split(pairs: Iterable[Pair], matches: str, others: str) -> dict[str, list[P
 
 
 def sources(model: NameModel, data: Path, fold: int) -> dict[str, list[Pair]]:
-    """The pairs of one fold, for a model whose counts of words leave that fold's people out.
+    """The pairs of one fold, for a model whose term frequencies leave that fold's people out.
 
-    Every pair's weight is as yet the number of pairs that it stands for.
+    A pair's weight here is only its sampling weight. `WEIGHTS` is applied later.
     """
     rng = Random(fold)
     sanctions, authors, scripts = (
@@ -95,7 +97,7 @@ def sources(model: NameModel, data: Path, fold: int) -> dict[str, list[Pair]]:
         return list(searched(model, task, "person", match_weight))
 
     def among(names: list[str], listed: list[str]) -> list[Pair]:
-        return [*_dressed(search(strangers(names, listed), match_weight=0), rng)]
+        return [*_augmented(search(negatives(names, listed), match_weight=0), rng)]
 
     screening = [
         Pair(left, right, int(label))
@@ -104,13 +106,13 @@ def sources(model: NameModel, data: Path, fold: int) -> dict[str, list[Pair]]:
     ]
     in_scripts = search(scripts) + search(_notable(data))
     return {
-        **_split(_dressed(search(sanctions), rng), "sanctioned", "not sanctioned"),
-        **_split(_dressed(search(authors), rng), "authors", "not authors"),
+        **_split(_augmented(search(sanctions), rng), "sanctioned", "not sanctioned"),
+        **_split(_augmented(search(authors), rng), "authors", "not authors"),
         **_split(in_scripts, "scripts", "other scripts"),
         "other authors": among(authors.names, authors.names),
         "relatives": among(sanctions.names, sanctions.names),
-        "innocents": among(authors.names, sanctions.names),
+        "authors against sanctioned": among(authors.names, sanctions.names),
         "screening": screening,
-        "policy": list(policy.pairs(rng)),
-        "eastern policy": list(eastern_policy.pairs(data, rng)),
+        "synthetic": list(synthetic_people.pairs(rng)),
+        "synthetic east asian": list(synthetic_east_asian.pairs(data, rng)),
     }

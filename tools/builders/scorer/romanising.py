@@ -1,4 +1,4 @@
-"""Respells a romanised Arabic, Persian or Slavic name by the habits of other languages and offices.
+"""Respells a romanised Arabic, Persian or Slavic name by other conventions of romanisation.
 
 The sources mostly hold one Latin spelling of such a name, while watch lists hold many.
 """
@@ -8,22 +8,22 @@ from random import Random
 from typing import NamedTuple
 
 
-class Habits(NamedTuple):
+class Conventions(NamedTuple):
     pattern: re.Pattern[str]
     choices: list[list[str]]
-    """For each group of the pattern."""
+    """The spellings that may replace each group of the pattern."""
     draws: int
-    """How many pairs to invent of a name."""
+    """How many synthetic pairs to make of each name."""
 
 
-def _habits(table: str, draws: int) -> Habits:
+def _conventions(table: str, draws: int) -> Conventions:
     """Each entry is `pattern=spelling,spelling`. Of those that fit, the first applies."""
     entries = [entry.rsplit("=", 1) for entry in table.split()]
     pattern = re.compile("|".join(f"({old})" for old, _ in entries))
-    return Habits(pattern, [new.split(",") for _, new in entries], draws)
+    return Conventions(pattern, [new.split(",") for _, new in entries], draws)
 
 
-_ARABIC = _habits(
+_ARABIC = _conventions(
     r"""
     ^abd[eua]l=abdul,abdel,abdal,abdol,abdoul
     [uea]l?dd?(?:in|een|ine)$=uddin,eddine,aldin,udeen,eldin
@@ -37,7 +37,7 @@ _ARABIC = _habits(
     """,
     draws=6,
 )
-_SLAVIC = _habits(
+_SLAVIC = _conventions(
     r"""
     (?:sh|sc)ch=shch,sch,chtch,schtsch,sc,szcz (?:[iy]+|[iy]j)$=y,iy,ii,i,ij,yi,yy
     v[iy]t?ch$=vich,vych,vitch,witsch,vic zh=zh,j,z,sch kh=kh,h,ch sh=sh,ch,sch,sz,s
@@ -55,15 +55,15 @@ _OF_SLAVIC_ORIGIN = re.compile("(?:[ое]ва?|ина?|ко|ий|ая|[ую]к|�
 _CHANGE = 0.4
 
 
-def habits_for(latin: str, native: str) -> Habits | None:
+def conventions_for(latin: str, native: str) -> Conventions | None:
     if _OF_ARABIC_ORIGIN.search(native):
         return _ARABIC
     return _SLAVIC if len(latin) > 4 and _OF_SLAVIC_ORIGIN.search(native) else None
 
 
-def respelled(latin: str, habits: Habits, rng: Random) -> str:
+def respelled(latin: str, conventions: Conventions, rng: Random) -> str:
     def spelling(found: re.Match[str]) -> str:
-        choices = habits.choices[found.lastindex - 1]
+        choices = conventions.choices[found.lastindex - 1]
         return rng.choice(choices) if rng.random() < _CHANGE else found[0]
 
-    return habits.pattern.sub(spelling, latin)
+    return conventions.pattern.sub(spelling, latin)

@@ -1,7 +1,8 @@
-"""A slow, better judge of Latin spellings, whose verdicts the shipped judge learns to imitate.
+"""The teacher model, which is distilled into the token-pair classifier.
 
-It adds boosted trees over nine phonetic keys to a first network. Working those keys out for every
-word would cost a search more than all else together, so their knowledge is distilled.
+It is an ensemble of a first token-pair classifier and of boosted trees over nine phonetic keys. It
+is more accurate on Latin spellings, but computing those keys for every word would cost a search
+more than all its other work together.
 """
 
 from collections import defaultdict
@@ -19,7 +20,7 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.name_model.embeddings import WordModel, frequency_levels
 from namecli.phonetics.keys import KEYS
-from tools.builders.scorer.word_pairs import Judged, Pair
+from tools.builders.scorer.word_pairs import LabelledPair, Pair
 
 _KEYS = ["soundex", "fuzzy-soundex", "nysiis", "metaphone", "mra", "phonex", "phonix", "cologne"]
 _KEYS += ["double-metaphone"]
@@ -43,10 +44,10 @@ def _letter_counts(word: str) -> list[int]:
 
 
 class Teacher:
-    def __init__(self, network: WordModel, judged: Sequence[Judged]) -> None:
+    def __init__(self, network: WordModel, labelled: Sequence[LabelledPair]) -> None:
         self._network = network
-        table = self._table([pair[:2] for pair in judged])
-        labelled = lightgbm.Dataset(table, [pair.label for pair in judged])
+        table = self._table([pair[:2] for pair in labelled])
+        labelled = lightgbm.Dataset(table, [pair.label for pair in labelled])
         self._trees = lightgbm.train(_BOOSTING, labelled, _TREES)
 
     def _table(self, pairs: Sequence[Pair]) -> NDArray[np.float32]:
@@ -55,7 +56,7 @@ class Teacher:
         words, (left, right) = distinct.tolist(), np.asarray(numbers).reshape(-1, 2).T
         counts = np.array([_letter_counts(word) for word in words], np.float32)
         ends = np.array([(ord(word[0]), ord(word[-1])) for word in words])
-        own = np.c_[counts[:, 0], frequency_levels(self._network.describe(distinct))[:, :2], ends]
+        own = np.c_[counts[:, 0], frequency_levels(self._network.encode(distinct))[:, :2], ends]
         codes = np.array([_codes(word) for word in words], object)
         vectors = self._network.vectors(distinct)
         return np.column_stack(
@@ -69,33 +70,33 @@ class Teacher:
             ]
         ).astype(np.float32)
 
-    def chances(self, pairs: Sequence[Pair], doubt: float) -> list[float]:
-        """That each pair is one name, once `doubt` is taken off its log-odds."""
+    def chances(self, pairs: Sequence[Pair], bias: float) -> list[float]:
+        """The probability that each pair is one name, with `bias` subtracted from its log-odds."""
         by_trees = self._trees.predict(self._table(pairs), raw_score=True)
-        by_network = self._network.odds(*zip(*pairs, strict=True))
-        odds = _SHARE_OF_TREES * by_trees + (1 - _SHARE_OF_TREES) * by_network - doubt
-        return (1 / (1 + np.exp(-odds))).tolist()
+        by_network = self._network.log_odds(*zip(*pairs, strict=True))
+        log_odds = _SHARE_OF_TREES * by_trees + (1 - _SHARE_OF_TREES) * by_network - bias
+        return (1 / (1 + np.exp(-log_odds))).tolist()
 
 
 def transplanted(
-    judged: Sequence[Judged], words: Sequence[str], count: int, rng: Random
+    labelled: Sequence[LabelledPair], words: Sequence[str], count: int, rng: Random
 ) -> Iterator[Pair]:
-    """Unlabelled pairs like the judged ones: a judged pair's change, made to another word."""
-    holders = defaultdict(list)
+    """Makes unlabelled pairs by applying the edit of a labelled pair to another word."""
+    containing = defaultdict(list)
     for word in words:
         marked = f"^{word}$"
         for size in range(1, 7):
             for start in range(len(marked) - size + 1):
-                holders[marked[start : start + size]].append(marked)
-    for left, right, _ in rng.choices(judged, k=count):
+                containing[marked[start : start + size]].append(marked)
+    for left, right, _ in rng.choices(labelled, k=count):
         old, new = f"^{left}$", f"^{right}$"
         start = Prefix.similarity(old, new) - 1
         end = Postfix.similarity(old[start + 1 :], new[start + 1 :]) - 1
         old, new = old[start : len(old) - end], new[start : len(new) - end]
-        if len(old) > 4 and len(new) > 4 and rng.random() < 0.7:  # the rest of a long change
+        if len(old) > 4 and len(new) > 4 and rng.random() < 0.7:  # keep one end of a long change
             cut = rng.randint(2, min(len(old), len(new)) - 2)
             old, new = rng.choice([(old[:cut], new[:cut]), (old[-cut:], new[-cut:])])
-        if old != new and old in holders:
-            host = rng.choice(holders[old])
+        if old != new and old in containing:
+            host = rng.choice(containing[old])
             if changed := host.replace(old, new, 1).strip("^$"):
                 yield host.strip("^$"), changed

@@ -1,14 +1,14 @@
 """Invents Devanagari and Thai spellings, of which the sources have few.
 
 Russian writes foreign names by their sound, so its spellings stand in for pronunciations. Where
-writers of the target script differ, one of their habits is drawn at random.
+writers of the target script differ, one of their spellings is drawn at random.
 """
 
 import re
 from collections.abc import Iterator
 from random import Random
 
-from tools.builders import LISTS
+from tools.builders import LISTS, lines_of
 
 _SOUNDS = re.compile("дж|дз|кс|.")
 _SYLLABLES = re.compile("([^аэиоу]*)([аэиоу]й?(?![аэиоу])|[аэиоу]|$)")
@@ -82,7 +82,7 @@ def thai(russian: str, rng: Random) -> str:
 
 def thai_names(count: int, rng: Random) -> Iterator[tuple[str, str]]:
     """Thai's own names keep their Sanskrit spelling, and are put together from a stock of parts."""
-    parts = list(_table((LISTS / "thai.txt").read_text("utf-8").partition("\n\n")[2]).items())
+    parts = list(_table(" ".join(lines_of(LISTS / "thai.txt"))).items())
     for _ in range(count):
         chosen = rng.choices(parts, k=rng.choice([1, 2, 2, 2, 3]))
         yield "".join(rng.choice(latin) for _, latin in chosen), "".join(own for own, _ in chosen)

@@ -1,4 +1,4 @@
-"""Pairs of words that are one name, gathered from the sources and folded as the reader folds."""
+"""Pairs of words that are one name, gathered from the sources and folded as the tokenizer does."""
 
 import zlib
 from collections import defaultdict
@@ -9,8 +9,7 @@ from random import Random
 from typing import NamedTuple
 
 from tools.builders.scorer import romanising, transcribing
-from tools.builders.scorer.folding import words_of
-from tools.builders.scorer.letters import Script, script_of
+from tools.builders.scorer.letters import Script, script_of, words_of
 from tools.data import rows, surnames, with_typos
 
 Pair = tuple[str, str]
@@ -20,16 +19,17 @@ _THAI_NAMES = 20_000
 _TYPOS = 60_000
 
 
-class Judged(NamedTuple):
+class LabelledPair(NamedTuple):
     left: str
     right: str
     label: bool
 
 
-def is_reserved(latin: str, share: int = 10) -> bool:
-    """The vectors never see one word or name in ten.
+def is_held_out(latin: str, share: int = 10) -> bool:
+    """One word or name in ten is held out from the training of the embeddings.
 
-    What is fitted on top of them learns from those, or it would trust them too far.
+    The classifiers are trained on those. On words that the embeddings had seen, they would learn to
+    trust the cosine too much.
     """
     return zlib.crc32(b"reserved " + latin.encode()) % share == 0
 
@@ -39,9 +39,9 @@ def _word(text: str) -> str:
 
 
 @cache
-def judged(data: Path) -> list[Judged]:
+def labelled_pairs(data: Path) -> list[LabelledPair]:
     return [
-        Judged(left, right, label == "1")
+        LabelledPair(left, right, label == "1")
         for kind in ("surname", "given")
         for *sides, label in rows(data / "pairs" / f"{kind}-train.csv")
         for left, right in [map(_word, sides)]
@@ -72,25 +72,28 @@ def _within_names(data: Path) -> Iterator[Pair]:
     """The words of full names that have as many in both scripts, and so probably correspond."""
     for _, latin, native in rows(data / "scripts" / "train-names.csv"):
         left, right = words_of(latin), words_of(" ".join(reversed(native.split(","))))
-        if len(left) == len(right) and not is_reserved(latin):
+        if len(left) == len(right) and not is_held_out(latin):
             yield from zip(left, right, strict=True)
 
 
 def romanisations(pairs: Iterable[Pair], rng: Random) -> list[Pair]:
-    """Latin spellings of one Arabic or Slavic name: those attested, and those that habits give."""
+    """Latin spellings of one Arabic or Slavic name: those attested, and those that rules give."""
     spellings = defaultdict(set)
     for latin, native in pairs:
-        if latin.isascii() and romanising.habits_for(latin, native):
+        if latin.isascii() and romanising.conventions_for(latin, native):
             spellings[native].add(latin)
     found = []
     for native, attested in spellings.items():
         words = sorted(attested)
         for latin in words:
-            habits = romanising.habits_for(latin, native)
+            conventions = romanising.conventions_for(latin, native)
             found.append((latin, rng.choice(words)))
             found += [
-                (romanising.respelled(latin, habits, rng), romanising.respelled(latin, habits, rng))
-                for _ in range(habits.draws)
+                (
+                    romanising.respelled(latin, conventions, rng),
+                    romanising.respelled(latin, conventions, rng),
+                )
+                for _ in range(conventions.draws)
             ]
     return [(a, b) for a, b in dict.fromkeys(found) if a != b]
 
@@ -123,11 +126,14 @@ def typos(rng: Random) -> list[Pair]:
     ]
 
 
-def for_vectors(data: Path, rng: Random) -> list[Pair]:
-    """The judged pairs are not among them, since the judge would then trust the cosine too far."""
+def for_embeddings(data: Path, rng: Random) -> list[Pair]:
+    """The training pairs of the embeddings.
+
+    The labelled pairs are left out, or the token-pair classifier would trust the cosine too much.
+    """
     every = transliterations(data)
-    unreserved = [pair for pair in every if not is_reserved(pair[0])]
-    return unreserved + typos(rng) + romanisations(every, rng)
+    kept = [pair for pair in every if not is_held_out(pair[0])]
+    return kept + typos(rng) + romanisations(every, rng)
 
 
 def script_of_word(word: str) -> Script:

@@ -1,8 +1,8 @@
 """The table by which Chinese, Korean, Japanese and Vietnamese names compare by syllable.
 
 A word is cut into pieces of one language. Their sounds make a key, and two words match if they
-share one: see keys.py. Each language has a module that gives its pieces, and piece.py says what
-they cost.
+share one: see `namecli.name_model.key_table`. Each language has a module that gives its pieces, and
+piece.py says what they cost. A "reading" here is one pronunciation of a Han character.
 """
 
 from itertools import chain

@@ -31,7 +31,7 @@ BASE_COST = 0.25
 SECOND_READING = 0.3
 RAREST_SYLLABLE = 1e-5
 MOST_READINGS = 3
-DEAREST = 5.0
+MAX_COST = 5.0
 
 
 def parts(syllable: str) -> tuple[str, str]:
@@ -87,4 +87,4 @@ def _latin() -> Iterator[Piece]:
 def pieces() -> Iterator[Piece]:
     for character, sounds in readings().items():
         yield from reading_pieces(LANGUAGE, character, sounds, BASE_COST)
-    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.syllables())
+    yield from kept_apart(pruned(_latin(), MOST_READINGS, MAX_COST), pinyin.syllables())

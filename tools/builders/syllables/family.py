@@ -34,7 +34,7 @@ RARE_SPELLING = 0.02
 LEAST_MISLEADING_SHARE = 1e-4
 """A spelling that is another syllable in pinyin needs this share of all names to be believed."""
 MOST_READINGS = 5
-DEAREST = 6.0
+MAX_COST = 6.0
 
 
 @cache
@@ -104,4 +104,4 @@ def pieces() -> Iterator[Piece]:
         yield Piece(LANGUAGE, name, dotted(name), 0.0, whole=True)
     for name, original in SAME_FAMILY.items():
         yield Piece(LANGUAGE, name, dotted(original), SAME_FAMILY_COST, whole=True)
-    yield from pruned(_latin(), MOST_READINGS, DEAREST)
+    yield from pruned(_latin(), MOST_READINGS, MAX_COST)

@@ -38,7 +38,7 @@ MOST_SOUNDS = 4
 MOST_GUESSED_SOUNDS = 3
 RAREST_SYLLABLE = 1e-5
 MOST_READINGS = 3
-DEAREST = 5.0
+MAX_COST = 5.0
 
 
 def parts(sound: str) -> tuple[str, str]:
@@ -152,4 +152,4 @@ def _latin() -> Iterator[Piece]:
 def pieces() -> Iterator[Piece]:
     for character, sounds in readings().items():
         yield from reading_pieces(LANGUAGE, character, sounds, BASE_COST)
-    yield from kept_apart(pruned(_latin(), MOST_READINGS, DEAREST), pinyin.syllables())
+    yield from kept_apart(pruned(_latin(), MOST_READINGS, MAX_COST), pinyin.syllables())

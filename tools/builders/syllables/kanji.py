@@ -21,7 +21,7 @@ from tools.builders.syllables.piece import Piece, Weights, heaviest
 JAPANESE_SETS = ("kJis0", "kJinmeiyoKanji", "kJoyoKanji")
 MOST_READINGS = 32
 RAREST_READING = 2e-4
-UNMET_USES = 0.3
+UNSEEN_USES = 0.3
 LEAST_USES = 0.07
 """A reading gets a row if it is expected this often among the known names."""
 REPEATED_READINGS = 3
@@ -45,7 +45,7 @@ def _worth_a_row(readings: Readings, uses: Weights) -> Readings:
     in_japan = {han.folded(written) for name in JAPANESE_SETS for written in unihan.listed(name)}
     kept = {}
     for character in sorted((in_japan | uses.keys()) & readings.keys()):
-        least = max(RAREST_READING, LEAST_USES / (uses.get(character, 0) + UNMET_USES))
+        least = max(RAREST_READING, LEAST_USES / (uses.get(character, 0) + UNSEEN_USES))
         likeliest = heaviest(readings[character], MOST_READINGS)
         kept[character] = heaviest(likeliest, 1) | {
             sound: chance for sound, chance in likeliest.items() if chance >= least

@@ -31,17 +31,17 @@ NOT_REVISED_COST = 1.0
 below CLEAR_COST because that spelling is in fact the commoner."""
 ESTABLISHED = 5.0
 """A syllable met this often is one that names really have."""
-UNMET_COUNT = 0.02
-UNMET_HANJA_COUNT = 0.5
-UNMET_COST = 1.5
+UNSEEN_COUNT = 0.02
+UNSEEN_HANJA_COUNT = 0.5
+UNSEEN_COST = 1.5
 """A syllable that no name or hanja has is more likely a wrong cut, or a foreign word."""
-UNMET_SPELLINGS = 2
+UNSEEN_SPELLINGS = 2
 RAREST_USE = 0.003
 """A spelling expected less often than this among the counted names gets no row."""
 RARE_FAMILY_SPELLING = 0.01
 """A spelling that the syllables give, and that is rarer than this, is left out."""
 MOST_READINGS = 4
-DEAREST = 8.0
+MAX_COST = 8.0
 
 
 def _hanja() -> dict[str, Weights]:
@@ -106,14 +106,14 @@ def _latin(data: Path, of_hanja: set[str]) -> Iterator[Piece]:
     uses = {}
     for syllable, spellings in spelling.spellings.items():
         count = spelling.counts.get(syllable, 0)
-        count += UNMET_HANJA_COUNT if syllable in of_hanja else UNMET_COUNT
-        kept = spellings if syllable in known else heaviest(spellings, UNMET_SPELLINGS)
+        count += UNSEEN_HANJA_COUNT if syllable in of_hanja else UNSEEN_COUNT
+        kept = spellings if syllable in known else heaviest(spellings, UNSEEN_SPELLINGS)
         for written, weight in kept.items():
             if count * weight >= RAREST_USE or written == revised(syllable):
                 uses[written, syllable] = count * weight
     for (written, syllable), cost in spelling_costs(uses, pinyin.syllables()).items():
-        unmet = 0 if syllable in known else UNMET_COST
-        yield Piece(LANGUAGE, written, syllable + END, cost + unmet)
+        unseen = 0 if syllable in known else UNSEEN_COST
+        yield Piece(LANGUAGE, written, syllable + END, cost + unseen)
 
 
 def _with_revised_first(pieces: list[Piece], data: Path) -> Iterator[Piece]:
@@ -138,6 +138,6 @@ def pieces(data: Path) -> Iterator[Piece]:
         Piece(LANGUAGE, written, dotted(name), cost, whole=True)
         for (written, name), cost in spelling_costs(_family_uses(data), pinyin.syllables()).items()
     )
-    latin = pruned(_latin(data, of_hanja), MOST_READINGS, DEAREST)
-    latin += pruned(as_family, MOST_READINGS, DEAREST)
+    latin = pruned(_latin(data, of_hanja), MOST_READINGS, MAX_COST)
+    latin += pruned(as_family, MOST_READINGS, MAX_COST)
     yield from kept_apart(_with_revised_first(latin, data), pinyin.syllables())

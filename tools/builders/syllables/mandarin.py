@@ -26,8 +26,8 @@ HANGUL_COST = 1.5
 """Most names in Hangul are Korean."""
 RAREST_SYLLABLE = 1e-5
 MOST_READINGS = 5
-DEAREST = 6.5
-DEAREST_DIALECT = 5.5
+MAX_COST = 6.5
+MAX_DIALECT_COST = 5.5
 
 
 def _syllable_shares() -> Weights:
@@ -72,7 +72,7 @@ def _latin() -> Iterator[Piece]:
         elif (written, sound) in of_mandarin:
             cost = min(max(of_mandarin[written, sound], floor), as_dialect)
             yield Piece(LANGUAGE, written, sound + END, cost)
-        elif as_dialect <= DEAREST_DIALECT:
+        elif as_dialect <= MAX_DIALECT_COST:
             yield spelling_piece(LANGUAGE, written, sound, as_dialect)
 
 
@@ -86,4 +86,4 @@ def _other_scripts() -> Iterator[Piece]:
 def pieces() -> Iterator[Piece]:
     for character, readings in pinyin.readings().items():
         yield from reading_pieces(LANGUAGE, character, readings, 0.0)
-    yield from pruned([*_latin(), *_other_scripts()], MOST_READINGS, DEAREST)
+    yield from pruned([*_latin(), *_other_scripts()], MOST_READINGS, MAX_COST)

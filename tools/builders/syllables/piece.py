@@ -89,19 +89,22 @@ def reading_pieces(language: str, written: str, readings: Weights, base: float) 
         yield Piece(language, written, sound + END, base + log(max(readings.values()) / weight))
 
 
-def pruned(pieces: Iterable[Piece], readings: int, dearest: float) -> list[Piece]:
-    """The cheapest few readings of each spelling, since a word has room for few keys."""
+def pruned(pieces: Iterable[Piece], readings: int, max_cost: float) -> list[Piece]:
+    """Keeps the cheapest few sounds of each spelling, since a word has room for few keys."""
     seen: Counter[str] = Counter()
     kept = []
     for piece in sorted(pieces, key=lambda piece: (piece.cost, piece)):
         seen[piece.written] += 1
-        if seen[piece.written] <= readings and piece.cost <= dearest:
+        if seen[piece.written] <= readings and piece.cost <= max_cost:
             kept.append(piece)
     return kept
 
 
 def kept_apart(pieces: Iterable[Piece], pinyin: Container[str]) -> Iterator[Piece]:
-    """Of a sound's spellings that are also pinyin, all but the cheapest pay a clear cost."""
+    """Keeps different pinyin syllables from matching cheaply through another language.
+
+    Of a sound's spellings that are also pinyin, all but the cheapest cost at least CLEAR_COST.
+    """
     owners: dict[str, str] = {}
     for piece in sorted(pieces, key=lambda piece: (piece.cost, piece)):
         if (
@@ -114,7 +117,7 @@ def kept_apart(pieces: Iterable[Piece], pinyin: Container[str]) -> Iterator[Piec
 
 
 def tidied(pieces: Iterable[Piece]) -> list[Piece]:
-    """Sorted, with costs as they are stored, and without rows that a cheaper one makes idle."""
+    """Sorts the rows, rounds their costs, and drops those that a cheaper row makes redundant."""
     costs: dict[tuple[str, str, str, bool], float] = {}
     for language, written, sound, cost, whole in pieces:
         row = (language, written, sound, whole)

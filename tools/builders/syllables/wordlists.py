@@ -8,6 +8,7 @@ from collections import defaultdict
 from functools import cache
 from pathlib import Path
 
+from tools.builders import lines_of
 from tools.builders.syllables.piece import Weights, normalised
 
 Section = dict[str, Weights]
@@ -24,10 +25,10 @@ def _text(field: str) -> str:
 def sections(name: str) -> dict[str, Section]:
     found: dict[str, Section] = {}
     section: Section = {}
-    for line in (FOLDER / f"{name}.txt").read_text(encoding="utf-8").splitlines():
+    for line in lines_of(FOLDER / f"{name}.txt"):
         if line.startswith("["):
             section = found.setdefault(line.strip("[]"), {})
-        elif line and not line.startswith("#"):
+        else:
             key, *fields = line.split()
             values = section.setdefault(_text(key), {})
             for field in fields:

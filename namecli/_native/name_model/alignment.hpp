@@ -1,0 +1,239 @@
+// Stage 4, alignment: pairs the words of two parses, in any order, by greedy matching.
+//
+// Identical words are paired first, including runs of words that equal one word when they are
+// concatenated. Among the remaining words every possible pair is proposed, and the pairs with the
+// highest log-odds are taken while their words are free. Words that are left over are called
+// unpaired. tests/name_model/reference has the same algorithm in plain Python.
+#pragma once
+
+#include "name_model/aligned_pairs.hpp"
+
+namespace name_model {
+
+class Alignment {
+public:
+    const Rules& rules;
+    std::array<const Parse*, 2> sides{};
+    Vec<AlignedPair> pairs;  // in the order of the first side
+    bool is_turned = false;  // the first side is the right parse
+
+    Alignment(const TokenPairClassifier& token_pairs, const Rules& settings)
+        : rules(settings), finder_(token_pairs, settings) {}
+
+    // The parses are put in a canonical order, so the result is symmetric.
+    void align(const Parse& left, const Parse& right, Grammar grammar) {
+        const auto order = [](const Token& token) {
+            return std::tuple(token.word->hash, token.flags, token.word->marks);
+        };
+        is_turned =
+            std::ranges::lexicographical_compare(right.tokens, left.tokens, {}, order, order);
+        sides = is_turned ? std::array{&right, &left} : std::array{&left, &right};
+        finder_.start(*sides[0], *sides[1], grammar);
+        pairs.clear();
+        for (const int side : {0, 1}) {
+            pair_of_[side].assign(size(side), NONE);
+        }
+        propose_identical();
+        take_best();
+        if (has_unpaired(0) && has_unpaired(1)) {
+            propose_similar();
+            if (grammar == ORGANISATION) {
+                propose_acronyms(0);
+                propose_acronyms(1);
+            }
+            take_best();
+        }
+        std::ranges::sort(pairs, {}, [](const AlignedPair& pair) { return pair.first[0]; });
+        for (u32 number = 0; number < pairs.size(); ++number) {
+            mark(pairs[number], number);
+        }
+    }
+
+    size_t size(int side) const {
+        return sides[side]->tokens.size();
+    }
+    const Token& token(int side, size_t position) const {
+        return sides[side]->tokens[position];
+    }
+    std::span<const Token> run(const AlignedPair& pair, int side) const {
+        return {&token(side, pair.first[side]), pair.count[side]};
+    }
+    const AlignedPair* pair_of(int side, size_t position) const {
+        const u32 number = pair_of_[side][position];
+        return number == NONE ? nullptr : &pairs[number];
+    }
+
+private:
+    struct Proposal {
+        float merit;
+        u32 displacement;
+        AlignedPair pair;
+
+        // Ties go to the words whose positions in the two names are closest.
+        auto rank() const {
+            return std::tuple(-merit, displacement, pair.first, pair.count, pair.reason);
+        }
+    };
+
+    PairFinder finder_;
+    std::array<Vec<u32>, 2> pair_of_;
+    Vec<Proposal> proposals_;
+    Vec<float> cosines_;  // a matrix over both sides, filled for the unpaired words
+
+    bool is_free(int side, size_t first, size_t count = 1) const {
+        return std::ranges::all_of(std::span(pair_of_[side]).subspan(first, count),
+                                   [](u32 number) { return number == NONE; });
+    }
+
+    bool has_unpaired(int side) const {
+        return std::ranges::find(pair_of_[side], NONE) != pair_of_[side].end();
+    }
+
+    void mark(const AlignedPair& pair, u32 number) {
+        for (const int side : {0, 1}) {
+            std::fill_n(&pair_of_[side][pair.first[side]], pair.count[side], number);
+        }
+    }
+
+    // Proposes to pair `count` words of `side`, from `first` on, with word `other` of the other
+    // side.
+    void propose(AlignedPair pair, int side, size_t first, size_t count, size_t other) {
+        pair.first[side] = static_cast<u16>(first);
+        pair.count[side] = static_cast<u16>(count);
+        pair.first[1 - side] = static_cast<u16>(other);
+        const float merit = pair.log_odds + rules.join_bonus * static_cast<float>(count - 1);
+        const bool is_minor = token(side, first).is_minor() || token(1 - side, other).is_minor();
+        const size_t displacement = std::max(first, other) - std::min(first, other);
+        proposals_.push_back(
+            {merit, static_cast<u32>(displacement + (is_minor ? Cells::MOST_WORDS : 0)), pair});
+    }
+
+    void take_best() {
+        std::ranges::sort(proposals_, {}, &Proposal::rank);
+        for (const Proposal& proposal : proposals_) {
+            const AlignedPair& pair = proposal.pair;
+            if (is_free(0, pair.first[0], pair.count[0]) &&
+                is_free(1, pair.first[1], pair.count[1])) {
+                mark(pair, 0);
+                pairs.push_back(pair);
+            }
+        }
+        proposals_.clear();
+    }
+
+    // Calls `visit` with the start and the words of each run of several unpaired words.
+    template <class Visit>
+    void each_run(int side, Visit&& visit) const {
+        for (size_t first = 0; first + 1 < size(side); ++first) {
+            const size_t most = std::min<size_t>(rules.longest_join, size(side) - first);
+            for (size_t count = 2; count <= most && is_free(side, first, count); ++count) {
+                visit(first, std::span(&token(side, first), count));
+            }
+        }
+    }
+
+    void propose_identical() {
+        for (size_t i = 0; i < size(0); ++i) {
+            for (size_t j = 0; j < size(1); ++j) {
+                if (token(0, i).word->hash == token(1, j).word->hash) {
+                    propose(finder_.certain(), 0, i, 1, j);
+                }
+            }
+        }
+        for (const int side : {0, 1}) {
+            each_run(side, [&](size_t first, std::span<const Token> words) {
+                const u64 hash = PairFinder::joined_hash(words);
+                for (size_t j = 0; j < size(1 - side); ++j) {
+                    if (token(1 - side, j).word->hash == hash) {
+                        propose(finder_.certain(), side, first, words.size(), j);
+                    }
+                }
+            });
+        }
+    }
+
+    void propose_similar() {
+        cosines_.resize(size(0) * size(1));
+        for (size_t i = 0; i < size(0); ++i) {
+            for (size_t j = 0; j < size(1) && is_free(0, i); ++j) {
+                if (!is_free(1, j)) {
+                    continue;
+                }
+                const float similarity = cosine(*token(0, i).vector, *token(1, j).vector);
+                cosines_[i * size(1) + j] = similarity;
+                if (const auto pair = finder_.of_words(i, j, similarity)) {
+                    propose(*pair, 0, i, 1, j);
+                }
+            }
+        }
+        propose_joins(0);
+        propose_joins(1);
+    }
+
+    void propose_joins(int side) {
+        each_run(side, [&](size_t first, std::span<const Token> words) {
+            if (std::ranges::any_of(words, &Token::is_exact_only)) {
+                return;
+            }
+            for (size_t j = 0; j < size(1 - side); ++j) {
+                const Token& whole = token(1 - side, j);
+                if (!is_free(1 - side, j) || whole.is_minor() || whole.is_exact_only() ||
+                    whole.is_initial()) {
+                    continue;
+                }
+                const float similarity = joined_cosine(side, first, words, j);
+                if (const auto pair = finder_.of_join(side, words, j, similarity)) {
+                    propose(*pair, side, first, words.size(), j);
+                }
+            }
+        });
+    }
+
+    // Estimates the cosine of a concatenation without encoding it. It assumes that the words'
+    // vectors are orthogonal, and that each has a length of the square root of its number of
+    // letters.
+    float joined_cosine(int side, size_t first, std::span<const Token> words, size_t other) const {
+        float sum = 0;
+        float letters = 0;
+        for (size_t i = first; i < first + words.size(); ++i) {
+            const auto weight = static_cast<float>(token(side, i).word->size);
+            sum +=
+                std::sqrt(weight) * cosines_[side == 0 ? i * size(1) + other : other * size(1) + i];
+            letters += weight;
+        }
+        return std::min(sum / std::sqrt(letters), 1.F);
+    }
+
+    void propose_acronyms(int side) {
+        for (size_t j = 0; j < size(1 - side); ++j) {
+            const Token& whole = token(1 - side, j);
+            if (!is_free(1 - side, j) || whole.role != Role::word || whole.word->latin_size < 2) {
+                continue;
+            }
+            for (size_t first = 0; first < size(side); ++first) {
+                if (const size_t count = spelled_out(side, first, whole.word->latin())) {
+                    AlignedPair pair;
+                    pair.reason = Reason::acronym;
+                    pair.log_odds = rules.acronym_log_odds;
+                    propose(pair, side, first, count, j);
+                }
+            }
+        }
+    }
+
+    // Returns how many unpaired words from `first` on spell the acronym `letters`, or 0 if they do
+    // not. The acronym may skip a minor word inside the run.
+    size_t spelled_out(int side, size_t first, Text letters) const {
+        size_t at = first;
+        for (; !letters.empty() && at < size(side) && is_free(side, at); ++at) {
+            if (token(side, at).word->initial() == letters.front()) {
+                letters.remove_prefix(1);
+            } else if (at == first || !token(side, at).is_minor()) {
+                return 0;
+            }
+        }
+        return letters.empty() ? at - first : 0;
+    }
+};
+
+}  // namespace name_model
