@@ -444,7 +444,7 @@ class NameIndex:
 # parsing/column_tokenizer.cpp
 
 class ColumnTokenizer:
-    """Rewrites cells chunk by chunk, by the rules of `name_model/parsing/columns/canonical.py`.
+    """Rewrites cells chunk by chunk, by the rules of `name_model/parsing/columns/tokenizer.py`.
 
     It caches what the functions among the rules return. Threads may share it.
     """
@@ -455,7 +455,7 @@ class ColumnTokenizer:
 # parsing/column_parser.cpp
 
 class ColumnParser:
-    """Parses canonical texts, by the rules of `name_model/parsing/columns/layout.py`.
+    """Parses canonical texts, by the rules of `name_model/parsing/columns/parser.py`.
 
     It caches what the functions among the rules return. Threads may share it.
     """
