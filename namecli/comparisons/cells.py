@@ -1,8 +1,9 @@
-"""Reads the cells of a column into values, each distinct cell once."""
+"""Parses the cells of a column into values, each distinct cell once, and compares such columns."""
 
 import re
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
@@ -11,10 +12,13 @@ from namecli._native.core import Strings
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.text import plain
-from namecli.comparisons.values import Flags, Integers, Value, Values
+from namecli.comparisons.values import Flags, Integers, Level, Value, Values, take
 from namecli.runtime.errors import DataError
 
 MAX_VALUES = 1000
+
+Comparer = Callable[[Values, Values], Integers]
+"""A kind's `compare` or `estimate`."""
 
 # What people and programs write for a missing value.
 _MISSING = re.compile(
@@ -24,6 +28,8 @@ _MISSING = re.compile(
 )
 _WHOLE_NUMBER = re.compile(r"(\d+)\.0")
 _UNREAD_CHANCE = 0.01
+_CELLS_AT_ONCE = 1 << 16
+_VALUE_PAIRS_AT_ONCE = 1 << 18
 
 
 def _parts(cell: str) -> Iterator[str]:
@@ -32,26 +38,27 @@ def _parts(cell: str) -> Iterator[str]:
         yield whole[1] if whole else part
 
 
-def _is_missing(text: str) -> bool:
+def is_missing(text: str) -> bool:
+    """Whether this trimmed text is blank, or a placeholder such as `n/a`."""
     return text != "0" and _MISSING.fullmatch(text) is not None
 
 
 def texts_in(cells: Iterable[str]) -> Iterator[str]:
     """The values that some cells hold, as written."""
-    return (text for cell in cells for text in _parts(cell) if not _is_missing(text))
+    return (text for cell in cells for text in _parts(cell) if not is_missing(text))
 
 
 def _values(cell: str, kind: Kind) -> list[Value]:
     values: list[Value] = []
-    for text in _parts(cell):
-        if text in kind.not_missing or not _is_missing(text):
+    for text in (cell.strip(),) if kind.is_one_value else _parts(cell):
+        if text in kind.not_missing or not is_missing(text):
             values += kind.read(text) or [Value(f"?{plain(text)}", _UNREAD_CHANCE, is_read=False)]
     return values if len(values) < 2 else list(dict.fromkeys(values))
 
 
 @dataclass(frozen=True)
 class Cells:
-    """Row `i` has the values from `starts[i]` on, `sizes[i]` of them."""
+    """A parsed column. Row `i` has the values from `starts[i]` on, `sizes[i]` of them."""
 
     texts: Strings
     starts: Integers
@@ -61,25 +68,84 @@ class Cells:
     @classmethod
     def read(cls, texts: Strings, kind: Kind, column: str) -> "Cells":
         distinct, labels = core.distinct(texts)
-        values: list[Value] = []
-        bounds = [0]
-        for cell in distinct:
-            values += _values(cell, kind)
-            if len(values) - bounds[-1] > MAX_VALUES:
-                raise DataError(
-                    f"--evidence {column}: the cell {cell[:40]!r} has over {MAX_VALUES:,} values:"
-                    " is this the right column?"
-                )
-            bounds.append(len(values))
-        edges = np.array([*bounds, len(values)])  # an empty cell is the one after the last
-        cells = np.minimum(labels, len(distinct))
-        return cls(texts, edges[cells], np.diff(edges)[cells], Values.of(values))
+        cells, parts, counts = iter(distinct), [Values.of([])], list[int]()
+        while parsed := [_values(cell, kind) for cell in islice(cells, _CELLS_AT_ONCE)]:
+            counts += map(len, parsed)
+            parts.append(Values.of([value for values in parsed for value in values]))
+        sizes = np.array([*counts, 0], np.int32)  # An empty cell is the one after the last.
+        if sizes.max() > MAX_VALUES:
+            raise DataError(
+                f"the cell {distinct[int(sizes.argmax())][:40]!r} in {column!r} has over"
+                f" {MAX_VALUES:,} values: is this the right column?"
+            )
+        starts, rows = sizes.cumsum(dtype=np.int32) - sizes, np.minimum(labels, len(distinct))
+        return cls(texts, starts[rows], sizes[rows], kind.finished(Values.concatenate(parts)))
+
+    def take(self, rows: Integers) -> "Cells":
+        return replace(
+            self, texts=take(self.texts, rows), starts=self.starts[rows], sizes=self.sizes[rows]
+        )
 
     def held(self) -> tuple[Integers, Integers]:
         """Every value of every row: the rows, and the values."""
         return owned_ranges(self.starts, self.sizes)
 
+    def first_hashes(self) -> "np.typing.NDArray[np.uint64]":
+        """The hash of each row's first value, or 0 if it is blank."""
+        hashes = np.r_[self.values.hashes, np.uint64(0)]
+        return np.asarray(hashes[np.where(self.sizes > 0, self.starts, -1)])
+
     def are_unreadable(self) -> Flags:
         """Whether each row has a value that is not of the column's kind."""
         before = np.r_[0, np.cumsum(~self.values.are_read)]
         return np.asarray(before[self.starts + self.sizes] > before[self.starts])
+
+
+def compare_values(compare: Comparer, left: Values, right: Values) -> Integers:
+    """A value that cannot be read may agree or be a typo, but it conflicts with nothing."""
+    levels = compare(left, right)
+    are_read = left.are_read & right.are_read
+    if are_read.all():
+        return levels
+    as_text = np.where(left.hashes == right.hashes, Level.AGREES, Level.UNREADABLE)
+    return np.where(are_read | ((levels > Level.CLOSE) & (levels < Level.AGREES)), levels, as_text)
+
+
+def value_pairs(
+    left: Cells, left_rows: Integers, right: Cells, right_rows: Integers
+) -> Iterator[tuple[Integers, Integers, Integers, Integers]]:
+    """Pairs each value of one cell with each value of the other, in lots of bounded size.
+
+    A lot is the positions of some pairs of rows in which neither cell is blank, how many pairs of
+    values each has, and those values on the left and on the right.
+    """
+    counts = left.sizes[left_rows].astype(np.int64) * right.sizes[right_rows]
+    filled = np.flatnonzero(counts)
+    numbers = counts[filled].cumsum() // _VALUE_PAIRS_AT_ONCE
+    for lot in np.split(filled, np.flatnonzero(np.diff(numbers)) + 1) if len(filled) else ():
+        ours, theirs, sizes = (
+            left.starts[left_rows[lot]],
+            right.starts[right_rows[lot]],
+            counts[lot],
+        )
+        if sizes.max() > 1:
+            pair, number = owned_ranges(np.zeros_like(sizes), sizes)
+            row, column = np.divmod(number, right.sizes[right_rows[lot]][pair])
+            ours, theirs = ours[pair] + row, theirs[pair] + column
+        yield lot, sizes, ours, theirs
+
+
+def compare_cells(
+    compare: Comparer, left: Cells, left_rows: Integers, right: Cells, right_rows: Integers
+) -> "np.typing.NDArray[np.uint8]":
+    """The level of each pair of rows, which is the best among the pairs of their values."""
+    levels = np.zeros(len(left_rows), np.uint8)
+    width = len(right.values.hashes)
+    for lot, sizes, ours, theirs in value_pairs(left, left_rows, right, right_rows):
+        # The same two values often meet again and again, and are then compared once.
+        distinct, labels = np.unique(ours.astype(np.int64) * width + theirs, return_inverse=True)
+        ours, theirs = np.divmod(distinct, width)
+        found = compare_values(compare, left.values.take(ours), right.values.take(theirs))[labels]
+        is_single = len(found) == len(lot)
+        levels[lot] = found if is_single else np.maximum.reduceat(found, sizes.cumsum() - sizes)
+    return levels

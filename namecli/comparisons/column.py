@@ -1,12 +1,11 @@
 """One column of evidence: the log-odds that its two cells add to a pair of rows.
 
-As in Fellegi and Sunter (1969), a verdict weighs log(m / u), where m is how often it falls on two
+As in Fellegi and Sunter (1969), a level weighs log(m / u), where m is how often it falls on two
 records of one party, and u how often on strangers. Each kind of value has fixed m. The u come from
 the reference alone, so that a query's results never depend on the other queries.
 """
 
 import math
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -14,21 +13,19 @@ import numpy as np
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.ragged import owned_ranges
-from namecli.comparisons.cells import Cells, texts_in
-from namecli.comparisons.kinds import kind_of
-from namecli.comparisons.rarity import Rarity
-from namecli.comparisons.values import Floats, Integers, Values, Verdict, positions_in
+from namecli.comparisons.cells import Cells, compare_values, texts_in
+from namecli.comparisons.detection import kind_of, sample_of, shuffled
+from namecli.comparisons.term_frequency import TermFrequencies
+from namecli.comparisons.values import Floats, Integers, Level, Values, positions_in
 
 MOST_HOLDERS = 200
 """A value that more parties hold is not rare: it brings no candidates."""
 
-_NEAR = (Verdict.PART, Verdict.TYPO, Verdict.SWAPPED)
+_NEAR = (Level.PART, Level.NEAR, Level.TYPO, Level.SWAPPED, Level.VARIANT)
 _CLOSE_WEIGHT = 0.5
 _LEAST_WEIGHT = 0.1
 _RAREST_NEAR_MISS = 3e-4
-_SAMPLE_VALUES = 500
 _SAMPLE_PAIRS = 20_000
-_SHUFFLER = 2654435761  # Knuth's multiplicative hash
 _VALUE_PAIRS_AT_ONCE = 1 << 18
 
 
@@ -40,13 +37,8 @@ class Asked(NamedTuple):
 
 
 class Findings(NamedTuple):
-    verdicts: Integers
+    levels: Integers
     weights: Floats
-
-
-def _shuffled(count: int) -> Integers:
-    """A fixed order that looks random, since lists are often sorted."""
-    return np.argsort(np.arange(1, count + 1, dtype=np.uint32) * np.uint32(_SHUFFLER))
 
 
 class EvidenceColumn:
@@ -58,8 +50,7 @@ class EvidenceColumn:
         """
         self.name = name
         distinct = core.distinct(listed)[0]
-        mixed = distinct.take(_shuffled(len(distinct)).astype(np.uint32))
-        self.kind = kind_of([*islice(texts_in(mixed), _SAMPLE_VALUES)])
+        self.kind = kind_of(sample_of(listed), name)
         listed_kind = self.kind.settled_by(texts_in(distinct))
         self._asked_kind = (
             listed_kind if preview is None else self.kind.settled_by(texts_in(preview))
@@ -73,8 +64,8 @@ class EvidenceColumn:
         is_new_value = np.diff(hashes, prepend=~hashes[:1]) != 0
         is_new_holder = is_new_value | (np.diff(parties[rows], prepend=parties[rows[:1]]) != 0)
         held = self.cells.values.take(values[is_new_holder])
-        self._rarity = Rarity(held, self.kind.has_spans, is_self=preview is None)
-        self._chances = self._rarity.of(self.cells.values)
+        self._frequencies = TermFrequencies(held, self.kind.has_spans, is_self=preview is None)
+        self._chances = self._frequencies.of(self.cells.values)
         self._near_chance = self._share_of_near_misses(held)
         differing = max(0.1, 1 - float(self._chances[values].sum()) / max(1, len(values)))
         self._conflict = min(-_LEAST_WEIGHT, math.log(self.kind.conflicting / differing))
@@ -90,7 +81,7 @@ class EvidenceColumn:
     def _share_of_near_misses(self, held: Values) -> float:
         """Among strangers. It is high for postcodes and serial numbers, and low for names."""
         count = len(held.hashes)
-        order = _shuffled(count)
+        order = shuffled(count)
         tried = np.arange(min(_SAMPLE_PAIRS, count * (count - 1) // 2))
         left, right = (
             order[tried % max(1, count)],
@@ -101,7 +92,7 @@ class EvidenceColumn:
 
     def read(self, texts: Strings) -> Asked:
         cells = Cells.read(texts, self._asked_kind, self.name)
-        return Asked(cells, self._rarity.of(cells.values))
+        return Asked(cells, self._frequencies.of(cells.values))
 
     def sharing_rare_values(self, asked: Asked, queries: Integers) -> tuple[Integers, Integers]:
         """Pairs of one of these queries and a row, some of them more than once."""
@@ -116,7 +107,7 @@ class EvidenceColumn:
         filled = np.flatnonzero(tries)
         lots = tries[filled].cumsum() // _VALUE_PAIRS_AT_ONCE
         for lot in np.split(filled, np.flatnonzero(np.diff(lots)) + 1) if len(filled) else ():
-            found.verdicts[lot], found.weights[lot] = self._judge(asked, queries[lot], rows[lot])
+            found.levels[lot], found.weights[lot] = self._judge(asked, queries[lot], rows[lot])
         return found
 
     def _judge(self, asked: Asked, queries: Integers, rows: Integers) -> Findings:
@@ -126,31 +117,29 @@ class EvidenceColumn:
         left, right = np.divmod(number, self.cells.sizes[rows][pair])
         left += asked.cells.starts[queries][pair]
         right += self.cells.starts[rows][pair]
-        verdicts = self._compare(asked.cells.values.take(left), self.cells.values.take(right))
+        levels = self._compare(asked.cells.values.take(left), self.cells.values.take(right))
         # Of two spans the wider decides, and each further value is one more way to meet by luck.
         chances = np.maximum(asked.chances[left], self._chances[right])
-        weights = self._weights(verdicts, chances, tries[pair])
+        weights = self._weights(levels, chances, tries[pair])
         firsts = tries.cumsum() - tries
-        return Findings(np.maximum.reduceat(verdicts, firsts), np.maximum.reduceat(weights, firsts))
+        return Findings(np.maximum.reduceat(levels, firsts), np.maximum.reduceat(weights, firsts))
 
     def _compare(self, left: Values, right: Values) -> Integers:
-        """A value that cannot be read may agree or be a typo, but conflicts with nothing."""
-        verdicts = self.kind.compare(left, right)
-        are_known = (left.are_read & right.are_read) | np.isin(verdicts, _NEAR)
-        as_text = np.where(left.hashes == right.hashes, Verdict.AGREES, Verdict.UNREADABLE)
-        return np.where(are_known, verdicts, as_text)
+        """The levels below an unreadable value all count as a conflict here."""
+        levels = compare_values(self.kind.compare, left, right)
+        return np.where(levels < Level.UNREADABLE, Level.CONFLICT, levels)
 
-    def _weights(self, verdicts: Integers, chances: Floats, tries: Integers) -> Floats:
+    def _weights(self, levels: Integers, chances: Floats, tries: Integers) -> Floats:
         agreeing = (1 - self.kind.near - self.kind.conflicting) / chances
         near = self.kind.near / np.maximum(self._near_chance, chances)
         odds = np.select(
-            [verdicts == Verdict.AGREES, verdicts == Verdict.CLOSE],
+            [levels == Level.AGREES, levels == Level.CLOSE],
             [agreeing, np.minimum(agreeing / 2, math.exp(_CLOSE_WEIGHT))],
             near,
         )
         favouring = np.log(np.maximum(odds / tries, math.exp(_LEAST_WEIGHT)))
         weights = np.select(
-            [verdicts == Verdict.CONFLICT, verdicts == Verdict.UNREADABLE],
+            [levels == Level.CONFLICT, levels == Level.UNREADABLE],
             [self._conflict, 0.0],
             favouring,
         )

@@ -5,16 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from namecli.comparisons.column import Asked, EvidenceColumn
-from namecli.comparisons.values import Integers, Verdict
+from namecli.comparisons.values import Integers, Level
 
-_WORDS = {
-    Verdict.AGREES: ("=", "agrees"),
-    Verdict.SWAPPED: ("~", "day and month swapped"),
-    Verdict.TYPO: ("~", "typo"),
-    Verdict.PART: ("~", "one starts the other"),
-    Verdict.CLOSE: ("~", "close"),
-    Verdict.CONFLICT: ("vs", "conflicts"),
-}
+_SIGNS = {Level.AGREES: "=", Level.CONFLICT: "vs"}
 _LONGEST_SHOWN = 60
 
 
@@ -28,16 +21,16 @@ def clauses(
     column: EvidenceColumn, asked: Asked, queries: Integers, rows: Integers
 ) -> Iterator[str]:
     """Such as `born: 23 Nov 1962 = 1962-11-23 (agrees +9.8)`."""
-    verdicts, weights = column.judge(asked, queries, rows)
+    levels, weights = column.judge(asked, queries, rows)
     lefts = map(_shown, asked.cells.texts.take(queries.astype(np.uint32)))
     rights = map(_shown, column.cells.texts.take(rows.astype(np.uint32)))
-    for left, right, verdict, weight in zip(
-        lefts, rights, verdicts.tolist(), weights.tolist(), strict=True
+    for left, right, level, weight in zip(
+        lefts, rights, levels.tolist(), weights.tolist(), strict=True
     ):
-        if verdict == Verdict.BLANK:
+        if level == Level.BLANK:
             yield f"{column.name}: blank"
-        elif verdict == Verdict.UNREADABLE:
+        elif level == Level.UNREADABLE:
             yield f"{column.name}: {left} vs {right} (unreadable {column.kind.noun})"
         else:
-            sign, words = _WORDS[verdict]
+            sign, words = _SIGNS.get(level, "~"), column.kind.outcomes[level].words
             yield f"{column.name}: {left} {sign} {right} ({words} {weight:+.1f})"

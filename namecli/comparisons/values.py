@@ -1,4 +1,4 @@
-"""The values of a column as arrays, and what a comparison of two can find."""
+"""Parsed values as arrays, and the levels at which two of them can agree."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -14,61 +14,108 @@ from namecli._native.core import Strings
 Integers: TypeAlias = NDArray[np.integer[Any]]
 Floats: TypeAlias = NDArray[np.float64]
 Flags: TypeAlias = NDArray[np.bool_]
+Hashes: TypeAlias = NDArray[np.uint64]
+
+FAR = 1000
+"""The edit distance that stands for any beyond the limit."""
 
 _LONGEST_WITH_TYPOS = 200
 
 
-class Verdict(IntEnum):
-    """Of several values in a cell, the one with the highest verdict speaks for it."""
+class Level(IntEnum):
+    """How well two values agree, from worst to best. Each kind uses a few of these.
+
+    Where cells hold several values, the best level of any two counts. The numbers are not stored:
+    a saved model names its levels.
+    """
 
     BLANK = 0
     CONFLICT = 1
-    UNREADABLE = 2
-    CLOSE = 3
-    PART = 4
-    TYPO = 5
-    SWAPPED = 6
-    AGREES = 7
+    FAINT = 2
+    LOOSE = 3
+    UNREADABLE = 4
+    """One value is not of its column's kind, so nothing is known."""
+    CLOSE = 5
+    PART = 6
+    NEAR = 7
+    TYPO = 8
+    SWAPPED = 9
+    VARIANT = 10
+    AGREES = 11
 
 
 class Value(NamedTuple):
     key: str
-    """The same for every spelling."""
+    """The normalised value, which is the same for every spelling."""
     chance: float
-    """About how many strangers have it, as a share, until the reference shows better."""
+    """A guess of the share of strangers who have it, for lists too short to show that."""
     low: int = 0
     high: int = 0
     """Two numbers for the kind's own use."""
     is_read: bool = True
     """If not, this is some text that is not of its column's kind."""
+    detail: str = ""
+    """A second text for the kind's own use."""
 
 
 class Values(NamedTuple):
-    """The fields of `Value`, and a hash of each key."""
+    """The fields of `Value` as columns, and a hash of each key."""
 
     keys: Strings
     chances: Floats
     lows: Integers
     highs: Integers
     are_read: Flags
-    hashes: NDArray[np.uint64]
+    details: Strings
+    hashes: Hashes
 
     @classmethod
     def of(cls, values: Sequence[Value]) -> "Values":
-        keys, chances, lows, highs, are_read = zip(*values, strict=True) if values else [()] * 5
+        columns = zip(*values, strict=True) if values else [()] * len(Value._fields)
+        keys, chances, lows, highs, are_read, details = columns
         return cls(
             Strings(keys),
             np.array(chances, np.float64),
             np.array(lows, np.int64),
             np.array(highs, np.int64),
             np.array(are_read, np.bool_),
-            np.fromiter(map(xxhash.xxh3_64_intdigest, map(str.encode, keys)), np.uint64),
+            Strings(details),
+            hashes_of(keys),
         )
 
+    @classmethod
+    def concatenate(cls, parts: Sequence["Values"]) -> "Values":
+        columns: list[Any] = [
+            Strings.concatenate(each) if isinstance(each[0], Strings) else np.concatenate(each)
+            for each in zip(*parts, strict=True)
+        ]
+        return cls(*columns)
+
     def take(self, positions: Integers) -> "Values":
-        positions = positions.astype(np.uint32)
-        columns: list[Any] = [column.take(positions) for column in self]
+        narrow = positions.astype(np.uint32)
+        columns: list[Any] = [
+            column.take(narrow) if isinstance(column, Strings) else column[positions]
+            for column in self
+        ]
         return Values(*columns)
+
+
+def hashes_of(texts: Sequence[str] | Strings) -> Hashes:
+    return np.fromiter(map(xxhash.xxh3_64_intdigest, map(str.encode, texts)), np.uint64, len(texts))
+
+
+def small_hash(text: str, bits: int) -> int:
+    """A hash for `low` or `high`. Only the empty text gives 0."""
+    return xxhash.xxh3_64_intdigest(text.encode()) % ((1 << bits) - 1) + 1 if text else 0
+
+
+def take(texts: Strings, positions: Integers) -> Strings:
+    return texts.take(positions.astype(np.uint32))
+
+
+def sizes_of(texts: Strings) -> Integers:
+    """The length of each text, in bytes."""
+    return np.diff(texts.offsets)
 
 
 def positions_in(ascending: NDArray[Any], wanted: NDArray[Any]) -> Integers:
@@ -79,11 +126,23 @@ def positions_in(ascending: NDArray[Any], wanted: NDArray[Any]) -> Integers:
     return np.where(ascending[positions] == wanted, positions, len(ascending))
 
 
-def are_typos(left: Strings, right: Strings, most_edits: int = 1) -> Flags:
-    """Whether each pair is within so many edits or swaps, and at most one in four characters."""
-    lengths = np.maximum(np.diff(left.offsets), np.diff(right.offsets))
-    tried = lengths <= _LONGEST_WITH_TYPOS
+def edit_distances(left: Strings, right: Strings, most_edits: int, share: float) -> Integers:
+    """Each pair's edit distance, in which a swap of neighbours is one edit.
+
+    It is `FAR` where it exceeds `most_edits`, or this share of the longer text's characters.
+    """
+    tried = np.maximum(sizes_of(left), sizes_of(right)) <= _LONGEST_WITH_TYPOS
     starts = np.r_[0, tried.cumsum()].astype(np.uint32)
     partners = np.flatnonzero(tried).astype(np.uint32)
-    found = core.verify_edits(left, right, starts, partners, most_edits, 7500, True)[0]
-    return np.asarray(np.diff(found) > 0)
+    least_score = int((1 - share) * 10_000)
+    _, found, _, counts = core.verify_edits(
+        left, right, starts, partners, most_edits, least_score, True
+    )
+    distances = np.full(len(left), FAR)
+    distances[np.asarray(found)] = counts
+    return distances
+
+
+def are_typos(left: Strings, right: Strings, most_edits: int = 1) -> Flags:
+    """Whether each pair is within so many edits, and at most one in four characters."""
+    return edit_distances(left, right, most_edits, 1 / 4) < FAR

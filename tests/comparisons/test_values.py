@@ -5,10 +5,10 @@ import pytest
 
 from namecli._native.core import Strings
 from namecli.comparisons.column import EvidenceColumn
-from namecli.comparisons.kinds import kind_of
+from namecli.comparisons.detection import kind_of
 from namecli.comparisons.kinds.date_spellings import readings
 from namecli.comparisons.odds import LOWEST_CEILING
-from namecli.comparisons.values import Verdict
+from namecli.comparisons.values import Level
 from namecli.runtime.errors import DataError
 
 
@@ -18,7 +18,7 @@ def judge(listed, asked, parties=None, preview=()):
     column = EvidenceColumn("c", Strings(listed), parties, Strings(preview))
     first = np.zeros(1, np.int64)
     verdicts, weights = column.judge(column.read(Strings([asked])), first, first)
-    return Verdict(verdicts[0]), weights[0]
+    return Level(verdicts[0]), weights[0]
 
 
 def spans(text):
@@ -72,7 +72,7 @@ def test_partial_and_ambiguous_dates(texts, expected):
         (["840", "276"], "text"),
         (["ann@example.org"], "e-mail address"),
         (["+44 20 7946 0958", "(212) 555-0100"], "phone number"),
-        (["02134-1234", "60614-0001"], "text"),
+        (["02134-1234", "60614-0001"], "postcode"),
         ([], "text"),
     ],
 )
@@ -120,7 +120,7 @@ def test_the_cells_tell_the_kind(texts, noun):
         ("Zürich", "ZURICH", "AGREES"),
         ("60614", "60641", "TYPO"),
         ("60614", "60614-0001", "PART"),
-        ("Female", "F", "PART"),
+        ("Female", "F", "AGREES"),
         ("21", "2", "CONFLICT"),
         ("M", "F", "CONFLICT"),
     ],
@@ -133,12 +133,12 @@ def test_verdicts(listed, asked, verdict):
 
 
 def test_a_column_settles_the_order_of_day_and_month():
-    assert judge(["03/04/1970"], "1970-03-04")[0] == Verdict.AGREES
-    assert judge(["03/04/1970"], "1970-04-03")[0] == Verdict.AGREES
-    assert judge(["03/04/1970", "23/11/1962"], "1970-03-04")[0] == Verdict.SWAPPED
-    assert judge(["03/04/1970", "23/11/1962", "11/23/1962"], "1970-03-04")[0] == Verdict.AGREES
-    assert judge(["1970-04-03"], "03/04/1970", preview=["11/23/1962"])[0] == Verdict.SWAPPED
-    assert judge(["1962-11-23"], "23/11/1962", preview=["11/23/1962"])[0] == Verdict.AGREES
+    assert judge(["03/04/1970"], "1970-03-04")[0] == Level.AGREES
+    assert judge(["03/04/1970"], "1970-04-03")[0] == Level.AGREES
+    assert judge(["03/04/1970", "23/11/1962"], "1970-03-04")[0] == Level.SWAPPED
+    assert judge(["03/04/1970", "23/11/1962", "11/23/1962"], "1970-03-04")[0] == Level.AGREES
+    assert judge(["1970-04-03"], "03/04/1970", preview=["11/23/1962"])[0] == Level.SWAPPED
+    assert judge(["1962-11-23"], "23/11/1962", preview=["11/23/1962"])[0] == Level.AGREES
 
 
 def test_rare_values_weigh_more():
@@ -164,4 +164,4 @@ def test_the_aliases_of_one_party_do_not_make_its_value_common():
 
 def test_a_cell_of_too_many_values_is_refused():
     with pytest.raises(DataError, match="over 1,000 values"):
-        judge([";".join(map(str, range(10_000, 11_001)))], "1")
+        judge([";".join(map(str, range(10_000, 11_001))), "1", "2", "3"], "1")

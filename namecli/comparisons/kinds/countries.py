@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from functools import cache
+from typing import ClassVar
 
 from namecli._native.core import Strings
-from namecli.comparisons.kinds.base import Kind, shipped_table
-from namecli.comparisons.values import Value
+from namecli.comparisons.kinds.base import Kind, Outcome, Sharing, shipped_table
+from namecli.comparisons.values import Level, Value
 from namecli.text.normalize import normalize, normalize_all
 
 _SMALL_WORDS = frozenset({"the", "of", "and"})
@@ -36,7 +37,12 @@ def _code(text: str) -> str:
 
 
 class Countries(Kind):
-    noun = "country"
+    name, noun = "country", "country"
+    sharing = Sharing.PLACE
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.92),
+        Level.CONFLICT: Outcome("conflicts", 0.08),
+    }
     near, conflicting = 0.0, 0.15  # one list may give the nationality, and the other the residence
     not_missing = ("NA",)  # Namibia
 

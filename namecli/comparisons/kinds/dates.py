@@ -1,13 +1,13 @@
 """Dates, each a span of days. Two agree if they overlap."""
 
 from collections.abc import Iterable, Sequence
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 
-from namecli.comparisons.kinds.base import Kind
+from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
 from namecli.comparisons.kinds.date_spellings import MONTH, YEAR, Order, Reading, readings
-from namecli.comparisons.values import Integers, Value, Values, Verdict, are_typos
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 
 _LIFETIME = 70
 """The years over which the dates of a list are spread, until it shows better."""
@@ -34,7 +34,17 @@ def _swapped(days: Integers) -> Integers:
 class Dates(Kind):
     """`low` and `high` are the first and the last day, as YYYYMMDD."""
 
-    noun = "date"
+    name, noun = "date", "date"
+    sharing = Sharing.NOBODY
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.88),
+        Level.SWAPPED: Outcome("day and month swapped", 0.01, 2e-5),
+        Level.TYPO: Outcome("typo", 0.06, 2e-3),
+        Level.CLOSE: Outcome("close", 0.02, 1e-3),
+        Level.LOOSE: Outcome("one part differs", 0.015, 4e-3),
+        Level.FAINT: Outcome("a few years apart", 0.005, 0.06),
+        Level.CONFLICT: Outcome("conflicts", 0.01),
+    }
     near, conflicting = 0.04, 0.03
     has_spans = True
 
@@ -62,10 +72,16 @@ class Dates(Kind):
         is_only_a_year = (left.lows // YEAR == right.lows // YEAR) & (
             np.minimum(left.lows, right.lows) % YEAR == _NEW_YEAR
         )
+        same_parts = sum(
+            (left.lows // unit % size == right.lows // unit % size).astype(np.int8)
+            for unit, size in ((YEAR, YEAR), (MONTH, MONTH), (1, MONTH))
+        )
         cases = {
-            Verdict.AGREES: gaps <= 0,
-            Verdict.SWAPPED: are_days & (_swapped(left.lows) == right.lows),
-            Verdict.TYPO: are_days & are_typos(left.keys, right.keys),
-            Verdict.CLOSE: np.where(are_days, is_only_a_year | (gaps == 1), gaps <= YEAR),
+            Level.AGREES: gaps <= 0,
+            Level.SWAPPED: are_days & (_swapped(left.lows) == right.lows),
+            Level.TYPO: are_days & are_typos(left.keys, right.keys),
+            Level.CLOSE: np.where(are_days, is_only_a_year | (gaps == 1), gaps <= YEAR),
+            Level.LOOSE: np.where(are_days, same_parts == 2, gaps <= 2 * YEAR),
+            Level.FAINT: gaps <= np.where(are_days, 2, 5) * YEAR,
         }
-        return np.select([*cases.values()], [*cases], Verdict.CONFLICT)
+        return np.select([*cases.values()], [*cases], Level.CONFLICT)

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from typing import ClassVar
 
-from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Integers, Value, Values, Verdict, are_typos
+from namecli.comparisons.kinds.base import Kind, Outcome
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 
 _ADDRESS = re.compile(r"""(?<![^\s<>(),:"])([^\s<>(),:"@]+)@([\w-]+(?:\.[\w-]+)+)""")
 _IGNORING_DOTS = ("gmail.com", "googlemail.com")
@@ -20,13 +21,18 @@ def _key(mailbox: str, domain: str) -> str:
 
 
 class Emails(Kind):
-    noun = "e-mail address"
+    name, noun = "email", "e-mail address"
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.7),
+        Level.TYPO: Outcome("typo", 0.04, 2e-6),
+        Level.CONFLICT: Outcome("conflicts", 0.26),
+    }
     near, conflicting = 0.03, 0.25  # many people have two
 
     def read(self, text: str) -> Sequence[Value]:
         return [Value(_key(*parts), _CHANCE) for parts in _ADDRESS.findall(text.casefold())]
 
     def compare(self, left: Values, right: Values) -> Integers:
-        verdicts = super().compare(left, right)
-        verdicts[(verdicts == Verdict.CONFLICT) & are_typos(left.keys, right.keys)] = Verdict.TYPO
-        return verdicts
+        levels = super().compare(left, right)
+        levels[(levels == Level.CONFLICT) & are_typos(left.keys, right.keys)] = Level.TYPO
+        return levels

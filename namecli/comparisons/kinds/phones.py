@@ -3,12 +3,13 @@
 import re
 import unicodedata
 from collections.abc import Sequence
+from typing import ClassVar
 
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Integers, Value, Values, Verdict, are_typos
+from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 
 _PHONE = re.compile(
     r"(?:(?:tel|phone|mob|mobile|cell)[.:]* *)?(\(?\+?[0-9 ()./\-‐–]+)"
@@ -27,7 +28,13 @@ def _endings(numbers: Integers, moduli: Integers) -> Strings:
 class Phones(Kind):
     """`low` is the number, and `high` the power of ten above it. The key is its local part."""
 
-    noun = "phone number"
+    name, noun = "phone", "phone number"
+    sharing = Sharing.PLACE
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.7),
+        Level.TYPO: Outcome("typo", 0.04, 2e-5),
+        Level.CONFLICT: Outcome("conflicts", 0.26),
+    }
     near, conflicting = 0.04, 0.25
 
     def read(self, text: str) -> Sequence[Value]:
@@ -47,6 +54,6 @@ class Phones(Kind):
                 left.lows % moduli == right.lows % moduli,
                 are_typos(_endings(left.lows, moduli), _endings(right.lows, moduli)),
             ],
-            [Verdict.AGREES, Verdict.TYPO],
-            Verdict.CONFLICT,
+            [Level.AGREES, Level.TYPO],
+            Level.CONFLICT,
         )

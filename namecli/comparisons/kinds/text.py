@@ -1,17 +1,24 @@
-"""Any other text: postcodes, towns, streets, the numbers of documents."""
+"""Any other text, such as an occupation or a category."""
 
 import re
 from collections.abc import Sequence
+from typing import ClassVar
 
 import numpy as np
+from anyascii import anyascii
 
-from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Integers, Value, Values, Verdict, are_typos
+from namecli.comparisons.kinds.base import Kind, Outcome
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 from namecli.text.normalize import normalize
 
 _NOT_ALPHANUMERIC = re.compile(r"[^a-z0-9]+")
 _MOST_EDITS = 3
 _SHORTEST_PART_OF_A_NUMBER = 4
+
+
+def latin(text: str) -> str:
+    """In small Latin letters, with its punctuation."""
+    return (text if text.isascii() else anyascii(text)).lower()
 
 
 def plain(text: str) -> str:
@@ -20,7 +27,7 @@ def plain(text: str) -> str:
     return (key.lstrip("0") or "0") if key.isdigit() else key
 
 
-def _chance(key: str) -> float:
+def chance_of(key: str) -> float:
     """Each digit makes a code rarer. Words come from a small stock, however long they are."""
     digits = sum(map(str.isdigit, key))
     letters = len(key) - digits
@@ -34,19 +41,25 @@ def _is_part(left: str, right: str) -> bool:
 
 
 class Text(Kind):
-    noun = "text"
+    name, noun = "text", "text"
     near, conflicting = 0.1, 0.08
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.6),
+        Level.TYPO: Outcome("typo", 0.03, 2e-3),
+        Level.PART: Outcome("one starts the other", 0.03, 2e-3),
+        Level.CONFLICT: Outcome("conflicts", 0.34),
+    }
 
     def read(self, text: str) -> Sequence[Value]:
         key = plain(text) or text
-        return [Value(key, _chance(key), low=ord(key[0]), high=len(key))]
+        return [Value(key, chance_of(key), low=ord(key[0]), high=len(key))]
 
     def compare(self, left: Values, right: Values) -> Integers:
-        verdicts = super().compare(left, right)
-        differ = verdicts == Verdict.CONFLICT
+        levels = super().compare(left, right)
+        differ = levels == Level.CONFLICT
         same_start = differ & (left.lows == right.lows) & (left.highs != right.highs)
         tried = np.flatnonzero(same_start).astype(np.uint32)
         are_parts = map(_is_part, left.keys.take(tried), right.keys.take(tried))
-        verdicts[tried[np.fromiter(are_parts, np.bool_)]] = Verdict.PART
-        verdicts[differ & are_typos(left.keys, right.keys, _MOST_EDITS)] = Verdict.TYPO
-        return verdicts
+        levels[tried[np.fromiter(are_parts, np.bool_)]] = Level.PART
+        levels[differ & are_typos(left.keys, right.keys, _MOST_EDITS)] = Level.TYPO
+        return levels

@@ -1,4 +1,4 @@
-"""How likely a stranger is to share a value: Fellegi and Sunter's u, for each value."""
+"""Term frequencies: how likely a stranger is to share a value, which is Fellegi and Sunter's u."""
 
 import numpy as np
 
@@ -19,13 +19,15 @@ def _expected_counts(counts: Integers) -> Floats:
     return np.asarray(np.maximum.accumulate(np.minimum(expected, small)))
 
 
-class Rarity:
-    def __init__(self, held: Values, has_spans: bool, is_self: bool) -> None:
+class TermFrequencies:
+    def __init__(self, held: Values, has_spans: bool, is_self: bool, pseudo_rows: int = 0) -> None:
         """`held` has each value once for each party that holds it.
 
         With `is_self` the queries are among these parties, so one holder is the query itself.
+        `pseudo_rows` further parties are imagined, who hold each value at its prior `chance`.
         """
         self._has_spans = has_spans
+        self._pseudo_rows = pseudo_rows
         self._own = int(is_self)
         singles = held.hashes[~self._are_spans(held)]
         self._size = max(1, len(singles))
@@ -48,7 +50,8 @@ class Rarity:
         unique = (2 * self._twice + 1) / (self._once * self._size + 1 / values.chances)
         unique = np.minimum(unique, np.maximum(values.chances, 1 / self._size))
         smoothed = self._expected[np.clip(counts, 0, _SMOOTHED_UP_TO)]
-        repeated = np.where(counts > _SMOOTHED_UP_TO, counts - 1, smoothed) / self._size
+        seen = np.where(counts > _SMOOTHED_UP_TO, counts - 1, smoothed)
+        repeated = (seen + self._pseudo_rows * values.chances) / (self._size + self._pseudo_rows)
         return np.where(counts > 1, np.maximum(unique, repeated), unique)
 
     def _of_spans(self, values: Values) -> Floats:

@@ -1,0 +1,48 @@
+"""The name of another person, such as a parent or a spouse, compared whole by the name model."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+import numpy as np
+
+from namecli.comparisons import name_scores
+from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
+from namecli.name_model.model import NameModel
+from namecli.text.normalize import normalize
+
+_CHANCE_OF_A_WORD = 3e-3
+
+
+class Relatives(Kind):
+    """`detail` is the name as written. The key has its words in alphabetical order."""
+
+    name, noun = "relative", "relative's name"
+    sharing = Sharing.FAMILY
+    near, conflicting = 0.2, 0.08
+    outcomes: ClassVar = {
+        Level.AGREES: Outcome("agrees", 0.7),
+        Level.VARIANT: Outcome("variant", 0.15, 1e-3),
+        Level.TYPO: Outcome("typo", 0.04, 5e-4),
+        Level.CLOSE: Outcome("close", 0.05, 3e-3),
+        Level.CONFLICT: Outcome("conflicts", 0.06),
+    }
+
+    def __init__(self, model: NameModel | None = None) -> None:
+        self._model = model
+
+    def read(self, text: str) -> Sequence[Value]:
+        words = sorted(normalize(text, "fold").split())
+        chance = _CHANCE_OF_A_WORD ** min(2, len(words))
+        return [Value(" ".join(words), chance, detail=text)] if words else []
+
+    def estimate(self, left: Values, right: Values) -> Integers:
+        cases = [left.hashes == right.hashes, are_typos(left.keys, right.keys)]
+        return np.select(cases, [Level.AGREES, Level.TYPO], Level.CONFLICT)
+
+    def compare(self, left: Values, right: Values) -> Integers:
+        model, levels = self._model or name_scores.built_in_model(), self.estimate(left, right)
+        names, *sides = name_scores.distinct_names(left.details, right.details)
+        scores = name_scores.scores_of(model, name_scores.encoded(model, names, "person"), *sides)
+        by_score = np.select([scores >= 0.8, scores >= 0.3], [Level.VARIANT, Level.CLOSE])
+        return np.where(levels == Level.CONFLICT, np.maximum(levels, by_score), levels)
