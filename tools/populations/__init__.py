@@ -1,0 +1,36 @@
+"""Seeded populations with known duplicates, for designing and measuring `dedupe` and `join`.
+
+`naming`, `places` and `society` model the world, and `errors` and `formats` model how records of it
+are written. Each other module makes one kind of file from those. The rates are estimates, and were
+not fitted to any data set.
+"""
+
+import random
+from collections.abc import Callable
+from pathlib import Path
+
+from tools.populations import businesses, donors, historical, households, names, voters
+from tools.populations.tables import OneList, TwoLists
+from tools.workloads import made
+
+KINDS: dict[str, Callable[[int, random.Random], OneList | TwoLists]] = {
+    "households": households.customers,
+    "voters": voters.register,
+    "voters-join": voters.snapshots,
+    "donors": donors.contributions,
+    "historical": historical.index,
+    "census-join": historical.censuses,
+    "businesses": businesses.directory,
+    "names": names.names_alone,
+}
+
+
+def write(kind: str, rows: int, folder: Path, seed: int) -> None:
+    rng = random.Random(f"{kind} {seed}")
+    folder.mkdir(parents=True, exist_ok=True)
+    KINDS[kind](rows, rng).write(folder, rng)
+
+
+def population(kind: str, rows: int, seed: int) -> Path:
+    """The folder of a population under build/bench, made on first use."""
+    return made(f"{kind}-{rows}-{seed}", lambda folder: write(kind, rows, folder, seed))
