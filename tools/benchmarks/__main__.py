@@ -12,6 +12,7 @@ SUITES = [
     "variants",
     "names",
     "linking",
+    "records",
     "single_queries",
     "tables",
     "scale",

@@ -5,6 +5,7 @@ are written. Each other module makes one kind of file from those. The rates are 
 not fitted to any data set.
 """
 
+import gc
 import random
 from collections.abc import Callable
 from pathlib import Path
@@ -28,7 +29,12 @@ KINDS: dict[str, Callable[[int, random.Random], OneList | TwoLists]] = {
 def write(kind: str, rows: int, folder: Path, seed: int) -> None:
     rng = random.Random(f"{kind} {seed}")
     folder.mkdir(parents=True, exist_ok=True)
-    KINDS[kind](rows, rng).write(folder, rng)
+    # The records hold no cycles, so collecting garbage would only scan them again and again.
+    gc.disable()
+    try:
+        KINDS[kind](rows, rng).write(folder, rng)
+    finally:
+        gc.enable()
 
 
 def population(kind: str, rows: int, seed: int) -> Path:

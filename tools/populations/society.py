@@ -4,6 +4,7 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import cache
 from itertools import count
 
 from tools.populations.naming import GROUPS, family_name, given_name, middle_name
@@ -21,6 +22,11 @@ _DOMAINS = zipf(
     ["gmail.com", "yahoo.com", "hotmail.com", "aol.com", "outlook.com", "comcast.net"], 0.8
 )
 _MAILBOXES = "{g}.{f}", "{g}{f}{n}", "{i}{f}{n}", "{i}{f}{y}", "{g}_{f}{y}", "{f}{i}{n}", "{w}{n}"
+
+
+@cache
+def _letters(name: str) -> str:
+    return "".join(letter for letter in name.lower() if "a" <= letter <= "z")
 
 
 @dataclass(slots=True)
@@ -147,10 +153,7 @@ class Society:
 
     def email(self, person: Person) -> str:
         rng = self._rng
-        given, family = (
-            "".join(c for c in name.lower() if "a" <= c <= "z")
-            for name in (person.given, person.family)
-        )
+        given, family = _letters(person.given), _letters(person.family)
         mailbox = rng.choice(_MAILBOXES).format(
             g=given,
             f=family,

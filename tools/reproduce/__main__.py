@@ -14,6 +14,7 @@ PAPERS = [
     "names",
     "organisations",
     "linking",
+    "records",
     "mentions",
     "etk",
 ]

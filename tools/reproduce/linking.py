@@ -18,6 +18,7 @@ from tools.workloads import birthday, two_registers
 
 _SPELLINGS = ("%Y-%m-%d", "%d %b %Y", "%B %d, %Y", "%Y%m%d", "%d/%m/%Y")
 _EVIDENCE = "--evidence", "born", "--evidence", "postcode"
+_WATCHLISTS = "cons_alt.csv", "cons_prim.csv", "csl.csv", "un-sample.xml"
 
 
 def _namecli(*arguments: object) -> list[dict[str, str]]:
@@ -58,7 +59,7 @@ def _write(path: Path, body: Iterable[Sequence[str]]) -> Path:
 def screened(data: Path, scratch: Path) -> None:
     """Each listed person's every name is planted as it is and with a typo, under three dates."""
     rng, listed = random.Random(6), scratch / "listed.csv"
-    _namecli("convert", *sorted((data / "watchlists").iterdir()), "-o", listed)
+    _namecli("convert", *(data / "watchlists" / name for name in _WATCHLISTS), "-o", listed)
     innocent = [
         (key, name, birthday(rng).strftime(rng.choice(_SPELLINGS)))
         for key, name, *_ in rows(data / "dblp" / "names.csv")
@@ -114,7 +115,7 @@ def _published_names(path: Path) -> list[str]:
 
 def converted(folder: Path) -> None:
     heading("convert", "File", "Names in it", "In the output")
-    for path in sorted(folder.iterdir()):
+    for path in (folder / name for name in _WATCHLISTS):
         written = {each["name"] for each in _namecli("convert", path)}
         names = [" ".join(name.split()) for name in _published_names(path) if name.strip()]
         row(path.name, len(names), sum(name in written for name in names))
