@@ -90,10 +90,10 @@ class Extractor:
                 mentions = short_forms.resolve(mentions, continues=next_start is not None)
             if self.options.overlaps == "best":
                 mentions = overlaps.resolve(mentions, next_start)
-            for lot in self._lots(mentions):
-                positions, rows = self._records(lot)
+            for group in self._groups(mentions):
+                positions, rows = self._records(group)
                 counts["matches"] = len(rows)
-                repeated = lot.take(positions)
+                repeated = group.take(positions)
                 yield OutputRows(repeated, rows, self._explanations(repeated, rows), counts)
                 counts = Counter()
 
@@ -104,7 +104,7 @@ class Extractor:
 
         return explain(mentions, self.reference.entries.names.take(rows), self.settings)
 
-    def _lots(self, mentions: Mentions) -> Iterator[Mentions]:
+    def _groups(self, mentions: Mentions) -> Iterator[Mentions]:
         """Splits the mentions into groups of about `ROWS_AT_ONCE` output rows, to bound memory.
 
         The groups are in output order, and the mentions of one span stay together.
@@ -113,8 +113,8 @@ class Extractor:
         spans = np.stack([mentions.passages, mentions.starts, mentions.ends])[:, order]
         firsts = np.flatnonzero(np.diff(spans.astype(np.int64), prepend=-1).any(axis=0))
         sizes = np.diff(self._row_starts[np.add.outer(mentions.names[order], [0, 1])]).ravel()
-        lots = starts_of(sizes)[firsts] // ROWS_AT_ONCE
-        return map(mentions.take, np.split(order, firsts[1:][np.diff(lots) > 0]))
+        groups = starts_of(sizes)[firsts] // ROWS_AT_ONCE
+        return map(mentions.take, np.split(order, firsts[1:][np.diff(groups) > 0]))
 
     def _records(self, mentions: Mentions) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
         """For each output row in order, the position of its mention and its record in the list."""

@@ -16,7 +16,7 @@ class Keyed(Filter):
             self.names,
             f"key {encoder.identity}",
             encoder.codes,
-            encoder.behaviour(self.names.texts),
+            encoder.fingerprint(self.names.texts),
         )
 
     def candidates(self, queries: Strings) -> Candidates:

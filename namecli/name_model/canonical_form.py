@@ -9,12 +9,17 @@ from namecli.name_model.parsing.tokenizer.characters import classes_of, fold
 from namecli.name_model.parsing.tokenizer.mojibake import has_signs
 from namecli.text.normalize import Form
 
-_MOST_PROBES = 1000
+_SAMPLE_SIZE = 1000
+_KEY_PREFIX = "read "
+"""An index stores parsed names under this prefix and the parser's identity."""
 
 
 class CanonicalForm(Form):
     def __init__(self) -> None:
-        super().__init__(f"read {identity()}")
+        super().__init__(_KEY_PREFIX + identity())
+
+    def is_version_of(self, level: str) -> bool:
+        return level.startswith(_KEY_PREFIX)
 
     def apply(self, texts: Strings) -> Strings:
         return tokenize_all(texts)
@@ -22,7 +27,7 @@ class CanonicalForm(Form):
     def replacements(self, points: Iterable[int]) -> Strings:
         return Strings(classes_of(letter) + fold(letter) for letter in map(chr, points))
 
-    def probes(self, texts: Strings) -> Strings:
+    def fingerprint_sample(self, texts: Strings) -> Strings:
         """The texts that ftfy may have repaired, on which an index fingerprints that library."""
         damaged = (text for text in texts if not text.isascii() and has_signs(text))
-        return Strings(islice(damaged, _MOST_PROBES))
+        return Strings(islice(damaged, _SAMPLE_SIZE))

@@ -27,6 +27,7 @@ from namecli.store.names import Structure
 
 TYPE = "scorer"
 
+# In these stored keys, "reading" means a parse.
 _LAYOUT = ("cell_starts", "reading_flags", "reading_starts", "words", "roles")
 
 

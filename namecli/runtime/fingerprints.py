@@ -27,7 +27,7 @@ _CODE_PAGES = ["latin-1", "cp1250", "cp1251", "cp1252", "cp437", "mac-roman"]
 
 
 @cache
-def probe_words() -> list[str]:
+def fingerprint_words() -> list[str]:
     """The fixed inputs: each letter, each pair, and longer words that cover every trigram.
 
     Stored fingerprints depend on these words, so changing them makes every index look outdated.
@@ -54,7 +54,7 @@ def _characters() -> list[str]:
 
 
 def _distances() -> list[object]:
-    words = probe_words()
+    words = fingerprint_words()
     others = [word[1:2] + word[:1] + word[3:] for word in words]
     return [
         answer
@@ -68,11 +68,11 @@ def _repairs() -> list[object]:
     return _outputs("ftfy", "fix_encoding", [*_DAMAGED, *texts])
 
 
-_PROBES: dict[str, Callable[[], list[object]]] = {
+_OUTPUTS_BY_LIBRARY: dict[str, Callable[[], list[object]]] = {
     "anyascii": lambda: _outputs("anyascii", "anyascii", _characters()),
-    "cologne-phonetics": lambda: _outputs("cologne_phonetics", "encode", probe_words()),
+    "cologne-phonetics": lambda: _outputs("cologne_phonetics", "encode", fingerprint_words()),
     "ftfy": _repairs,
-    "jellyfish": lambda: _outputs("jellyfish", "soundex metaphone nysiis", probe_words()),
+    "jellyfish": lambda: _outputs("jellyfish", "soundex metaphone nysiis", fingerprint_words()),
     "rapidfuzz": _distances,
     "Python's Unicode data": lambda: _outputs(
         "unicodedata", "category decomposition", _characters()
@@ -83,4 +83,4 @@ _PROBES: dict[str, Callable[[], list[object]]] = {
 @cache
 def library_fingerprints() -> dict[str, str]:
     """A fingerprint for each library on which matches depend."""
-    return {library: digest(probe()) for library, probe in _PROBES.items()}
+    return {library: digest(outputs()) for library, outputs in _OUTPUTS_BY_LIBRARY.items()}

@@ -21,7 +21,7 @@ class Fusion(SetScorer):
             yield [*(f"##{code.rstrip('0')}" for code in codes.split()), *ngrams(text, 2)]
 
     def fingerprint(self) -> str:
-        return Encoder("fusion").behaviour(self.names.texts)
+        return Encoder("fusion").fingerprint(self.names.texts)
 
     def coefficient(self, shared: NDArray[Any], size_sum: NDArray[Any]) -> NDArray[np.uint32]:
         return ratio(2 * shared, size_sum)

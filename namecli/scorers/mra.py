@@ -21,7 +21,7 @@ class MatchRating(Scorer):
         encoder = Encoder("mra")
         self._encode = encoder.encode
         self._codexes = names.column(
-            "mra", "codexes", lambda: self._encode(names.texts), encoder.behaviour(names.texts)
+            "mra", "codexes", lambda: self._encode(names.texts), encoder.fingerprint(names.texts)
         )
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:

@@ -28,6 +28,8 @@ T = TypeVar("T")
 
 _FINGERPRINT = "behaviour"
 """The stored key of a structure's fingerprint."""
+_SAMPLE = "probes"
+"""The stored key of a sample of the names, which `is_current` normalises again as a check."""
 
 
 class Names:
@@ -74,9 +76,8 @@ class Names:
             "rows": rows,
             "structures": {},
         }
-        # "probes" is a sample of the names, which `is_current` normalises again as a check.
-        if points and (probes := form.probes(raw)):
-            stored["probes"] = {"raw": probes, "texts": form.apply(probes)}
+        if points and (sample := form.fingerprint_sample(raw)):
+            stored[_SAMPLE] = {"raw": sample, "texts": form.apply(sample)}
         names = cls(stored, form, jobs)
         names.built = True
         return names
@@ -91,9 +92,9 @@ class Names:
             today = self.form.replacements(rules["points"])
             if today.data != shapes.texts(rules["replacements"]).data:
                 return False
-            if "probes" not in self.stored:
+            if _SAMPLE not in self.stored:
                 return True
-            raw, texts = (shapes.texts(self.stored["probes"][side]) for side in ("raw", "texts"))
+            raw, texts = (shapes.texts(self.stored[_SAMPLE][side]) for side in ("raw", "texts"))
             require(raw.first_longer(MAX_NAME_LENGTH) < 0, "a name is too long")
         return self.form.apply(Strings(raw.tolist())).tolist() == texts.tolist()
 

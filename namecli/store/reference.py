@@ -163,6 +163,7 @@ class Reference:
         On leaving the context, a notice says if the index was outdated or lacked a structure.
         """
         form = Form.of(form)
+        has_other_parser = self._has_only_other_versions(form)
         with self.using():
             names = self._stored_names(form, jobs)
             if names is None:
@@ -170,16 +171,27 @@ class Reference:
                 names.is_outdated = form.level in self._levels
                 self._levels[form.level] = names.stored
             yield names
-        if names.is_outdated and not quietly:
+        if quietly:
+            return
+        if has_other_parser:
+            notify(
+                f"{self.label} was built with another version of the name parser or of its word"
+                " lists, so this run builds it again in memory; `namecli index` renews it"
+            )
+        elif names.is_outdated:
             notify(
                 f"{self.label} was built with libraries that gave other results than those now"
                 " installed, so this run builds it again in memory; `namecli index` renews it"
             )
-        elif self.is_index and names.built and not quietly:
+        elif self.is_index and names.built:
             notify(
                 f"{self.label} lacks structures for this run, which builds them in memory; to store"
                 " them, give `namecli index` this run's -k, --scorer, --filter and --normalize"
             )
+
+    def _has_only_other_versions(self, form: Form) -> bool:
+        levels = [*map(str, self._levels)]  # the keys of a damaged index may be of any type
+        return form.level not in levels and any(map(form.is_version_of, levels))
 
     def _stored_names(self, form: Form, jobs: int) -> Names | None:
         if (level := form.level) not in self._levels:

@@ -1,8 +1,8 @@
 """Normalisation of names and of running text: case, accents, punctuation and transliteration.
 
 Start with `characters.py` for the rules, and `normalize.py`, which applies them. `tracing.py` also
-keeps offsets into the original, for `extract`. The name scorer parses names as they are written,
-and has its own rules in `namecli.name_model`.
+keeps offsets into the original, for `extract`, and `word_boundaries.py` says where words end. The
+name scorer parses names as they are written, and has its own rules in `namecli.name_model`.
 """
 
 LEVELS = ("none", "case", "fold", "latin")

@@ -79,6 +79,10 @@ class Form:
     def of(form: "Form | str") -> "Form":
         return Form(form) if isinstance(form, str) else form
 
+    def is_version_of(self, level: str) -> bool:
+        """Whether names stored under this key were made by some version of this form's rules."""
+        return level == self.level
+
     def apply(self, texts: Strings) -> Strings:
         """A text that holds no name comes out empty."""
         return normalize_all(texts, self.level)
@@ -87,7 +91,7 @@ class Form:
         """Each character's replacement. An index stores these, to detect that the rules changed."""
         return replacements(points, self.level)
 
-    def probes(self, texts: Strings) -> Strings:
+    def fingerprint_sample(self, texts: Strings) -> Strings:
         """A sample of the texts whose form depends on more than `replacements`.
 
         An index stores the sample with its result, and applies the form again to detect a change.

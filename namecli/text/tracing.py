@@ -12,7 +12,7 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import uint32s
 from namecli.text.characters import replacement
 from namecli.text.normalize import may_compose, squeezes
-from namecli.text.words import Kind, kind_of
+from namecli.text.word_boundaries import Kind, kind_of
 
 CAN_START, CAN_END, POSSESSIVE = 1, 2, 4
 

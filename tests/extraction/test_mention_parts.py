@@ -15,7 +15,7 @@ from namecli.extraction.mentions.tokens import dictionary
 from namecli.extraction.mentions.tokens.tokenizer import tokenize
 from namecli.runtime.settings import Settings
 from namecli.scorers.name import Name
-from namecli.text.words import Kind, kind_of
+from namecli.text.word_boundaries import Kind, kind_of
 
 
 def gazetteer_of(names):

@@ -276,4 +276,4 @@ def test_what_is_detached_has_a_role():
     found = lists.lexicon()
     for name in ("attached before", "attached after", "attached after a native name"):
         for entry in found.sets[name]:
-            assert found.traits.get(entry, 0) & (Is.TITLE | Is.TITLE_AFTER | Is.LEGAL), entry
+            assert found.flags.get(entry, 0) & (Is.TITLE | Is.TITLE_AFTER | Is.LEGAL), entry

@@ -5,7 +5,7 @@ from string import ascii_uppercase
 import pytest
 from helpers import match, reference_of, through_index
 
-from namecli.runtime.fingerprints import probe_words
+from namecli.runtime.fingerprints import fingerprint_words
 from namecli.runtime.settings import Settings
 
 # As jellyfish 1.1.0 differs from later versions: in one run of letters, which no short word holds.
@@ -52,7 +52,7 @@ def test_an_index_gives_the_results_of_its_list(library, options, namecli, write
 
 
 @pytest.mark.parametrize("is_sound", [True, False])
-def test_an_index_without_probes_is_checked_in_full(is_sound, notices, monkeypatch):
+def test_an_index_without_a_fingerprint_is_checked_in_full(is_sound, notices, monkeypatch):
     settings = Settings(scorer="none", filters=("metaphone",))
     with monkeypatch.context() as patch:
         if not is_sound:
@@ -63,6 +63,6 @@ def test_an_index_without_probes_is_checked_in_full(is_sound, notices, monkeypat
     assert len(notices) == (not is_sound)
 
 
-def test_the_probe_words_hold_every_run_of_three_letters():
-    runs = {word[i : i + 3] for word in probe_words() for i in range(len(word) - 2)}
+def test_the_fingerprint_words_hold_every_run_of_three_letters():
+    runs = {word[i : i + 3] for word in fingerprint_words() for i in range(len(word) - 2)}
     assert len(runs) == len(ascii_uppercase) ** 3

@@ -158,10 +158,19 @@ def test_a_new_entry_in_a_word_list_rebuilds_the_index(tmp_path, from_the_list, 
     setup = with_a_line_added("archquexley", tmp_path)
     result = match_format_2(setup, FORMAT2 / "name.idx", "--explain")
     assert result.out == from_the_list
+    assert "another version of the name parser or of its word lists" in result.err
     assert "in memory" in result.err
     assert "`namecli index`" in result.err
     # A rebuild starts from the raw names, so without them it finds nothing.
     assert match_format_2(setup, without_raw_names).rows == []
+
+
+def test_an_index_renewed_after_a_new_entry_gives_no_notice(tmp_path, from_the_list):
+    setup, renewed = with_a_line_added("archquexley", tmp_path), tmp_path / "renewed.idx"
+    script = f"{setup}\nfrom namecli.cli.main import main\nmain()"
+    command = [sys.executable, "-c", script, "index", FORMAT2 / "name.idx", "-o", renewed]
+    subprocess.run(command, check=True, capture_output=True, timeout=120)
+    assert match_format_2(setup, renewed, "--explain") == (from_the_list, "")
 
 
 def test_a_scorer_of_format_2_gives_what_it_gave(namecli):

@@ -29,7 +29,7 @@ from namecli.name_model.embeddings import frequency_levels, level_of
 from namecli.name_model.parsing.tokenizer.affixes import affixes
 from namecli.name_model.parsing.tokenizer.characters import fold
 from namecli.tables.records import MAX_NAME_LENGTH
-from namecli.text.words import Kind, kind_of
+from namecli.text.word_boundaries import Kind, kind_of
 
 _HAN = "\u3005\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
 _KATAKANA = "\u30a1-\u30fa\u30fc\uff66-\uff9f"

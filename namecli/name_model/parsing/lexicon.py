@@ -29,7 +29,7 @@ the checksum of that release's entries to the one that its indexes hold, so that
 
 
 class Lexicon(NamedTuple):
-    traits: dict[str, int]
+    flags: dict[str, int]
     """The token flags of each listed word and phrase."""
     legal_codes: dict[str, str]
     """The code of each legal form, by its spelling without spaces. The next two work alike."""

@@ -49,7 +49,7 @@ def tag(token: str) -> Tag:
     if token in PUNCTUATION:
         return Tag(PUNCTUATION[token])
     body = body_of(token)
-    flags = lexicon().traits.get(body, 0)
+    flags = lexicon().flags.get(body, 0)
     if body != token:
         flags |= Is.CAPITALS if token.startswith(CAPITALS_SIGN) else 0
         flags |= Is.DOTTED if token.rstrip(TIE_SIGN).endswith(DOT_SIGN) else 0
@@ -77,7 +77,7 @@ def _spelled_flags(body: str, size: int) -> int:
     It takes only some of the flags of the same word without dots. M.D. may be the credential and
     P.L.C. the legal form, though both may be initials. M.R. is never the title.
     """
-    listed = 0 if "/" in body else lexicon().traits.get(body.replace(".", ""), 0)
+    listed = 0 if "/" in body else lexicon().flags.get(body.replace(".", ""), 0)
     flags = Is.SPELLED | listed & Is.LEGAL
     if size > LONGEST_INITIALS:
         flags |= listed & Is.UNMISTAKABLE
@@ -107,7 +107,7 @@ def _hangul_flags(word: str) -> int:
     lists = lexicon()
 
     def is_surname(start: str) -> bool:
-        return bool(lists.traits.get(start, 0) & Is.KOREAN_SURNAME)
+        return bool(lists.flags.get(start, 0) & Is.KOREAN_SURNAME)
 
     flags = Is.HANGUL
     if not lists.sets["loanword syllables"].isdisjoint(word):

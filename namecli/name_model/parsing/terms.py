@@ -156,7 +156,7 @@ def _join_phrases(keyed: _Keyed, wanted: int) -> Terms:
         term, length = keyed[start][1], 1
         longest = lists.phrase_starts.get((keys[start], keys[start + 1]), 0)
         for size in range(min(longest, len(keyed) - start), 1, -1):
-            if flags := lists.traits.get(" ".join(keys[start : start + size]), 0) & wanted:
+            if flags := lists.flags.get(" ".join(keys[start : start + size]), 0) & wanted:
                 term, length = _merged(keyed[start : start + size], flags), size
                 break
         terms.append(term)

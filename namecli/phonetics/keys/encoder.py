@@ -12,11 +12,11 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import uint32s
 from namecli.phonetics.keys import KEYS
 from namecli.runtime.errors import OptionError
-from namecli.runtime.fingerprints import digest, probe_words
+from namecli.runtime.fingerprints import digest, fingerprint_words
 from namecli.store.models import Model, find_model
 from namecli.text.normalize import normalize_all
 
-_NAMES_PROBED = 1000
+_SAMPLE_SIZE = 1000
 _ASCII = uint32s(range(0x80))
 _CAPITALS = Strings(chr(c).upper() if chr(c).isalpha() else "" for c in _ASCII)
 
@@ -75,7 +75,7 @@ class Encoder:
         else:
             self._encode = lambda words: list(map(key, words))
 
-    def behaviour(self, names: Strings) -> str:
+    def fingerprint(self, names: Strings) -> str:
         """A fingerprint of the key: a digest of its codes for fixed words and a sample of `names`.
 
         It changes if an upgraded library encodes differently, and stored codes are then rebuilt. A
@@ -83,8 +83,8 @@ class Encoder:
         """
         if self._has_model:
             return ""
-        sample = names.take(uint32s(range(0, len(names), 1 + len(names) // _NAMES_PROBED)))
-        return digest([*self._encode(probe_words()), *self.encode(sample)])
+        sample = names.take(uint32s(range(0, len(names), 1 + len(names) // _SAMPLE_SIZE)))
+        return digest([*self._encode(fingerprint_words()), *self.encode(sample)])
 
     def encode(self, names: Strings) -> Strings:
         """Each name's codes, joined by spaces."""

@@ -39,6 +39,7 @@ from tools.builders.scorer.rules import RULES
 
 Data = dict[str, Any]
 
+# `namecli.name_model.model` says what each of a model's keys holds.
 _STORED_BY_INDEXES = (
     "alphabet",
     "pieces",

@@ -93,7 +93,7 @@ def _shape(word: str) -> int:
 
 def _parser_flags(key: str) -> int:
     """The flags that come from the name parser's lexicon, such as titles and legal forms."""
-    if not (parser_flags := lexicon().traits.get(key, 0)):
+    if not (parser_flags := lexicon().flags.get(key, 0)):
         return 0
     flags = sum(flag for flag, equivalent in _FROM_PARSER.items() if parser_flags & equivalent)
     flags |= Is.LEGAL_CO if lexicon().legal_codes.get(key) == "co" else 0
@@ -183,7 +183,7 @@ def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) 
     flags, key, keys = token.flags, token.key, token.keys
     given, family, similarity, organisation_similarity = statistics[key]
     least = _COMMON_NAME_LEVEL_OF_FUNCTION_WORDS if flags & Is.FUNCTION else _COMMON_NAME_LEVEL
-    if max(given, family) >= least and not lexicon().traits.get(key, 0) & ParserFlag.TITLE:
+    if max(given, family) >= least and not lexicon().flags.get(key, 0) & ParserFlag.TITLE:
         flags |= Is.COMMON_NAME | (Is.GIVEN_NAME if given > max(family, _GIVEN_LEVEL - 1) else 0)
     elif flags & Is.ORDINARY:
         flags |= Is.ORDINARY_ONLY

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.text.words import Kind, kind_of
+from namecli.text.word_boundaries import Kind, kind_of
 
 _UNKNOWN = 255
 _KINDS = np.full(0x110000, _UNKNOWN, np.uint8)

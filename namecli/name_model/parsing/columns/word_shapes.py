@@ -46,7 +46,7 @@ def rules() -> dict[str, Any]:
         "character": _character,
         "token": _token,
         "run": _run,
-        "listed": Strings([*lists.traits, *lists.phrase_words]),
+        "listed": Strings([*lists.flags, *lists.phrase_words]),
         "endings": Strings(sorted(patronymics + surnames, key=len, reverse=True)),
         "shortest": terms.LONGEST_BESIDE_AN_AMPERSAND + 1,
         "longest": tagger.LONGEST_ABBREVIATION + 1,

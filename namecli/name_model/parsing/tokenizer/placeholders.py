@@ -18,7 +18,7 @@ def vocabulary() -> frozenset[str]:
     """Every word that occurs in a placeholder. A cell with any other word holds a name."""
     lists = lexicon()
     entries = [
-        *(entry for entry, flags in lists.traits.items() if flags & Is.PLACEHOLDER),
+        *(entry for entry, flags in lists.flags.items() if flags & Is.PLACEHOLDER),
         *lists.sets["empty cells"],
         *map(str.lower, lists.sets["empty cells as written"]),
     ]
@@ -32,7 +32,7 @@ def is_placeholder(text: str, tokens: Sequence[str]) -> bool:
     lists = lexicon()
     if text.strip(" ()[]<>#") in lists.sets["empty cells as written"]:
         return True
-    others = [word for word in words if not lists.traits.get(word, 0) & Is.PLACEHOLDER]
+    others = [word for word in words if not lists.flags.get(word, 0) & Is.PLACEHOLDER]
     half = words[: len(words) // 2]
     phrases = [words, half] if half * 2 == words else [words]
     return not others or any(" ".join(each) in lists.sets["empty cells"] for each in phrases)

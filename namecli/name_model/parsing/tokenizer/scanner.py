@@ -136,4 +136,4 @@ def _dot_matters(text: str) -> bool:
     """Whether a dot changes the word: Gen. is a title and Gen a name, Y. an initial and y `and`."""
     ambiguous = Is.TITLE_IF_DOTTED | (Is.FILLER | Is.AND | Is.PARTICLE if len(text) == 1 else 0)
     lists = lexicon()
-    return bool(lists.traits.get(text, 0) & ambiguous) or text in lists.sets["dot matters"]
+    return bool(lists.flags.get(text, 0) & ambiguous) or text in lists.sets["dot matters"]
