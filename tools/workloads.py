@@ -158,13 +158,13 @@ def _mistyped(digits: str, rng: random.Random) -> str:
     return digits[:at] + changed + digits[at + 2 :]
 
 
-def _recorded_again(person: Person, stranger: Person, rng: random.Random) -> Person:
+def _recorded_again(person: Person, unrelated: Person, rng: random.Random) -> Person:
     """With the faults of a second record, each at its rate in percent."""
 
     def pick(*choices: tuple[int, str]) -> str:
         return rng.choices([text for _, text in choices], [rate for rate, _ in choices])[0]
 
-    (given, family), (other_given, other_family) = person.name.split(), stranger.name.split()
+    (given, family), (other_given, other_family) = person.name.split(), unrelated.name.split()
     given, family = (
         pick((76, word), (12, with_typos(word, 1, rng)), (3, with_typos(word, 2, rng)),
              (6, other), (3, short))
@@ -174,9 +174,9 @@ def _recorded_again(person: Person, stranger: Person, rng: random.Random) -> Per
     swapped = born[:4] + born[6:] + born[4:6] if born[6:] <= "12" else born
     return Person(
         pick((93, f"{given} {family}"), (7, f"{family} {given}")).strip(),
-        pick((84, born), (4, _mistyped(born, rng)), (2, swapped), (3, stranger.born),
+        pick((84, born), (4, _mistyped(born, rng)), (2, swapped), (3, unrelated.born),
              (2, born[:4]), (5, "")),
-        pick((76, postcode), (9, _mistyped(postcode, rng)), (10, stranger.postcode), (5, "")),
+        pick((76, postcode), (9, _mistyped(postcode, rng)), (10, unrelated.postcode), (5, "")),
     )  # fmt: skip
 
 
