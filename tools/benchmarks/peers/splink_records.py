@@ -26,7 +26,11 @@ _STREET_WORDS = (
 
 
 class Configuration(NamedTuple):
-    """A rule is a text of columns or SQL expressions, with spaces between, that must all agree."""
+    """A rule is a text of columns or SQL expressions, with spaces between, that must all agree.
+
+    Where relatives or tenants share values, the blocking rules also ask for part of the name, since
+    Splink would otherwise merge them.
+    """
 
     comparisons: list[Any]
     blocking: list[str]
@@ -116,12 +120,15 @@ def _rename(table: pd.DataFrame, **columns: str) -> None:
 
 def historical(table: pd.DataFrame) -> Configuration:
     _rename(table, given="first_name", family="last_name")
+    table["name"] = table["given"] + " " + table["family"]
     return Configuration(
         [
-            comparisons.ForenameSurnameComparison("given", "family"),
+            comparisons.ForenameSurnameComparison(
+                "given", "family", forename_surname_concat_col_name="name"
+            ),
             _birth_date(),
             comparisons.PostcodeComparison("postcode"),
-            *map(_exact, ("birth_place", "occupation", "sex")),
+            *map(_exact, ("birth_place", "occupation")),
         ],
         [
             *("given family", "family dob", "given dob", "postcode given", "postcode family"),
@@ -215,10 +222,11 @@ def households(table: pd.DataFrame) -> Configuration:
     table["phone"] = _phone(table["phone"])
     return Configuration(
         [*_names(), _birth_date(), _location("postcode", "town"), *map(_exact, ("phone", "email"))],
-        ["given family", "dob family", "dob given", "dob postcode", "address", "phone", "email"],
+        ["given family", "dob family", "dob given", "dob postcode"]
+        + [f"{shared} substr(given,1,2)" for shared in ("address", "phone", "email")],
         ["given family dob", "given email", "given phone"],
         0.8,
-        ["given family", "dob"],
+        ["given family", "dob email"],
     )
 
 
@@ -233,10 +241,10 @@ def voters(table: pd.DataFrame) -> Configuration:
             *map(_exact, ("middle", "gender", "race", "party")),
             _location("zip_code", "res_city"),
         ],
-        ["given family", "family age", "given middle age", "address given"],
+        ["given family age", "family middle age", "given middle age", "address given"],
         ["given family middle age"],
         0.6,
-        ["given family", "age middle zip_code"],
+        ["given family age", "given family address", "age middle address"],
     )
 
 
@@ -276,10 +284,15 @@ def generated_historical(table: pd.DataFrame) -> Configuration:
             *(_similar(column, 0.88) for column in ("birthplace", "father", "mother")),
             *map(_exact, ("sex", "occupation")),
         ],
-        ["family", "given birthplace", "born birthplace", "substr(family,1,3) born"],
+        [
+            "given family",
+            "given birthplace",
+            "family born",
+            "substr(family,1,3) substr(given,1,1) birthplace",
+        ],
         ["given family born"],
-        0.15,
-        ["given family", "born birthplace"],
+        0.3,
+        ["given family birthplace", "born father mother"],
     )
 
 
@@ -293,10 +306,10 @@ def census_join(table: pd.DataFrame) -> Configuration:
             _similar("birthplace", 0.88),
             *map(_exact, ("sex", "parish", "occupation")),
         ],
-        ["family", "given birthplace", "born parish", "substr(family,1,3) born"],
+        ["family substr(given,1,1)", "given birthplace", "given parish", "family born"],
         ["given family born"],
         0.15,
-        ["given family", "born birthplace"],
+        ["given family", "born birthplace parish sex"],
     )
 
 
@@ -307,10 +320,10 @@ def businesses(table: pd.DataFrame) -> Configuration:
     table["phone"] = _phone(table["phone"])
     return Configuration(
         [_similar("name", 0.94, 0.85), _location("city"), _edits("phone", 1), _exact("category")],
-        ["phone", "building", "substr(name,1,6) city"],
+        ["phone city", "building substr(name,1,3)", "name city"],
         ["name building", "name phone"],
         0.6,
-        ["phone", "name"],
+        ["phone city", "name building"],
     )
 
 
