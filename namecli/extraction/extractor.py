@@ -127,7 +127,9 @@ class Extractor:
         positions, rows = positions[order], rows[order]
         # If several aliases of one record match a span, only the best is reported.
         if aliases := self.reference.aliases:
-            hits = np.stack([*(key[positions] for key in keys[1:]), aliases.owners[rows]])
-            firsts = np.sort(np.unique(hits, axis=1, return_index=True)[1])
+            span_and_record = np.stack(
+                [*(key[positions] for key in keys[1:]), aliases.owners[rows]]
+            )
+            firsts = np.sort(np.unique(span_and_record, axis=1, return_index=True)[1])
             return positions[firsts], rows[firsts]
         return positions, rows

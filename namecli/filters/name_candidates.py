@@ -31,5 +31,5 @@ class NameCandidates(Filter):
     def candidates_from(self, queries: Strings, first_name: int) -> Candidates:
         encoded = self._scorer.cells_of(queries)
         with self._scorer.using():
-            starts, names, pre_ranked, _ = self.generator.find(encoded, first_name, MAX_PAIRS)
-        return Candidates(starts, names, pruned=pre_ranked - len(names), encoded_queries=encoded)
+            starts, names, retrieved, _ = self.generator.find(encoded, first_name, MAX_PAIRS)
+        return Candidates(starts, names, pruned=retrieved - len(names), encoded_queries=encoded)

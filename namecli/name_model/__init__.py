@@ -11,7 +11,10 @@ stages run in C++ under `_native/name_model/`, and this package loads the model 
     5. Classify the pair     features                pair_classifier.hpp
 
 Start with `model.py`, and then `pair_classifier.hpp`, which leads from two parsed names to a score.
-`tests/name_model/reference/` does the same in plain Python.
+`tests/name_model/reference/` implements stages 4 and 5 in plain Python.
+
+A *cell* is the text of one name field. The *kind* of a name is person or organisation. Each kind
+has its own grammar in the parser, so a `grammar` argument in the later stages selects the kind.
 """
 
 KINDS = ("auto", "person", "organisation")

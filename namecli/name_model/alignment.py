@@ -27,6 +27,7 @@ class Reason(IntEnum):
     DAMAGED = 3
     SYLLABLES = 4
     ALIAS = 5
+    """A nickname or an abbreviation from the key table, and not an alias of a reference row."""
     INITIAL = 6
     SHORTENED = 7
     CONTRACTED = 8
@@ -46,8 +47,8 @@ class AlignedPair(NamedTuple):
 class Alignments:
     """For each pair of cells, the alignment of their best pair of parses.
 
-    Without a `grammar`, each pair is aligned under the grammar that weighs most in its score, and
-    has no features.
+    `grammar` is PERSON or ORGANISATION. If it is 0, each pair is aligned as the kind that weighs
+    most in its score, and `features` is empty.
     """
 
     def __init__(
@@ -69,7 +70,7 @@ class Alignments:
         """Whether a network decides. It does not for identical names, nor for two single words."""
         width = len(features.BY_GRAMMAR[grammar].available) if grammar else 1
         self.features = np.asarray(measured).reshape(-1, width)
-        """A row for each pair of cells, with all the features that the engine has."""
+        """A row for each pair of cells, with all the features that the C++ measures."""
         self._pairs = np.asarray(pairs).reshape(-1, 5)
 
     @classmethod
@@ -83,10 +84,10 @@ class Alignments:
         return cls(model, (cells, cells), (rows[: len(left)], rows[len(left) :]), grammar)
 
     def pair_table(self) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
-        """All aligned pairs at once: the row of the cells that each belongs to, and a table.
+        """All aligned pairs of words, as two arrays with a row for each.
 
-        The table's columns are the first word and the number of words on the left, the same on the
-        right, and the reason.
+        The first says which pair of cells it belongs to. The second has five columns: the first
+        word and the number of words on the left, the same on the right, and the `Reason`.
         """
         return np.repeat(np.arange(len(self.grammars)), np.diff(self._starts)), self._pairs
 

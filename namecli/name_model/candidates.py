@@ -18,13 +18,18 @@ _LOW_SCORE = 1000
 
 _WORDS_SCANNED = 4_000
 """About how many vectors a search of the IVF index scans for a word. It is more in a long list."""
-_LEAST_LIST_SIZE = 200
+_LEAST_CLUSTER_SIZE = 200
 _SPREAD = 0.14
 """The standard deviation of the cosines between a word and the centroids."""
 
 
 class SearchParameters(NamedTuple):
-    """How widely the search looks. A word's neighbours are the similar words of the list."""
+    """How widely the search looks.
+
+    A query word's *neighbours* are the similar words of the reference, and a close neighbour is
+    *strong*. A name is normally retrieved only if it has a neighbour of one query word and also a
+    *second match*, to another query word. A word's *weight* is like its IDF.
+    """
 
     neighbours: int
     """The most neighbours that a word gets from the IVF index."""
@@ -50,11 +55,13 @@ class SearchParameters(NamedTuple):
     rarest word of an organisation then needs no second match at all.
     """
     budget: int
-    """Terms that the search could skip are still read until it has read this many postings."""
+    """The search skips a query's commonest words only if it would read more postings than this."""
     dispensable_share: float
     """An organisation's commonest words may be skipped, up to this share of its weight."""
     least_cover: float
-    """The matched shares of the two names' weights must add up to this."""
+    """For each of the two names, take the share of its weight that is in matched words. The two
+    shares must add up to this.
+    """
     least_log_odds: float
     """The pre-ranker's threshold."""
     least_log_odds_across: float
@@ -69,14 +76,16 @@ class SearchParameters(NamedTuple):
         The search is wider for a short list, where that costs little, and for a low threshold. A
         very long list allows more weak neighbours, because more words compete for the places.
         """
-        length = min(1, max(0, log10(names + 1) - 2.5) / 2)
+        # This runs from 0, at about 300 names or fewer, to 1, at about 30,000 or more.
+        largeness = min(1, max(0, log10(names + 1) - 2.5) / 2)
         is_low = min_score < _LOW_SCORE
+        # This runs from 0, at a threshold of 0.5 or more, to 1 at a threshold of 0.
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
-        log_odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - length) ** 2.5
+        log_odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - largeness) ** 2.5
         return cls(
             neighbours=200 if is_low else 48,
             weak_neighbours=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),
-            least_cosine=0.35 if is_low else round(0.38 + 0.16 * length - 0.08 * leniency, 2),
+            least_cosine=0.35 if is_low else round(0.38 + 0.16 * largeness - 0.08 * leniency, 2),
             single_neighbours=400 if is_low else 150,
             single_cosine=0.3 if is_low else 0.4,
             strong_cosine=0.72,
@@ -87,7 +96,7 @@ class SearchParameters(NamedTuple):
             some_postings=round(64 * (1 + 4 * leniency)),
             budget=round(100 + 3000 * leniency),
             dispensable_share=0.45 * (1 - leniency),
-            least_cover=0.6 * length * (1 - leniency),
+            least_cover=0.6 * largeness * (1 - leniency),
             least_log_odds=round(log_odds, 2),
             least_log_odds_across=round(log_odds - 2, 2),
             one_word_suffices=is_low,
@@ -97,7 +106,9 @@ class SearchParameters(NamedTuple):
 def search_structure(model: NameModel, encoded: Structure, jobs: int) -> Structure:
     """Builds both indexes as plain data. The stored key "shelves" holds the IVF index."""
     words, count = vocabulary(encoded["vocabulary"]), len(encoded["vocabulary"]["texts"])
-    nlist = 1 if count <= 3 * _WORDS_SCANNED else min(count // _LEAST_LIST_SIZE, 4 * isqrt(count))
+    nlist = (
+        1 if count <= 3 * _WORDS_SCANNED else min(count // _LEAST_CLUSTER_SIZE, 4 * isqrt(count))
+    )
     return {
         "shelves": core.build_ivf(words, nlist, jobs),
         "postings": core.build_inverted_index(model.classifier, model.cells(encoded)),
@@ -110,7 +121,7 @@ def generator(
     """Opens the indexes that `search_structure` built."""
     words, ivf = encoded["vocabulary"], stored["shelves"]
     nlist = len(ivf[1]) - 1
-    # The share of the IVF index's lists that a search probes.
+    # The share of the IVF index's clusters that a search probes.
     share = min(
         1,
         (_WORDS_SCANNED / max(1, len(words["texts"]))) ** 0.8
@@ -118,12 +129,12 @@ def generator(
     )
     nprobe = max(1, int(share * nlist))
     # About twice that share of the centroids reach this cosine. The others are never probed.
-    least_cosine = round(_SPREAD * (sqrt(2 * log(1 / share)) - 1.4), 2)
+    least_centroid_cosine = round(_SPREAD * (sqrt(2 * log(1 / share)) - 1.4), 2)
     return core.CandidateGenerator(
         model.classifier,
         model.preranker,
         vocabulary(words),
-        core.IvfIndex(*ivf, nprobe, least_cosine),
+        core.IvfIndex(*ivf, nprobe, least_centroid_cosine),
         core.InvertedIndex(*stored["postings"]),
         parameters._asdict(),
     )

@@ -1,4 +1,8 @@
-"""The name scorer's normaliser: a list holds each name as the tokenizer's canonical text."""
+"""The name scorer's normaliser, which is the first step of its parser.
+
+It turns a cell into its canonical text: the tokens with spaces between them, in the format of
+`parsing/tokens.py`. `MEYER, Dr. Margaret` becomes `^meyer , dr margaret`.
+"""
 
 from collections.abc import Iterable
 from itertools import islice

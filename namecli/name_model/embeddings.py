@@ -21,9 +21,10 @@ _RECORD_SIZE, _FREQUENCIES_AT = 64, 16  # in bytes, of `Word` in vocabulary.hpp
 
 
 class TermFrequencies(NamedTuple):
-    """How often a word occurs in each kind of name, and three other statistics of it.
+    """A word's frequency in given, family and organisation names, and four other statistics.
 
-    A frequency is a level on a logarithmic scale, from 0 for a word never seen to 15.
+    They come from the model's training data, and not from the reference. A frequency is a *level*
+    on a logarithmic scale, from 0 for a word never seen to 15.
     """
 
     given: int
@@ -34,7 +35,7 @@ class TermFrequencies(NamedTuple):
     dispensable: int
     """Out of 15, how often an organisation's aliases leave it out."""
     western: bool
-    """A common Western given name, which is not taken for syllables however it looks."""
+    """A common Western given name, which is never read as East Asian syllables, such as `Dan`."""
     smoothed: int = 0
     """The frequency in people's names of this word and of the words with nearby embeddings."""
 
@@ -70,7 +71,7 @@ class WordModel:
         self.token_pairs = core.TokenPairClassifier(self.encoder, data["judge"])
 
     def encode(self, words: Strings, jobs: int = 1) -> Structure:
-        """Returns plain data for `vocabulary`. The words must be folded as the tokenizer does."""
+        """Returns plain data for `vocabulary`. The words must be normalised by the tokenizer."""
         records, vectors, keys = self.encoder.encode(words, jobs)
         return {"texts": words, "records": records, "vectors": vectors, "keys": keys}
 

@@ -1,9 +1,9 @@
-"""Binds a stored network's inputs to the engine's features, by name.
+"""Binds a stored network's inputs to the features that the C++ measures, by name.
 
-The engine declares each feature once, with its meaning and its monotonic constraint, in
+The C++ declares each feature once, with its meaning and its monotonic constraint, in
 `person_features.hpp`, `organisation_features.hpp` or `preranker.hpp` under `_native/name_model/`.
 A stored network lists the features that it uses, in the order of its inputs. A feature that is
-added to the engine therefore leaves every saved model as it was.
+added to the C++ therefore leaves every saved model as it was.
 """
 
 from array import array
@@ -52,18 +52,18 @@ _FIRST_PRERANKER = """
 
 
 class UnknownFeatureError(Exception):
-    """A model uses a feature that this engine lacks. The argument is its name."""
+    """A model uses a feature that this version lacks. The argument is its name."""
 
 
 class FeatureSet(NamedTuple):
-    """The features that the engine measures for one network."""
+    """The features that the C++ measures for one network."""
 
     key: str
     """The key under which a model stores that network."""
     available: dict[str, int]
-    """Each feature's constraint, in the order in which the engine gives their values."""
+    """Each feature's constraint, in the order in which the C++ gives their values."""
     implied: list[str]
-    """The inputs of a stored network that lists none."""
+    """The features that a stored network is assumed to use, if it does not name them."""
 
     def names(self, network: dict[str, Any]) -> list[str]:
         """The features that a stored network uses, in the order of its inputs."""
@@ -79,7 +79,7 @@ class FeatureSet(NamedTuple):
         return list(names)
 
     def columns(self, network: dict[str, Any]) -> list[int]:
-        """For each input of a stored network, its position among the engine's values."""
+        """For each input of a stored network, its position among the values that the C++ gives."""
         return [*map([*self.available].index, self.names(network))]
 
     def constraints(self, network: dict[str, Any]) -> list[int]:

@@ -1,8 +1,9 @@
-"""Builds the key table, which gives a word its keys: the things that it may stand for.
+"""Builds the key table, which gives a word its keys. A key works like a phonetic code: two words
+that share one may be the same name, as `Zhang` and `Cheung` or `Peggy` and `Margaret` are.
 
-A word is segmented, in every possible way, into pieces of one language. Each way gives a key, which
-is the pieces' sounds joined, at the sum of their costs. Two words that share a key may be one name,
-as with a phonetic code. `key_table.hpp` does the search.
+A row of the table is a *piece*: a spelling in one language, with the *sound* that it stands for and
+a cost. A word is segmented, in every possible way, into pieces of one language. Each way gives a
+key, which is the pieces' sounds joined, at the sum of their costs. `key_table.hpp` does the search.
 
 In the East Asian languages a piece is a syllable. Nicknames, abbreviations and markers (places and
 directions) are treated as three more languages, in which a piece is a whole word and its sound is

@@ -1,10 +1,12 @@
 """Opens a stored name model for the compiled stages.
 
-A model is plain data under these keys. `tools/builders/scorer/` makes them.
+A model is a dictionary of plain data, which `tools/builders/scorer/` makes. The names of its
+entries are part of the file format, so some differ from the names in the code.
 
     alphabet, gram_vectors   the tables of letters, and the subword embeddings
     pieces                   the key table
-    usage, word_weights      the term frequencies, and the word weights derived from them
+    usage                    the term frequencies
+    word_weights             how much a word counts, like IDF, looked up by its term frequencies
     judge                    the token-pair classifier
     rules                    the thresholds of alignment and scoring
     kind_guess               the classifier that tells organisations from people
@@ -49,11 +51,13 @@ class NameModel(WordModel):
         return {"vocabulary": self.encode(parses.vocabulary, jobs), **layout}
 
     def cells(self, encoded: Structure) -> core.Cells:
+        """Wraps the result of `encode_cells` in the object that the compiled stages take."""
         layout = (encoded[field] for field in _LAYOUT)
         return core.Cells(vocabulary(encoded["vocabulary"]), self._kind_classifier, *layout)
 
 
 def chosen_model(models: Iterable[Model]) -> Model:
+    """The name model among the user's `--model` files, or else the built-in one."""
     return find_model(models, TYPE) or shipped_model(TYPE)
 
 
@@ -64,6 +68,7 @@ def is_format1(model: Model) -> bool:
 
 @lru_cache(maxsize=4)
 def opened(model: Model) -> NameModel:
+    """Validates a stored model and builds its compiled parts, or returns them from the cache."""
     with model.checking():
         try:
             return NameModel(model.data)

@@ -46,6 +46,7 @@ class Turns:
         self._lock = Lock()
 
     def taken(self) -> AbstractContextManager[object]:
+        """Holds the lock. Wrap all of a thread's Python work in it."""
         return self._lock
 
     @contextmanager

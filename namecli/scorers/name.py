@@ -29,6 +29,8 @@ class Name(Scorer):
         """
         self.key = f"{settings.kind_name} {self.model.identity}"
         """Identifies the model and `--kind`, in the key of each structure that depends on them."""
+        # The reference, parsed and encoded: as the plain data that an index stores, and as the
+        # compiled object over that data.
         self.encoded, self.cells = names.structure(
             f"cells {self.key}", lambda: self._encode(names.texts, names.jobs), self._unpack
         )
@@ -47,7 +49,7 @@ class Name(Scorer):
 
     @property
     def auto_filter(self) -> str:
-        return "parts"
+        return "parts"  # filters/name_candidates.py
 
     def _encode(self, texts: Strings, jobs: int = 1) -> Structure:
         with self.using():
@@ -58,11 +60,13 @@ class Name(Scorer):
         return encoded, self.model.cells(encoded)
 
     def cells_of(self, queries: Strings) -> core.Cells:
+        """Parses and encodes the queries, which are canonical texts."""
         return self.model.cells(self._encode(queries))
 
     def verify(self, queries: Strings, candidates: Candidates) -> Hits:
         starts, names, encoded = candidates.starts, candidates.names, candidates.encoded_queries
         if encoded is None:
+            # The candidates may cover only the first queries.
             encoded = self.cells_of(queries.slice(0, len(starts) - 1))
         with self.using():
             found = self.model.classifier.score(encoded, self.cells, starts, names, self.min_score)

@@ -48,6 +48,7 @@ class Names:
         self._checking = checking
         with checking():
             self.level: str = stored["level"]
+            """How the names were normalised; see `Form.level`."""
             self.texts = shapes.texts(stored["texts"])
             self.row_count: int = stored["row_count"]
             self.row_starts = shapes.numbers(stored["row_starts"], len(self.texts) + 1)
@@ -64,8 +65,8 @@ class Names:
     @classmethod
     def of(cls, raw: Strings, form: Form | str, jobs: int = 1) -> "Names":
         form = Form.of(form)
-        texts, labels = core.distinct(form.apply(raw), by_last_row=True)
-        row_starts, rows = core.invert(labels, len(texts))
+        texts, name_of_row = core.distinct(form.apply(raw), by_last_row=True)
+        row_starts, rows = core.invert(name_of_row, len(texts))
         points = core.alphabet(raw)
         stored: Structure = {
             "level": form.level,
@@ -112,9 +113,9 @@ class Names:
         import numpy as np
 
         starts, rows = self.row_lists()
-        labels = np.full(self.row_count, core.NONE, np.uint32)
-        labels[rows] = np.repeat(np.arange(len(self)), np.diff(starts))
-        return labels
+        name_of_row = np.full(self.row_count, core.NONE, np.uint32)
+        name_of_row[rows] = np.repeat(np.arange(len(self)), np.diff(starts))
+        return name_of_row
 
     def first_after(self, row: int) -> int:
         """The first name that has a row after this one."""

@@ -1,4 +1,7 @@
-"""The one normaliser that reference names, queries and documents all go through."""
+"""Applies a level of `--normalize`, in the same way to reference names, queries and documents.
+
+The name scorer normalises differently, through its own subclass of `Form`.
+"""
 
 import unicodedata
 from collections.abc import Iterable
@@ -21,7 +24,7 @@ def check_level(level: str) -> str:
 
 
 def squeezes(level: str) -> bool:
-    """Whether the level trims spaces and keeps one of each run."""
+    """Whether the level trims spaces and collapses repeated ones."""
     return level in ("fold", "latin")
 
 
@@ -69,7 +72,7 @@ def without_spaces(texts: Strings) -> Strings:
 
 
 class Form:
-    """The form in which a search compares names: a normalisation level, or a scorer's subclass."""
+    """A normaliser. This class applies a level of `--normalize`, and a scorer may subclass it."""
 
     def __init__(self, level: str) -> None:
         self.level = level

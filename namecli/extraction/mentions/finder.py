@@ -56,7 +56,7 @@ def settings_for(options: ExtractOptions, stored: Settings) -> Settings:
 
 
 class MentionFinder:
-    """Several threads may call it at once. They take turns at the parts written in Python."""
+    """Several threads may call it at once. One at a time runs the Python parts; see `Turns`."""
 
     def __init__(self, scorer: Name, options: ExtractOptions) -> None:
         self._gazetteer = Gazetteer(scorer)
@@ -114,7 +114,8 @@ def _as_columns(
         (start, end, candidate.name, candidate.score, size)
         for start, end, size, _, candidate, _ in hits
     ]
-    # A bare surname has no name yet. `ShortFormResolver` multiplies in its antecedent's score.
+    # A bare surname has no listed name yet, and a placeholder score of 1. `ShortFormResolver` later
+    # multiplies its priority by the score of the earlier mention that it refers to.
     rows += [(start, end, core.NONE, 1, end - start) for start, end, _ in bare]
     table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(-1, 5)
     order = np.lexsort([-table[:, 3], table[:, 2], table[:, 1], table[:, 0]])

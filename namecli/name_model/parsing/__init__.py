@@ -1,5 +1,4 @@
-"""The name parser: turns a cell of a table into one or more parses, each a list of words with
-roles.
+"""The name parser: turns a cell into one or more parses, each a list of words with roles.
 
 `SMITH, Dr. John` becomes dr (title), john, smith (family name). A cell has several parses if it is
 ambiguous or holds several names, and the name model compares them all. Parsing has three steps:
@@ -8,7 +7,8 @@ ambiguous or holds several names, and the name model compares them all. Parsing 
    with spaces between them, are the cell's *canonical text*, which is what an index stores.
 2. `tagger.py` gives each token its *flags* (`token_flags.py`), from its spelling and from the word
    lists (`lexicon.py`, `lists/`). `terms.py` then groups the tokens into *terms*: a term is one
-   token, or several that act as one word, such as `S. A.`.
+   token, or several that act as one word, such as `S. A.`. The query terms of candidate generation
+   are a different thing.
 3. `grammar/` has the rules for people and for organisations. They see only flags, never words, and
    return *parse templates*, which refer to tokens by position. `Anna de Vries` and `Luis de Sousa`
    have the same flags, so they share their templates.

@@ -1,6 +1,6 @@
 """Parses one cell, and keeps the original spelling of each word for explanations.
 
-This is the reference implementation, which `columns/` must agree with.
+This is the simple implementation. The fast one, in `columns/`, must give the same parses.
 """
 
 from itertools import groupby

@@ -47,10 +47,11 @@ class MentionCandidate(NamedTuple):
     is_inverted: bool
     """The span is written `Family, Given`, and its family name aligns with the listed one."""
     unaligned: tuple[str, ...]
-    """The words of the span that have no partner in the listed name."""
+    """The words of the span that have no partner in the listed name ("unpaired" in the C++)."""
     respelled: tuple[str, ...]
-    """The words of the span whose partner is another spelling, an initial or an abbreviation."""
+    """The words of the span whose partner is another spelling, an initial or a shortened word."""
     nicknamed: tuple[str, ...]
+    """The words of the span that are aligned as nicknames or abbreviations in the key table."""
     surnames: tuple[str, ...]
     """A person's family names as the span writes them. Empty without `--short-forms`."""
     listed_surnames: tuple[str, ...]
@@ -58,6 +59,7 @@ class MentionCandidate(NamedTuple):
 
     @property
     def is_exact(self) -> bool:
+        """No aligned word is respelled or a nickname. Some words may still be unaligned."""
         return not self.respelled and not self.nicknamed
 
 
@@ -76,10 +78,10 @@ class ScoredPairs(NamedTuple):
 
 
 class _AlignedWords:
-    """The links of all the alignments. A link joins some words of a span to some of a name."""
+    """The aligned pairs of words of all the candidates. Each has a span side and a name side."""
 
     def __init__(self, alignments: Alignments) -> None:
-        self._pairs, table = alignments.pair_table()
+        self._candidates, table = alignments.pair_table()
         self._count = len(alignments.grammars)
         first, count, their_first, their_count, self.reasons = table.T.astype(np.int64)
         self.span_side, self.name_side = (
@@ -88,14 +90,14 @@ class _AlignedWords:
         )
 
     def union(self, bits: Bits, wanted: Mask | bool = True) -> Bits:
-        """For each pair, the union of `bits` over its wanted links."""
+        """For each candidate, the union of `bits` over those of its pairs that are wanted."""
         found = np.zeros(self._count, np.int64)
-        np.bitwise_or.at(found, self._pairs, bits * wanted)
+        np.bitwise_or.at(found, self._candidates, bits * wanted)
         return found
 
     def touching(self, name_side: Bits) -> Mask:
-        """Which links include any of these words of their pair's listed name."""
-        found: Mask = self.name_side & name_side[self._pairs] != 0
+        """Which aligned pairs include any of these words of their candidate's listed name."""
+        found: Mask = self.name_side & name_side[self._candidates] != 0
         return found
 
 

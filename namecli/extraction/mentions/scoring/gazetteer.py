@@ -1,6 +1,7 @@
-"""The gazetteer: the list of names, with what a search of text needs beyond what `match` does.
+"""The gazetteer: the reference, with the extra tables that a search of text needs.
 
-An "organisation word" is a word of a name that may be an organisation's, or of a one-word name.
+An "organisation word" is a word of a listed name that either may be an organisation's or has only
+that one word.
 """
 
 import re
@@ -56,6 +57,7 @@ class Gazetteer:
 
         parse_sizes = np.diff(parsed.parse_starts)
         owners = parsed.owners().repeat(parse_sizes)
+        # "sure_leaning" is the stored name for the log-odds from which a name's kind is certain.
         may_be_organisation = organisation_log_odds > -float(
             scorer.model.data["rules"]["sure_leaning"]
         )

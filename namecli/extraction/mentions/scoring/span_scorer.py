@@ -41,9 +41,9 @@ def _parse_hashes(encoded: Structure, parsed: ParseArrays) -> NDArray[np.uint64]
     """A hash of each parse's words, which depends on their order."""
     sizes = np.diff(parsed.parse_starts)
     positions = ranges(np.ones_like(sizes), sizes).astype(np.uint64)
-    terms = word_hashes(encoded["vocabulary"])[parsed.words] + positions * _HASH_MULTIPLIER
+    salted = word_hashes(encoded["vocabulary"])[parsed.words] + positions * _HASH_MULTIPLIER
     sums = np.concatenate(
-        [np.zeros(1, np.uint64), np.cumsum((terms ^ terms >> 32) * _HASH_MULTIPLIER)]
+        [np.zeros(1, np.uint64), np.cumsum((salted ^ salted >> 32) * _HASH_MULTIPLIER)]
     )
     return np.diff(sums[parsed.parse_starts])
 
@@ -123,6 +123,7 @@ class SpanScorer:
         """The pairs that may reach the threshold, and how many of the spans were searched."""
         if self._options.overlaps != "best":
             return self._searched(cells, counts)
+        # A span that is identical to a listed name is emptied, so that the search skips it.
         same = self._scored(cells, *self._identical.look_up(encoded, parsed))
         same = same.where(same.scores == FULL_SCORE)
         has_identical = np.bincount(same.spans, minlength=len(parsed.cell_starts) - 1) > 0
@@ -132,8 +133,8 @@ class SpanScorer:
         return ScoredPairs(*map(np.concatenate, zip(*parts, strict=True))), done
 
     def _searched(self, cells: core.Cells, counts: Counter[str]) -> tuple[ScoredPairs, int]:
-        starts, names, examined, _ = self._gazetteer.generator.find(cells, 0, MAX_PAIRS)
-        counts.update(candidates=examined, verifications=len(names))
+        starts, names, retrieved, _ = self._gazetteer.generator.find(cells, 0, MAX_PAIRS)
+        counts.update(candidates=retrieved, verifications=len(names))
         return self._scored(cells, starts, names), len(starts) - 1
 
     def _scored(self, cells: core.Cells, starts: Array, candidates: Array) -> ScoredPairs:

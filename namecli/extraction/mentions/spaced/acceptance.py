@@ -16,8 +16,8 @@ from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjacen
 from namecli.extraction.mentions.spaced.runs import (
     BRACKETED,
     DIVIDED,
-    EVIDENT,
     INVERTED,
+    OBVIOUS_NAME,
     ORGANISATION,
 )
 from namecli.extraction.mentions.spaced.spans import Span
@@ -44,13 +44,13 @@ class AcceptanceRules:
     def accepts(self, span: Span, candidate: MentionCandidate) -> bool:
         """Whether the candidate is a mention."""
         has_leftovers = candidate.unaligned or candidate.is_partial
-        if span.run_flags == EVIDENT and candidate.has_core_words and not has_leftovers:
+        if span.run_flags == OBVIOUS_NAME and candidate.has_core_words and not has_leftovers:
             return True
         if not self._is_aligned_throughout(span, candidate):
             return False
         flags = self._tokens.flags[span.first : span.last + 1]
         any_flags = reduce(or_, flags)
-        if any_flags & Is.UNCAPITALISED and not self._suits_case(span, candidate, flags):
+        if any_flags & Is.UNCAPITALISED and not self._may_be_in_lower_case(span, candidate, flags):
             return False
         if not any_flags & Is.CONTENT and span.first < span.last:
             return candidate.is_complete and candidate.is_exact
@@ -68,9 +68,11 @@ class AcceptanceRules:
             return False
         return self._is_not_a_fragment(span, candidate)
 
-    def _is_among(self, position: int, folded: tuple[str, ...]) -> bool:
+    def _is_among(self, position: int, words: tuple[str, ...]) -> bool:
         """Whether any form of the token is one of these folded words."""
-        return bool(folded) and any(key in folded for key in self._tokens.info(position).keys)
+        return bool(words) and any(
+            form in words for form in self._tokens.info(position).folded_forms
+        )
 
     def _is_aligned_throughout(self, span: Span, candidate: MentionCandidate) -> bool:
         """Whether the span's outer tokens are aligned, and its punctuation suits this name."""
@@ -82,7 +84,7 @@ class AcceptanceRules:
         if (
             span.run_flags & DIVIDED
             and candidate.is_person
-            and not self._fills_its_cells(span, candidate)
+            and not self._is_one_name_despite_divider(span, candidate)
         ):
             return False
         if (
@@ -114,7 +116,7 @@ class AcceptanceRules:
         )
         return [span.first, span.last, *inner[:1], *inner[-1:]]
 
-    def _fills_its_cells(self, span: Span, candidate: MentionCandidate) -> bool:
+    def _is_one_name_despite_divider(self, span: Span, candidate: MentionCandidate) -> bool:
         """Whether a span with a divider, such as `LAVRIN/SERGEI`, is one confident, whole name."""
         sides = (span.first, BEFORE), (span.last, AFTER)
         is_alone = all(
@@ -138,7 +140,9 @@ class AcceptanceRules:
             for position, each in enumerate(flags, span.first)
         )
 
-    def _suits_case(self, span: Span, candidate: MentionCandidate, flags: list[int]) -> bool:
+    def _may_be_in_lower_case(
+        self, span: Span, candidate: MentionCandidate, flags: list[int]
+    ) -> bool:
         """Whether the span can be a name although it has lower-case tokens in a text with capitals.
 
         Such a span needs a confident score, and its lower-case tokens must not be ordinary words.

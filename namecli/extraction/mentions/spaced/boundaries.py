@@ -12,7 +12,10 @@ from namecli.extraction.mentions.tokens.tokenizer import Gap
 
 
 class Joint(IntEnum):
-    """How a token is joined to the one before it, which decides what names may contain both."""
+    """Which names may contain both a token and the one before it.
+
+    A `Gap` is only the punctuation between the two tokens. A joint also depends on their flags.
+    """
 
     NONE = 0
     ANY = 1
@@ -133,6 +136,6 @@ def _by_punctuation(
     may_be_listed = is_comma & before(has(Is.EXACT_ORG_WORD)) & has(Is.EXACT_ORG_WORD)
     for position in np.flatnonzero(may_be_listed).tolist():
         numbers = flagged.info_numbers[position - 1 : position + 1]
-        if tuple(flagged.infos[number].key for number in numbers) in organisation_commas:
+        if tuple(flagged.infos[number].folded for number in numbers) in organisation_commas:
             joints[position] = Joint.ORGANISATION
     return joints

@@ -49,11 +49,11 @@ class FlaggedTokens:
                 "s",
                 "S",
             )
-        self._analyze(tokenized, is_word, analyzer, declines_latin=False)
+        self._analyze(tokenized, is_word, analyzer, inflects_latin=False)
         if self.has(Is.SLAVIC).any():
             is_slavic = self._count_near(self.has(Is.SLAVIC), _WINDOW) > 0
             self._analyze(
-                tokenized, is_slavic & self.has(Is.HAS_CAPITAL), analyzer, declines_latin=True
+                tokenized, is_slavic & self.has(Is.HAS_CAPITAL), analyzer, inflects_latin=True
             )
         self._flag_uncapitalised()
         self._flag_capitals()
@@ -75,12 +75,12 @@ class FlaggedTokens:
         return counts[high] - counts[low]
 
     def _analyze(
-        self, tokenized: Tokenized, where: Mask, analyzer: TokenAnalyzer, declines_latin: bool
+        self, tokenized: Tokenized, where: Mask, analyzer: TokenAnalyzer, inflects_latin: bool
     ) -> None:
         positions = np.flatnonzero(where).astype(np.uint32)
         distinct, labels = core.distinct(tokenized.words.take(positions))
         self.info_numbers[positions] = np.asarray(labels) + len(self.infos)
-        self.infos += analyzer(distinct.tolist(), declines_latin)
+        self.infos += analyzer(distinct.tolist(), inflects_latin)
         self.flags = np.array([info.flags for info in self.infos], np.int64)[self.info_numbers]
 
     def _flag_uncapitalised(self) -> None:

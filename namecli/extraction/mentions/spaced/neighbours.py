@@ -1,4 +1,7 @@
-"""Tests of the tokens around a span, which the other modules of this package share."""
+"""Tests of the tokens around a span, which the other modules of this package share.
+
+These are neighbours in the text, and not the similar words of candidate generation.
+"""
 
 from namecli.extraction.mentions.spaced.boundaries import Joint
 from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
@@ -33,17 +36,17 @@ def adjacent_name_token(
             break
         if flags & Is.LETTER:
             has_dot = tokens.text.startswith(".", tokens.ends[position])
-            is_like = step == BEFORE and not flags & Is.LOWER and has_dot
+            is_name_token = step == BEFORE and not flags & Is.LOWER and has_dot
         elif flags & Is.CAPITALISED and flags & Is.ORDINARY:
-            is_like = flags & Is.PERSON_WORD > 0
+            is_name_token = flags & Is.PERSON_WORD > 0
         elif flags & Is.CAPITALISED:
-            is_like = flags & (Is.COMMON_NAME | even_unknown * Is.MID_SENTENCE_CAPITAL) > 0
+            is_name_token = flags & (Is.COMMON_NAME | even_unknown * Is.MID_SENTENCE_CAPITAL) > 0
         else:
             has_same_case = flags & Is.CASED == tokens.flags[edge] & Is.CASED
             is_hyphenated = tokens.gaps[position + 1 - later] == Gap.HYPHEN
-            is_like = flags & (Is.COMMON_NAME | Is.ORDINARY) == Is.COMMON_NAME
-            is_like &= has_same_case or is_hyphenated
-        return position if is_like else None
+            is_name_token = flags & (Is.COMMON_NAME | Is.ORDINARY) == Is.COMMON_NAME
+            is_name_token &= has_same_case or is_hyphenated
+        return position if is_name_token else None
     return None
 
 
@@ -83,7 +86,7 @@ def is_initial(tokens: TokenSequence, position: int) -> bool:
     ):
         return True
     is_consonant = (
-        tokens.flags[position] & Is.HAS_CAPITAL > 0 and tokens.info(position).key not in "aeiouy"
+        tokens.flags[position] & Is.HAS_CAPITAL > 0 and tokens.info(position).folded not in "aeiouy"
     )
     return is_consonant and not tokens.info(position + 1).stems
 

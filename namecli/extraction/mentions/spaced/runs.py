@@ -21,7 +21,7 @@ _MOST_PERSONAL_WORDS = 6
 _WORDS_AROUND_UNLISTED = 3
 _MOST_ORDINARY = 2
 _MOST_FAMILY_WORDS = 3
-_FEWEST_SPELLED = 3
+_FEWEST_IN_INITIALISM = 3
 
 # Run flags. Bit `j` says that the run contains `Joint(j)`, and three more bits follow those.
 ORGANISATION: Final = 1 << Joint.ORGANISATION
@@ -31,8 +31,11 @@ INVERTED: Final = 1 << len(Joint)
 """The run is written `Family, Given`."""
 UNCLOSED: Final = INVERTED << 1
 """The run has opened a quote or a bracket, and not closed it."""
-EVIDENT: Final = UNCLOSED << 1
-"""The run is maximal, and has several content tokens and no ordinary word. Most rules skip it."""
+OBVIOUS_NAME: Final = UNCLOSED << 1
+"""The run is maximal, and has several content tokens and no ordinary word.
+
+It is scored without pruning, and a well-aligned candidate for it skips the acceptance rules.
+"""
 
 _OF_ORGANISATION = Is.NEAR_ORG_WORD | Is.LEGAL | Is.RUN_TOGETHER | Is.LETTER
 _GIVEN_NAME = Is.GIVEN_NAME | Is.PERSON_WORD
@@ -45,20 +48,20 @@ Run: TypeAlias = tuple[int, int, int]
 
 
 def maximal(tokens: TokenSequence) -> list[Run]:
-    """The longest runs that could each be one person's name. The evident ones need no pruning."""
+    """The longest runs that could each be one person's name. The obvious names skip pruning."""
     firsts, lasts = tokens.maximal_runs()
     is_worth_scoring = (firsts < lasts) & ~tokens.starts_with_unlisted_pair(firsts)
     firsts, lasts = firsts[is_worth_scoring], lasts[is_worth_scoring]
     contents = tokens.count(Is.CONTENT, firsts, lasts)
-    is_evident = (
+    is_obvious = (
         (contents > 1) & (contents <= _MOST_PERSONAL_WORDS) & (lasts - firsts < MOST_TOKENS)
     )
-    is_evident &= tokens.count(Is.ORDINARY | Is.UNCAPITALISED, firsts, lasts) == 0
-    is_evident &= ~tokens.is_extendable(firsts, lasts)
+    is_obvious &= tokens.count(Is.ORDINARY | Is.UNCAPITALISED, firsts, lasts) == 0
+    is_obvious &= ~tokens.is_extendable(firsts, lasts)
     extents = np.stack([firsts, lasts], 1)
-    return [(first, last, EVIDENT) for first, last in extents[is_evident].tolist()] + [
+    return [(first, last, OBVIOUS_NAME) for first, last in extents[is_obvious].tolist()] + [
         run
-        for first, last in extents[~is_evident].tolist()
+        for first, last in extents[~is_obvious].tolist()
         for run in _runs_from(tokens, first)
         if run[1] == last
     ]
@@ -69,7 +72,7 @@ def remaining(
 ) -> list[Run]:
     """The runs that are not in `done`, except those inside a run that had a confident hit."""
     firsts, lasts = np.array(confident_runs, np.intp).reshape(-1, 2).T
-    # For each token in a confident run, the last token of that run.
+    # For each token in a confident run, the last token of that run. It is -1 for other tokens.
     reached = np.full(len(tokens.flags), -1)
     reached[ranges(firsts, lasts + 1 - firsts)] = lasts.repeat(lasts + 1 - firsts)
     boundaries, single = tokens.boundaries(), tokens.boundaries(Is.NEAR_ORG_WORD | Is.RUN_TOGETHER)
@@ -77,6 +80,7 @@ def remaining(
     starts = starts[~tokens.starts_with_unlisted_pair(starts)]
     scored = {run[:2] for run in done}
     return [
+        # Runs of several tokens, then single tokens, and then runs written `Family, Given`.
         *(
             run
             for first, beyond in np.stack([starts, reached[starts]], 1).tolist()
@@ -142,7 +146,7 @@ def _runs_from(tokens: TokenSequence, first: int) -> Iterator[Run]:
         if unlisted and not names and contents < _WORDS_AROUND_UNLISTED:
             continue
         if not contents:
-            if _is_spelled(tokens, first, last):
+            if _is_name_without_content(tokens, first, last):
                 yield first, last, ORGANISATION
         elif run_flags & UNCLOSED:
             if (
@@ -177,7 +181,7 @@ def _may_end(tokens: TokenSequence, first: int, last: int) -> bool:
     )
 
 
-def _is_spelled(tokens: TokenSequence, first: int, last: int) -> bool:
+def _is_name_without_content(tokens: TokenSequence, first: int, last: int) -> bool:
     """Whether a run without content tokens is a whole name, like `I.B.M.`, `H&M`, `114 Corp`."""
     flags, joints = tokens.flags[first : last + 1], tokens.joints
     if any(each & Is.UNCAPITALISED for each in flags):
@@ -186,9 +190,11 @@ def _is_spelled(tokens: TokenSequence, first: int, last: int) -> bool:
         return False
     if joints[last + 1] == _ANY and tokens.flags[last + 1] & Is.PERSON_WORD:
         return False
-    is_solid = any(gap in (Gap.AMPERSAND, Gap.HYPHEN) for gap in tokens.gaps[first + 1 : last + 1])
-    is_long = len(flags) >= _FEWEST_SPELLED and flags[0] & Is.LETTER > 0
-    return is_solid or is_long or flags[-1] & Is.LEGAL > 0
+    has_ampersand_or_hyphen = any(
+        gap in (Gap.AMPERSAND, Gap.HYPHEN) for gap in tokens.gaps[first + 1 : last + 1]
+    )
+    is_long = len(flags) >= _FEWEST_IN_INITIALISM and flags[0] & Is.LETTER > 0
+    return has_ampersand_or_hyphen or is_long or flags[-1] & Is.LEGAL > 0
 
 
 def _may_stand_alone(tokens: TokenSequence, position: int) -> bool:

@@ -14,7 +14,10 @@ _MOST_DECLENSIONS = 8
 
 
 class Span(NamedTuple):
-    """One string to score, the characters `start` to `end`, and the tokens `first` to `last`."""
+    """One string to score for a run, which may be its text without an affix or a case ending.
+
+    It covers the characters from `start` up to `end`, and the tokens `first` to `last` inclusive.
+    """
 
     query: str
     start: int

@@ -23,7 +23,7 @@ def introduced(tokens: TokenSequence, span: Span, candidate: MentionCandidate) -
     names joined by spaces, both as listed and as written.
     """
     listed, own = candidate.listed_surnames, candidate.surnames
-    words = [tokens.info(position).keys for position in range(span.first, span.last + 1)]
+    words = [tokens.info(position).folded_forms for position in range(span.first, span.last + 1)]
     # The parser splits a short Hangul token into several words, so their concatenation counts too.
     wanted = {*own, "".join(own)}
     forms = [key for keys in words if not wanted.isdisjoint(keys) for key in keys]
@@ -38,9 +38,12 @@ def bare(tokens: TokenSequence) -> Iterator[BareSurname]:
             or adjacent_name_token(tokens, first, BEFORE, True) is not None
         ):
             continue
-        keys, second = tokens.info(first).keys, adjacent_name_token(tokens, first, AFTER, True)
+        keys, second = (
+            tokens.info(first).folded_forms,
+            adjacent_name_token(tokens, first, AFTER, True),
+        )
         if second is not None and adjacent_name_token(tokens, second, AFTER) is None:
-            yield from _bare(tokens, first, second, (f"{keys[0]} {tokens.info(second).key}",))
+            yield from _bare(tokens, first, second, (f"{keys[0]} {tokens.info(second).folded}",))
         # After a rare name, an unknown capitalised word is more likely a German noun than a name.
         is_rare = not tokens.flags[first] & Is.COMMON_NAME
         if second is None or (is_rare and adjacent_name_token(tokens, first, AFTER) is None):

@@ -46,6 +46,7 @@ class TokenSequence:
         self.flags: list[int] = flagged.flags.tolist()
         self.gaps, self.joints = tokenized.gaps.tobytes(), self._joints.tobytes()
         self.can_be_boundary = self._boundaries.tobytes()
+        # Prefix sums over the tokens, which give the count for any run by one subtraction.
         self.letters_before = starts_of(tokenized.ends - tokenized.starts).data
         self.inflected_before = starts_of(flagged.has(Is.INFLECTED)).data
 

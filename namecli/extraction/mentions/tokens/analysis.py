@@ -19,10 +19,10 @@ class TokenInfo(NamedTuple):
     """What is known of a token, whatever its context."""
 
     flags: int
-    key: str
+    folded: str
     """The folded token, without an elided article or a possessive."""
-    keys: tuple[str, ...]
-    """Every folded form of the token, starting with `key`."""
+    folded_forms: tuple[str, ...]
+    """Every folded form of the token, starting with `folded`."""
     prefix_lengths: tuple[int, ...] = (0,)
     """The numbers of leading characters that may be outside a name that starts with the token."""
     suffix_lengths: tuple[int, ...] = (0,)
@@ -39,7 +39,7 @@ _GIVEN_LEVEL = 10
 _LONGEST_SHORT, _LONGEST_ACRONYM = 4, 7
 _MOST_STEMS = 2
 _DIGRAPHS = ("Ch", "Kh", "Ph", "Sh", "Th", "Zh")
-_MINOR = Is.LETTER | Is.NUMBER | Is.FILLER | Is.PARTICLE | Is.LEGAL
+_NOT_CONTENT = Is.LETTER | Is.NUMBER | Is.FILLER | Is.PARTICLE | Is.LEGAL
 _FROM_PARSER = {
     Is.TITLE: ParserFlag.TITLE | ParserFlag.TITLE_OR_NAME | ParserFlag.OFFICE,
     Is.LEGAL: ParserFlag.LEGAL,
@@ -91,13 +91,13 @@ def _shape(word: str) -> int:
     return Is.LETTER | Is.ABBREVIATION if len(word) == 1 else 0
 
 
-def _parser_flags(key: str) -> int:
+def _parser_flags(folded: str) -> int:
     """The flags that come from the name parser's lexicon, such as titles and legal forms."""
-    if not (parser_flags := lexicon().flags.get(key, 0)):
+    if not (parser_flags := lexicon().flags.get(folded, 0)):
         return 0
     flags = sum(flag for flag, equivalent in _FROM_PARSER.items() if parser_flags & equivalent)
-    flags |= Is.LEGAL_CO if lexicon().legal_codes.get(key) == "co" else 0
-    is_short = len(key) <= _LONGEST_SHORT and not dictionary_flags(key) & Is.ENGLISH
+    flags |= Is.LEGAL_CO if lexicon().legal_codes.get(folded) == "co" else 0
+    is_short = len(folded) <= _LONGEST_SHORT and not dictionary_flags(folded) & Is.ENGLISH
     is_abbreviated = (
         parser_flags & (ParserFlag.TITLE | ParserFlag.SHORT_NAME | ParserFlag.LEGAL) and is_short
     )
@@ -110,17 +110,17 @@ class _TokenForms(NamedTuple):
     """A token's forms, before they are looked up in the gazetteer."""
 
     flags: int
-    key: str
+    folded: str
     prefix_lengths: dict[int, str]
     """For each possible prefix, its length and the folded rest of the token."""
     suffix_lengths: dict[int, str]
     stems: Stems
     alternative: str | None
     """The token with its possessive or elided article kept, or a numeral written as digits."""
-    keys: tuple[str, ...]
+    folded_forms: tuple[str, ...]
 
 
-def _forms_of(written: str, declines_latin: bool) -> _TokenForms | None:
+def _forms_of(written: str, inflects_latin: bool) -> _TokenForms | None:
     prefix_lengths: dict[int, str] = {}
     suffix_lengths: dict[int, str] = {}
     stems: Stems = ()
@@ -138,27 +138,29 @@ def _forms_of(written: str, declines_latin: bool) -> _TokenForms | None:
         flags = Is.POSSESSIVE if possessive else 0
         for size in suffix_lengths:
             flags |= dictionary_flags(written[:-size])
-    if not (key := fold(bare)):
+    if not (folded := fold(bare)):
         return None
-    flags |= _shape(bare) | dictionary_flags(bare) | _parser_flags(key)
+    flags |= _shape(bare) | dictionary_flags(bare) | _parser_flags(folded)
     # The parser lists `the` as a title, for `The Hon.`, but in text a function word is none.
     flags &= ~Is.TITLE if flags & Is.FUNCTION else Is.ANYTHING
     flags |= Is.SLAVIC if morphology.is_slavic(bare) else 0
-    if flags & Is.CASED and not flags & Is.FUNCTION and (declines_latin or not key.isascii()):
-        stems = morphology.stems(bare, key.isascii())
-    alternative = fold(written) if bare != written else lexicon().numerals.get(key)
-    keys: tuple[str, ...] = (key,)
+    if flags & Is.CASED and not flags & Is.FUNCTION and (inflects_latin or not folded.isascii()):
+        stems = morphology.stems(bare, folded.isascii())
+    alternative = fold(written) if bare != written else lexicon().numerals.get(folded)
+    folded_forms: tuple[str, ...] = (folded,)
     if prefix_lengths or suffix_lengths or stems or alternative:
         forms = [
-            key,
+            folded,
             alternative,
             *prefix_lengths.values(),
             *suffix_lengths.values(),
             *map(fold, chain(*stems)),
         ]
-        keys = tuple(dict.fromkeys(filter(None, forms)))
+        folded_forms = tuple(dict.fromkeys(filter(None, forms)))
         flags |= Is.INFLECTED
-    return _TokenForms(flags, key, prefix_lengths, suffix_lengths, stems, alternative, keys)
+    return _TokenForms(
+        flags, folded, prefix_lengths, suffix_lengths, stems, alternative, folded_forms
+    )
 
 
 class TokenAnalyzer:
@@ -166,32 +168,37 @@ class TokenAnalyzer:
         self._gazetteer = gazetteer
         self._caches = BatchCache[TokenInfo](_CACHE_SIZE), BatchCache[TokenInfo](_CACHE_SIZE)
 
-    def __call__(self, words: list[str], declines_latin: bool) -> list[TokenInfo]:
-        """With `declines_latin`, words in Latin letters may have Slavic case endings."""
-        compute = partial(self._analyze, declines_latin=declines_latin)
-        return self._caches[declines_latin](words, compute)
+    def __call__(self, words: list[str], inflects_latin: bool) -> list[TokenInfo]:
+        """With `inflects_latin`, words in Latin letters may have Slavic case endings."""
+        compute = partial(self._analyze, inflects_latin=inflects_latin)
+        return self._caches[inflects_latin](words, compute)
 
-    def _analyze(self, words: list[str], declines_latin: bool) -> list[TokenInfo]:
-        tokens = [_forms_of(word, declines_latin) for word in words]
-        forms = list({form: 0 for token in tokens if token for form in token.keys})
+    def _analyze(self, words: list[str], inflects_latin: bool) -> list[TokenInfo]:
+        tokens = [_forms_of(word, inflects_latin) for word in words]
+        forms = list({form: 0 for token in tokens if token for form in token.folded_forms})
         statistics = dict(zip(forms, self._gazetteer.look_up(forms), strict=True))
         return [_with_statistics(token, statistics) if token else NO_TOKEN for token in tokens]
 
 
 def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) -> TokenInfo:
     """Adds the flags that depend on term frequencies and the gazetteer, and prunes the forms."""
-    flags, key, keys = token.flags, token.key, token.keys
-    given, family, similarity, organisation_similarity = statistics[key]
+    flags, folded, folded_forms = token.flags, token.folded, token.folded_forms
+    given, family, similarity, organisation_similarity = statistics[folded]
     least = _COMMON_NAME_LEVEL_OF_FUNCTION_WORDS if flags & Is.FUNCTION else _COMMON_NAME_LEVEL
-    if max(given, family) >= least and not lexicon().flags.get(key, 0) & ParserFlag.TITLE:
+    if max(given, family) >= least and not lexicon().flags.get(folded, 0) & ParserFlag.TITLE:
         flags |= Is.COMMON_NAME | (Is.GIVEN_NAME if given > max(family, _GIVEN_LEVEL - 1) else 0)
     elif flags & Is.ORDINARY:
         flags |= Is.ORDINARY_ONLY
-    if not flags & _MINOR or flags & (Is.COMMON_NAME | Is.LOWER | Is.LETTER) == Is.COMMON_NAME:
+    if (
+        not flags & _NOT_CONTENT
+        or flags & (Is.COMMON_NAME | Is.LOWER | Is.LETTER) == Is.COMMON_NAME
+    ):
         flags |= Is.CONTENT
     if not flags & Is.INFLECTED:
         return TokenInfo(
-            flags | _gazetteer_flags(flags, similarity, organisation_similarity), key, keys
+            flags | _gazetteer_flags(flags, similarity, organisation_similarity),
+            folded,
+            folded_forms,
         )
 
     def similarity_of(form: str) -> int:
@@ -199,8 +206,10 @@ def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) 
 
     # A possessive is inside the span only if the list has it too, as in `McDonald's`.
     if flags & Is.POSSESSIVE:
-        is_own = statistics[token.alternative or key].organisation_similarity == IDENTICAL
-        suffix_lengths = (*token.suffix_lengths, *[0] * is_own)
+        is_listed_whole = (
+            statistics[token.alternative or folded].organisation_similarity == IDENTICAL
+        )
+        suffix_lengths = (*token.suffix_lengths, *[0] * is_listed_whole)
     else:
         suffix_lengths = (0, *token.suffix_lengths)
     stems = tuple(
@@ -209,8 +218,8 @@ def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) 
     )
     flags |= _gazetteer_flags(
         flags,
-        max(map(similarity_of, keys)),
-        max(statistics[form].organisation_similarity for form in keys),
+        max(map(similarity_of, folded_forms)),
+        max(statistics[form].organisation_similarity for form in folded_forms),
     )
     may_have_prefix = flags & Is.CASED or not flags & Is.COMMON_NAME
     prefix_lengths = (
@@ -221,7 +230,7 @@ def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) 
             if similarity_of(form) and may_have_prefix
         ),
     )
-    return TokenInfo(flags, key, keys, prefix_lengths, suffix_lengths, stems)
+    return TokenInfo(flags, folded, folded_forms, prefix_lengths, suffix_lengths, stems)
 
 
 def _gazetteer_flags(flags: int, similarity: int, organisation_similarity: int) -> int:

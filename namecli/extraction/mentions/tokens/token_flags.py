@@ -15,6 +15,7 @@ class Is:
     # The token's shape. A token in a script without capitals has none of the first three.
     LOWER: Final = next(_bits)
     CAPITALISED: Final = next(_bits)
+    """It has both capitals and lower-case letters."""
     CAPITALS: Final = next(_bits)
     """All of its letters are capitals."""
     LETTER: Final = next(_bits)
@@ -23,6 +24,7 @@ class Is:
     """It may be several words in one: an acronym, `IvanPetrov`, or a Korean name."""
     POSSESSIVE: Final = next(_bits)
     SHORT: Final = next(_bits)
+    """It has at most four letters."""
     TWO_LETTERS: Final = next(_bits)
     ABBREVIATION: Final = next(_bits)
     """A dot after it does not end the sentence."""
@@ -57,14 +59,20 @@ class Is:
     """A word such as `of` or `the` in an organisation's name."""
     CONJUNCTION: Final = next(_bits)
     CONTENT: Final = next(_bits)
-    """It is no initial, number, particle, filler or legal form. `Van` counts, but not `van`."""
+    """It is not an initial, number, particle, filler or legal form.
+
+    A capitalised common name always counts, so `Van` does, although the particle `van` does not.
+    """
 
     # How similar any of its forms is to a word of the gazetteer.
     NEAR_LISTED: Final = next(_bits)
     """The search by subword embedding found some listed word near it."""
     VERY_NEAR_LISTED: Final = next(_bits)
     LISTED: Final = next(_bits)
-    """It is a listed word, or shares a lookup key with one, as a nickname does."""
+    """It is a listed word, or nearly one: a nickname for it, or at a cosine of 0.9 or more.
+
+    An `ORDINARY_ONLY` word must be listed exactly, unless it is that near to an organisation word.
+    """
     NEAR_ORG_WORD: Final = next(_bits)
     """It is very near an organisation word (see `Gazetteer`). An ordinary word must be nearer."""
     EXACT_ORG_WORD: Final = next(_bits)
