@@ -52,6 +52,7 @@ public:
         are_single_ = grammar == PERSON && left.majors == 1 && right.majors == 1;
     }
 
+    // A pair of identical words.
     AlignedPair certain() const {
         AlignedPair pair;
         pair.log_odds = rules_.certain_log_odds;
@@ -251,8 +252,8 @@ private:
         return languages & a.languages & b.languages;
     }
 
-    // Shared syllables overrule the classifier. A listed alias counts only if it gives higher
-    // log-odds.
+    // Shared syllables overrule the classifier. A nickname or an abbreviation counts only if it
+    // gives higher log-odds.
     void add_keys(const SharedKeys& keys, AlignedPair& pair) const {
         if (keys.languages == 0) {
             return;
@@ -261,7 +262,7 @@ private:
             rules_.key_log_odds - rules_.log_odds_per_cost * static_cast<float>(keys.cost);
         const bool by_syllables = (keys.languages & rules_.syllable_languages) != 0;
         if (!by_syllables && keys.cost == 0 && pair.log_odds > 0 && grammar_ == PERSON) {
-            // The words are two listed spellings of one full name.
+            // The key table has both words as spellings of one full name.
             pair.log_odds = std::max(log_odds, pair.log_odds);
         } else if (log_odds >= (by_syllables ? rules_.weakest_log_odds : pair.log_odds)) {
             pair.reason = by_syllables ? Reason::syllables : Reason::alias;

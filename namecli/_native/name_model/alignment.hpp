@@ -15,7 +15,7 @@ public:
     const Rules& rules;
     std::array<const Parse*, 2> sides{};
     Vec<AlignedPair> pairs;  // in the order of the first side
-    bool is_turned = false;  // the first side is the right parse
+    bool is_turned = false;  // the parses were swapped, so side 0 is `right`
 
     Alignment(const TokenPairClassifier& token_pairs, const Rules& settings)
         : rules(settings), finder_(token_pairs, settings) {}
@@ -65,8 +65,8 @@ public:
 
 private:
     struct Proposal {
-        float merit;
-        u32 displacement;
+        float merit;       // the log-odds, plus a bonus for a join
+        u32 displacement;  // between the words' positions, plus a penalty for a minor word
         AlignedPair pair;
 
         // Ties go to the words whose positions in the two names are closest.
@@ -108,6 +108,7 @@ private:
             {merit, static_cast<u32>(displacement + (is_minor ? Cells::MOST_WORDS : 0)), pair});
     }
 
+    // The greedy step: accepts the proposals from the best down, if their words are still unpaired.
     void take_best() {
         std::ranges::sort(proposals_, {}, &Proposal::rank);
         for (const Proposal& proposal : proposals_) {

@@ -110,11 +110,12 @@ private:
     u32 first_name_;
     bool keeps_features_;
 
-    // Reads the terms from the rarest to the commonest, as in prefix filtering. A name that matches
-    // two terms is found through the rarer one, so the commonest term need not be read in full. Nor
-    // need an organisation's commonest terms, if together they weigh too little to make a match.
-    // Such terms are still read while the budget of postings lasts. `open` has the words that are
-    // not read yet.
+    // Reads the terms from the rarest to the commonest, as in prefix filtering. To read a term is
+    // to scan the postings of its neighbours. A name that matches two terms is found through the
+    // rarer one, so the commonest term need not be read in full. The same holds for an
+    // organisation's commonest terms, if together they weigh too little to make a match. Such terms
+    // are still read while the budget of postings lasts. `open` has a bit for each word that is not
+    // read yet.
     void read_terms() {
         std::ranges::sort(query_.terms, {}, [](const QueryTerm& term) {
             return std::tuple(term.posting_count, term.bits, term.only.word, term.is_whole_name);
@@ -181,8 +182,8 @@ private:
     struct Requirement {
         u16 own;  // the term's own words, which cannot be the second match
         Letters letters;
-        bool is_waived;
-        bool may_be_alone;   // a name of one word is retrieved
+        bool is_waived;      // no second match is needed
+        bool may_be_alone;   // a name of one word needs no second match
         bool looks_further;  // in the forward index, if the words in a posting do not match
     };
 

@@ -1,5 +1,6 @@
 // The parser's output, as the later stages read it. A cell is the text of one name field. It has
-// one or more parses, and each parse is a list of tokens: words with their roles.
+// one or more parses, and each parse is a list of tokens. A `Token` here is the parser's `Word`: a
+// word with its role. A `Word` here is what the vocabulary stores about its spelling.
 #pragma once
 
 #include "name_model/vocabulary.hpp"
@@ -24,6 +25,8 @@ constexpr u8 FAMILY = 16;
 constexpr u8 HYPHEN = 32;
 constexpr u8 CAPITALS = 64;
 
+// The kind of a name, named after the grammar that parses it. These are flags of a parse, as is
+// PARTIAL, which marks a parse that covers only one of several names in its cell.
 enum Grammar : u8 { PERSON = 1, ORGANISATION = 2 };
 constexpr u8 PARTIAL = 4;
 
@@ -56,10 +59,10 @@ struct Parse {
     const Vocabulary* vocabulary = nullptr;
     Vec<Token> tokens;
     u8 flags = 0;
-    u8 eastern = 0;  // the highest `TermFrequencies::eastern` of its words
-    bool knows_family = false;
-    size_t majors = 0;        // the number of its major words
-    float kind_log_odds = 0;  // the log-odds that it names an organisation
+    u8 eastern = 0;             // the highest `TermFrequencies::eastern` of its words
+    bool knows_family = false;  // some word is flagged as the family name
+    size_t majors = 0;          // the number of its major words
+    float kind_log_odds = 0;    // the log-odds that it names an organisation
 
     std::span<const Key> keys(size_t position) const {
         return vocabulary->keys(*tokens[position].word);

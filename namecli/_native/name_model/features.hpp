@@ -1,6 +1,6 @@
 // Named features, and the helpers that the feature extractors share.
 //
-// Each network has a table of the features that the engine measures for it, in person_features.hpp,
+// Each network has a table of the features that the C++ measures for it, in person_features.hpp,
 // organisation_features.hpp or preranker.hpp. The table is the only place that declares a feature:
 // Python reads it from the extension. A stored model lists its inputs by name, so a feature may be
 // added anywhere in a table. Never rename or remove one, or change what it measures, because stored
@@ -11,6 +11,7 @@
 // - mismatch: 1 - quality.
 // - commonness: a word's log term frequency, from 0 to 1. Rarity is 1 - commonness, as in IDF.
 // - agreement: quality times rarity, so that agreeing on a rare word counts most.
+// - weight: an IDF-like value of a word, from the model's table `word_weights`.
 #pragma once
 
 #include "name_model/alignment.hpp"

@@ -51,7 +51,7 @@ void each_edit1_hash(const Word& word, Visit&& visit) {
 
 struct Neighbour {
     u32 word;
-    u8 nearness;
+    u8 nearness;  // a cosine scaled to a byte, with 255 for the same word
     PostingRange postings{};
 };
 

@@ -11,12 +11,12 @@
 
 namespace name_model {
 
-// `Features` is all that the engine measures, and `First` and `Second` are the sizes of the hidden
+// `Features` is all that the C++ measures, and `First` and `Second` are the sizes of the hidden
 // layers.
 template <class Features, size_t First, size_t Second>
 class Network {
 public:
-    // `columns` has the position among the engine's features of each input of this model. Python
+    // `columns` has the position among those features of each input of this model. Python
     // finds them from the names that the model lists.
     explicit Network(const nb::dict& data)
         : columns_(field<View<u32>>(data, "columns")),

@@ -2,7 +2,7 @@
 //
 // Each parse of one cell is aligned with each parse of the other. A network turns the features of
 // an alignment into log-odds, and the best alignment counts. People and organisations each have
-// their own features and network.
+// their own features and network. Start reading at `PairScorer::score`.
 #pragma once
 
 #include "common/hits.hpp"
@@ -31,7 +31,7 @@ struct PairClassifier {
     }
 };
 
-// The best pair of parses under one grammar.
+// The best pair of parses of two cells, taken as people or as organisations (see `Grammar`).
 struct Outcome {
     float log_odds = -INFINITY;
     std::array<size_t, 2> parses{};
@@ -89,7 +89,8 @@ public:
         return outcome;
     }
 
-    // Where the kind is uncertain, the log-odds of the two networks are mixed in proportion.
+    // Returns the score of two cells. Where it is uncertain whether they are people or
+    // organisations, the log-odds of the two networks are averaged, by `organisation_share`.
     u32 score(const Cell& left, const Cell& right) {
         if (!left.parses().empty() &&
             std::ranges::equal(left.parses(), right.parses(), are_identical_in_role)) {
@@ -128,6 +129,7 @@ public:
 private:
     const PairClassifier& classifier_;
 
+    // Tone marks count only if both words have them.
     static bool are_identical(const Parse& left, const Parse& right) {
         return std::ranges::equal(left.tokens, right.tokens, [](const Token& a, const Token& b) {
             const bool marks_agree =

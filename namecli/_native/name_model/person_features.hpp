@@ -85,7 +85,7 @@ inline constexpr auto PERSON_FEATURES = std::to_array<Feature>({
     {"unpaired_initials", DECREASING},
     {"unpaired_patronymics", DECREASING},
     {"initial_conflicts", DECREASING},  // an initial or a patronymic is opposed
-    {"crossed", DECREASING},            // each name has a word that the other lacks
+    {"crossed", DECREASING},            // both names have unpaired words; not about order
     {"unpaired_particles", DECREASING},
     {"unpaired_minors", DECREASING},  // titles, suffixes and years
     {"suffix_conflict", DECREASING},

@@ -14,8 +14,8 @@ namespace name_model {
 // How one word of the list matches the current query. The search keeps one for each word of the
 // list.
 struct WordMatch {
-    static constexpr size_t WORDS = 15;  // a query's further words share their bits
-    static constexpr u16 BY_MINOR = 1U << WORDS;
+    static constexpr size_t WORDS = 15;           // beyond this many words, a query reuses the bits
+    static constexpr u16 BY_MINOR = 1U << WORDS;  // one bit for all of the query's minor words
     static constexpr float SAME = UINT8_MAX;
 
     u16 words = 0;  // the query's words that it is a neighbour of
@@ -40,8 +40,7 @@ inline constexpr auto PRERANKER_FEATURES = std::to_array<Feature>({
     {"optional_words", INCREASING},  // words that some parse leaves out
 
     // What is missing. These are measured for each name: `less_` is the lower value, and `more_`
-    // the
-    // higher.
+    // the higher.
     {"less_missing", DECREASING},  // summed over the words
     {"more_missing", DECREASING},
     {"less_weight", DECREASING},  // the same, each times its weight

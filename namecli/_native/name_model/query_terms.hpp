@@ -1,6 +1,7 @@
-// Turns a query into terms. A term stands for one or more of the query's words, and lists the words
-// of the list that may match them. Most terms are one word with its neighbours. The others are
-// exact look-ups: of an initial or a number, of adjacent words concatenated, or of half of a word.
+// Turns a query into terms, which are query terms as in a search engine and not the parser's terms.
+// A term stands for one or more of the query's words, and lists the words of the list that may
+// match them. Most terms are one word with its neighbours. The others are exact look-ups: of an
+// initial or a number, of adjacent words concatenated, or of half of a word.
 //
 // Sets of the query's words are bit masks, with a bit for each distinct major word.
 #pragma once

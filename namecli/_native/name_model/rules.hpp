@@ -43,7 +43,8 @@ struct Rules {
     u32 shortest_start;          // the letters in the shorter word of a typo, prefix or contraction
     u32 longest_join;            // in words
 
-    // Sets of the key table's languages, with a bit for each.
+    // Sets of the key table's languages, with a bit for each. The table treats nicknames ("alias"),
+    // abbreviations and markers (places and directions) as languages too.
     u32 alias_languages;
     u32 abbreviation_languages;
     u32 marker_languages;

@@ -102,7 +102,7 @@ struct Word {
     u8 size;
     u8 latin_size;
     u8 is_syllabic;  // it is a plain spelling of Chinese, Korean or Vietnamese syllables
-    // Its first Latin letters, padded with START_MARK before them and END_MARK after.
+    // Its romanisation, cut to LONGEST letters and padded with START_MARK and END_MARK.
     std::array<char, LONGEST + 2 * MARGIN> marked;
 
     Text latin() const {
