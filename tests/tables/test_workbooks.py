@@ -145,6 +145,11 @@ def test_ids_postcodes_and_dates_come_out_as_shown(save, table_of):
         ("[$-409]dddd, mmmm d, yyyy;@", 22973, "Friday, November 23, 1962"),
         ("d/m/yy h:mm:ss", 22973.9999999, "24/11/62 0:00:00"),
         ('yyyy"年"m"月"d"日"', 22973, "1962年11月23日"),
+        ("yy/mm/dd", 38679, "2005-11-23"),
+        ("yy-m-d h:mm", 22973.5, "1962-11-23 12:00:00"),
+        ('[$-411]ggge"年"m"月"d"日";@', 22973, "1962-11-23"),
+        ("[$-404]e-m-d", 22973, "1962-11-23"),
+        ("d/m/bb", 22973, "1962-11-23"),
         ("[h]:mm", 1.5, "36:00"),
         ("mm:ss.0", 61.26 / 86400, "01:01.3"),
         ("yyyy-mm-dd", 59, "1900-02-28"),
@@ -155,6 +160,18 @@ def test_ids_postcodes_and_dates_come_out_as_shown(save, table_of):
 )
 def test_number_formats(code, value, text):
     assert number_format(code, False)(float(value)) == text
+
+
+@pytest.mark.parametrize(
+    ("shown", "read"),
+    [
+        *((text, text) for text in ("23.11.1962", "11/23/62 08:05", "23 Nov")),
+        *((text, "1962-11-23") for text in ("62/11/23", "S37.11.23", "23 พ.ย. 2505")),
+    ],
+)
+def test_an_ods_date_that_would_be_misread_gives_its_stored_date(shown, read, table_of):
+    row = ods_row(f"<text:p>{shown}</text:p>", attributes='office:date-value="1962-11-23"')
+    assert table_of(ods_of(ods_row("<text:p>name</text:p>") + row))[1] == (2, read)
 
 
 @pytest.mark.parametrize("iso_dates", [False, True])

@@ -16,12 +16,35 @@ _MONTHS = (
 )
 _WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _CODE = re.compile(r"(?i)y+|m+|d+|h+|s+(\.0+)?|\[(h+|m+|s+)]|am/pm|a/p")
+_ERA_CODES = frozenset(["g", "e", "e-", "r", "b"])
+"""The eras of Japan and Taiwan, and the Buddhist and Hijri years. `e-` is one token."""
+_ISO_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
+_TIME = re.compile(r"\d+:[\d:.]+")
 _UNITS = {"h": timedelta(hours=1), "m": timedelta(minutes=1), "s": timedelta(seconds=1)}
 
 
 @lru_cache(maxsize=1024)
 def is_date_code(token: str) -> bool:
     return _CODE.fullmatch(token) is not None and token.isascii()
+
+
+def needs_iso(tokens: list[str]) -> bool:
+    """Whether this format's dates would be misread: it has an era, or a short year first."""
+    lowered = [token.lower() for token in tokens]
+    codes = [token for token in lowered if is_date_code(token)]
+    if {"g", "e"} <= {*lowered} or (codes and not _ERA_CODES.isdisjoint(lowered)):
+        return True
+    return codes[:1] in (["y"], ["yy"]) and any(code[0] == "d" for code in codes)
+
+
+def shows_plainly(text: str, iso: str) -> bool:
+    """Whether a cell shows its stored date in the common era, and with no short year first."""
+    stored = _ISO_DATE.match(iso)
+    numbers = [int(digits) for digits in re.findall(r"\d{1,8}", _TIME.sub("", text))]
+    if not stored or stored[1] in text or len(numbers) < 2:
+        return True
+    year, month, day = map(int, stored.groups())
+    return numbers[-1] == year % 100 and numbers[1:] != [month, day]
 
 
 def serial_of(iso: str, from_1904: bool) -> float:

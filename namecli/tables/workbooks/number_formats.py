@@ -2,6 +2,7 @@
 
 That is what makes `01001` of a postcode and `23 Nov 1962` of a count of days. A format that would
 lose an id's digits (scientific, fractions, or one that shows nothing) gives the plain number.
+One whose date would be misread (`yy/mm/dd`, or a year of an era) gives ISO 8601.
 """
 
 import operator
@@ -12,7 +13,7 @@ from functools import lru_cache, partial
 from math import isfinite
 from typing import NamedTuple
 
-from namecli.tables.workbooks.dates import date_shown, is_date_code
+from namecli.tables.workbooks.dates import date_shown, is_date_code, needs_iso
 
 GENERAL = "General"
 
@@ -35,7 +36,7 @@ BUILT_IN = {
     45: "mm:ss",
     46: "[h]:mm:ss",
     47: "mm:ss.0",
-    **dict.fromkeys([14, *range(27, 32), 36, *range(50, 59)], "yyyy-mm-dd"),
+    **dict.fromkeys([14, *range(27, 32), 36, *range(50, 59), 71, 72, 81], "yyyy-mm-dd"),
     **dict.fromkeys([21, *range(32, 36)], "h:mm:ss"),
     **dict.fromkeys([37, 38], "#,##0;(#,##0)"),
     **dict.fromkeys([39, 40], "#,##0.00;(#,##0.00)"),
@@ -102,6 +103,9 @@ def _sections(code: str) -> list[_Section]:
         elif len(sections) == len(parts) - 1 and (has_conditions or not sections):
             sign, limit = "<=", float("inf")
         applies = partial(_compare, _COMPARISONS[sign], limit)
+        if needs_iso(tokens):
+            has_time = any(token.lower() in ("h", "hh") for token in tokens)
+            tokens = _TOKEN.findall("yyyy-mm-dd hh:mm:ss" if has_time else "yyyy-mm-dd")
         sections.append(_Section(tokens, applies, not (sign == "<" and limit <= 0)))
     return sections
 

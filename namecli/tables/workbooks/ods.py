@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element
 
 from namecli.tables.workbooks.archive import Archive, local
 from namecli.tables.workbooks.base import Row, Sheets, TextBudget
+from namecli.tables.workbooks.dates import shows_plainly
 from namecli.tables.workbooks.number_formats import general
 
 CONTENT = "content.xml"
@@ -69,6 +70,8 @@ class Ods:
         text = "\n".join([self._text(child) for child in cell if child.tag == f"{_TEXT}p"])
         if (number := cell.get(f"{_OFFICE}value")) and _DIGITS_LOST.fullmatch(text):
             return general(float(number))
+        if (stored := cell.get(f"{_OFFICE}date-value")) and not shows_plainly(text, stored):
+            return stored.removesuffix("T00:00:00")
         return text or next(filter(None, map(cell.get, _VALUES)), "")
 
     def _text(self, element: Element) -> str:
