@@ -21,28 +21,53 @@ _SAMPLE_ROWS = 500
 _SHUFFLER = 2654435761  # Knuth's multiplicative hash
 _SHARE_NEEDED = 2 / 3  # Over half of the codes of U.S. states are those of countries too.
 _SHARE_OF_SETS = 1 / 3
+_SHARE_OF_STATES = 0.95
+_SHORTEST_IDENTIFIER = 4
 
 # The first pattern that matches whole words of the header, and whose kind fits the cells, wins.
+# Other scripts are listed as `header_words` romanises them.
 _HEADERS = {
-    "email": r"e ?mail\w*",
-    "phone": r"\w*phone\w*|tel|telefon\w*|mobile?|cell|fax|handy",
-    "postcode": r"\w*zip\d?|zip ?code|post(al)? ?code|postal|pc|plz|cp|cap|cep|pin ?code",
-    "country": r"country|nationality|citizenship|land|pays|pais",
-    "place": r"birth ?place|place of birth|pob|geburtsort",
-    "date": r"dob|born|birth\w*|yob|byear|geb\w*|naissance|nacimiento|date|datum|fecha|died|dod",
-    "number": r"age|alter|edad|leeftijd|height",
-    "sex": r"sex[eo]?|gender|geschlecht|geslacht",
-    "identifier": r"ssn|nino?|nhs|mrn|passport|npi|ein|tin|vat|duns|lei|iban|imo|id|licen[cs]e",
-    "address": r"\w*addr\w*|adres\w*|street|strasse|anschrift|direccion|indirizzo|rue",
-    "relative": r"(mother|father|parent|spouse|husband|wife|guardian)s?|kin|mutter|vater",
-    "family": r"maiden|nee|geburtsname",
-    "organisation": r"employer|company|organi[sz]ation|institution|affiliation|firm",
+    "email": r"\w*e ?mail\w*|^mail$|courriel|correo",
+    "phone": r"\w*phone\w*|tel|tele?[fp]\w*|tfno|mobile?|mob|cell|fax|handy|movil|celular"
+    r"|cellulare|portable|gsm|msisdn|whats ?app|\w*rufnummer|contact (number|no)|dianhua\w*",
+    "postcode": r"\w*zip|\w*zip ?(code|cd)|\w*post(al)? ?(code|cd)|^postal$|cod\w* postal\w*"
+    r"|pcode|pcd?|plz|postleitzahl|cp|cap|cep|pin ?code|eircode|postn(umme)?r|kod pocztowy|indeks",
+    "country": r"\w*country\w*|ctry|cntry|nation|na[tcz]ionali\w*|citizenship|land|pays|pais"
+    r"|paese|staatsang\w*|cittadinanza|strana|grazhdanstvo|guoji",
+    "date": r"dob|d o b|born|\w*birth\w*|yob|b(year|yr|date|day)|geb\w*|naissance|nac|nacimiento"
+    r"|nascita|nascimento|urodzenia|rozhdeniya|\w*date|dt|\w*datum|fecha|died|death|dod"
+    r"|chusheng\w*|shengnianyueri",
+    "number": r"age|alter|edad|idade|eta|leeftijd|wiek|vozrast|nianling|height",
+    "sex": r"sex[eo]?|sesso|gender\w*|genero|genre|geschlecht|geslacht|plec|pol|kon|xingbie",
+    "identifier": r"ssn|soc(ial)? sec\w*|nino?|nhs|mrn|passport\w*|pasaporte?|passeport|pasport"
+    r"|npi|f?ein|tin|vat|duns|lei|iban|imo|mmsi|id|ncid|identifier|licen[cs]e|dni|ni[ef]|cpf|cnpj"
+    r"|curp|inn|ogrn|bsn|pesel|sire[nt]|codice fiscale|personnummer|\w*ausweis\w*|kundennummer"
+    r"|(voter|reg\w*|account|policy|member\w*|patient|customer|tax|company) (number|num|no|nr)",
+    "place": r"\w*city|town|suburb|village|locality|municip\w*|county|state|stateorprovince"
+    r"|provin[cz]\w*|region|district|parish|ward|precinct|neighbou?rhood|township|borough"
+    r"|(birth)?place(?! of (work|employment))|pob|[mf]?bpl\w?|(wohn|geburts)?ort|stadt|bundesland"
+    r"|gemeinde|ville|commune|lieu|departement|ciudad|localidad|poblacion|lugar|cidade|estado"
+    r"|citta|comune|luogo|\w*plaats|gemeente|miasto|gorod|mesto|chengshi",
+    "address": r"\w*addr\w*|\w*adres\w*|street\w*|strasse|straat|anschrift|direccion|domicilio"
+    r"|calle|indirizzo|endereco|rue|voie|ulica|ulitsa|dizhi|zhusuo|house (number|num|no|nr)"
+    r"|hausn(umme)?r|huisnummer",
+    "organisation": r"employer\w*|company\w*|organi[sz]ation|org|institution|affiliation|firma?"
+    r"|business name|place of (work|employment)|arbeitgeber|unternehmen|entreprise|employeur"
+    r"|societe|empresa|azienda",
+    "relative": r"(mother|father|parent|spouse|husband|wife|guardian)s?(name)?|kin|mutter|vater"
+    r"|emergency contact|mere|pere|conjoint|madre|padre|conyuge",
+    "family": r"maiden|nee|geburtsname|birth name|(last|family) ?name|surname|nachname|apellidos?",
+    "middle": r"middle ?(name|initial)",
+    "given": r"(first|given) ?name|forename|vorname|prenom",
 }
-_PLACE = re.compile(
-    r"\b(city|town|suburb|village|locality|municipality|county|state|province|region|district"
-    r"|parish|ward|precinct|neighbou?rhood|township|borough|place|ort|stadt|ville|ciudad|plaats)\b"
+_ABOUT_SOMETHING_ELSE = re.compile(
+    r"\b(ip|mac|web|url|wallet|type|status|civil|size|flag|occupation|tongue|language|education)\b"
 )
+"""`IP address` is no address, and `father's occupation` no relative."""
+
+_OF_WORDS = ("organisation", "relative", "family", "middle", "given")
 _EVIDENT = ("date", "email", "sex", "postcode", "phone", "country", "address", "identifier")
+_ANSWERS = frozenset({"yes", "no", "y", "n", "true", "false"})
 
 
 def shuffled(count: int) -> Integers:
@@ -67,29 +92,56 @@ def _holds(test: Callable[[str], object], texts: Sequence[str], share: float) ->
     return sum(bool(test(text)) for text in texts) >= share * len(texts)
 
 
-def _has_letters(text: str) -> bool:
-    return any(map(str.isalpha, text))
+def _has_digit(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
-def _by_header(words: str, texts: Sequence[str]) -> Kind | None:
-    for name, pattern in _HEADERS.items():
-        if name == "address" and _PLACE.search(words):
-            return KINDS["place"]()
-        if re.search(rf"\b({pattern})\b", words):
-            kind = KINDS[name]()
-            is_of_words = name in ("place", "relative", "family", "organisation")
-            if _holds(_has_letters if is_of_words else kind.read, texts, _SHARE_NEEDED):
-                return kind
-    return None
+def _fits(name: str, texts: Sequence[str]) -> bool:
+    """Whether the cells bear out a header. Some kinds can read any text, so more is asked."""
+    if name in _OF_WORDS:
+        return _holds(lambda text: any(map(str.isalpha, text)), texts, _SHARE_NEEDED)
+    if name == "identifier":
+        return _holds(
+            lambda text: len(text) >= _SHORTEST_IDENTIFIER and _has_digit(text),
+            texts,
+            _SHARE_NEEDED,
+        )
+    if name == "postcode" and not _holds(_has_digit, texts, _SHARE_NEEDED):
+        return False
+    return _holds(KINDS[name]().settled_by(texts).read, texts, _SHARE_NEEDED)
+
+
+def _by_header(words: str, texts: Sequence[str]) -> str | None:
+    if _ABOUT_SOMETHING_ELSE.search(words):
+        return None
+    named = [name for name, pattern in _HEADERS.items() if re.search(rf"\b({pattern})\b", words)]
+    if (
+        "place" in named
+        and "address" in named
+        and _holds(KINDS["address"]().recognises, texts, 0.5)
+    ):
+        named.remove("place")  # as in `street and city`
+    # A second line of an address, such as `Apt 4`, names no street, but it belongs to a place.
+    fallback = "place" if "address" in named and "email" not in named else None
+    return next((name for name in named if _fits(name, texts)), fallback)
+
+
+def _by_cells(texts: Sequence[str]) -> str | None:
+    def holds(name: str, share: float) -> bool:
+        return _holds(KINDS[name]().recognises, texts, share)
+
+    if holds("place", _SHARE_OF_STATES) and not holds("country", 1):
+        return "place"
+    return next((name for name in _EVIDENT if holds(name, _SHARE_NEEDED)), None)
 
 
 def kind_of(cells: Sequence[str], header: str = "") -> Kind:
     """The kind of a column, of which these cells are a sample."""
     texts = [*texts_in(cells)]
-    if kind := _by_header(header_words(header), texts):
-        return kind
-    for name in _EVIDENT if texts else ():
-        if _holds((kind := KINDS[name]()).recognises, texts, _SHARE_NEEDED):
-            return kind
+    answers = {text.lower() for text in texts}
+    if len(answers) > 1 and answers <= _ANSWERS:
+        return KINDS["text"]()
+    if name := _by_header(header_words(header), texts) or (_by_cells(texts) if texts else None):
+        return KINDS[name]()
     is_set = cells and _holds(KINDS["set"]().recognises, cells, _SHARE_OF_SETS)
     return KINDS["set" if is_set else "text"]()

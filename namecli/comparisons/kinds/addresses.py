@@ -1,16 +1,14 @@
 """Street addresses. The house number and the street are compared apart from each other."""
 
-import re
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
-from typing import ClassVar, NamedTuple
+from functools import lru_cache
+from typing import ClassVar
 
 import numpy as np
 
 from namecli._native.core import Strings
+from namecli.comparisons.kinds.address_spellings import parse_address
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
-from namecli.comparisons.kinds.text import latin
 from namecli.comparisons.values import (
     FAR,
     Flags,
@@ -23,79 +21,42 @@ from namecli.comparisons.values import (
     take,
 )
 
-_TOKEN = re.compile(r"[a-z0-9]+|[#,\n]")
-_NUMBER = re.compile(r"(\d{1,9})([a-z]?)")
-_ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th)")
-_BOX = re.compile(r"\b(?:p\W*o\W*(?:box|b\b)|post office box|postfach|postbus|box)\W*(\d{1,9})")
-_JOINED_TYPE = re.compile(r"(?<=[a-z]{3})(strasse|straat|str|gasse|platz|weg|allee|laan|gatan)\b")
-_BREAKS = (",", "\n")
-_QUALIFIER_BITS = 12
+_QUALIFIERS, _QUALIFIER_BITS = 5, 12
 _CHANCE, _CHANCE_WITHOUT_NUMBER = 1e-6, 1e-4
+_LONGEST = 300
+_STAND_IN = "98713"
+"""Its first digits take the place of a house number, so that each street is parsed only once."""
 
 
-class _Address(NamedTuple):
-    number: int
-    street: list[str]
-    qualifiers: tuple[str, str, str, str]
-    """The street's type, its direction, the unit, and the first word of what follows."""
+@lru_cache(maxsize=1 << 16)
+def _parsed(text: str) -> tuple[int, str, int]:
+    """The house number, the street's name, and the packed qualifiers."""
+    number, street, *qualifiers = parse_address(text)
+    packed = sum(
+        small_hash(each, _QUALIFIER_BITS) << place * _QUALIFIER_BITS
+        for place, each in enumerate(qualifiers)
+        if each
+    )
+    return number, street, packed
 
 
-@cache
-def _words() -> dict[str, tuple[str, str]]:
-    """The section and the usual form of each listed word."""
-    words, section = {}, ""
-    path = Path(__file__).with_name("lists") / "street_words.txt"
-    for line in path.read_text(encoding="utf-8").splitlines():
-        if line.startswith("["):
-            section = line.strip("[]")
-        elif line and not line.startswith("#"):
-            usual, others = line.split(": ")
-            words.update(dict.fromkeys((usual, *others.split(", ")), (section, usual)))
-    return {**words, "#": ("unit", "unit")}
-
-
-def _parse(text: str) -> _Address:
-    """Takes the number before or after the street, and leaves out the town that may follow."""
-    if "b" in text and (box := _BOX.search(text)):
-        return _Address(int(box[1]), ["box"], ("", "", "", ""))
-    words, number, street = _words(), 0, list[str]()
-    kind = direction = unit = rest = ""
-    awaits_unit = has_ended = False
-    for token in _TOKEN.findall(_JOINED_TYPE.sub(r" \1", text.replace("'", ""))):
-        section, usual = words.get(token, ("", token))
-        numeric = _NUMBER.fullmatch(token) if token[0].isdigit() else None
-        if section == "unit" and (street or not number):
-            awaits_unit = True
-        elif token in _BREAKS:
-            has_ended = bool(street)
-        elif awaits_unit:
-            unit, awaits_unit = unit or token.lstrip("0"), False
-        elif numeric and not number:
-            number, unit, has_ended = int(numeric[1]), unit or numeric[2], bool(street)
-        elif section == "direction" and not rest:
-            direction += usual
-        elif section == "type" and (street or token != "st") and not rest:
-            # In `Court Street` and `Park Avenue Road`, only the last type word is the type.
-            street += [kind] if kind else []
-            kind, has_ended = usual, bool(street)
-        elif has_ended:
-            if not token.isalpha():
-                unit = unit if unit or rest or len(token) > 4 else token
-            else:
-                rest = rest or token
-        elif ordinal := token[0].isdigit() and _ORDINAL.fullmatch(token):
-            street.append(ordinal[1])
-        else:
-            street.append("saint" if token == "st" else usual)
-    if not street:  # The street is called `North Avenue`, or only `Broadway`.
-        street, direction = [direction[-1:] or kind], direction[:-1]
-    return _Address(number, street, (kind, direction, unit, rest))
+def _parsed_by_street(text: str) -> tuple[int, str, int]:
+    """The same as `_parsed`, but the houses of one street share an entry of its cache."""
+    digits, _, rest = text.partition(" ")
+    if not (leads := digits.isdecimal()):
+        rest, _, digits = text.rpartition(" ")
+    if digits.isdecimal() and len(digits) <= len(_STAND_IN) and int(digits):
+        stand_in = _STAND_IN[: max(4, len(digits))]
+        number, street, packed = _parsed(f"{stand_in} {rest}" if leads else f"{rest} {stand_in}")
+        if number == int(stand_in):
+            return int(digits), street, packed
+    return _parsed(text)
 
 
 def _qualifiers_differ(left: Integers, right: Integers) -> Flags:
     """Whether both addresses state some qualifier, and state it differently."""
     differ = np.zeros(len(left), np.bool_)
-    for shift in range(0, 4 * _QUALIFIER_BITS, _QUALIFIER_BITS):
+    for shift in range(0, _QUALIFIERS * _QUALIFIER_BITS, _QUALIFIER_BITS):
         ours, theirs = (side >> shift & (1 << _QUALIFIER_BITS) - 1 for side in (left, right))
         differ |= (ours != theirs) & (ours > 0) & (theirs > 0)
     return differ
@@ -125,24 +86,17 @@ class Addresses(Kind):
     }
 
     def read(self, text: str) -> Sequence[Value]:
-        number, words, qualifiers = _parse(latin(text))
-        street = "".join(words)
+        number, street, packed = _parsed_by_street(text[:_LONGEST])
         if not street and not number:
             return []
-        packed = sum(
-            small_hash(each, _QUALIFIER_BITS) << place * _QUALIFIER_BITS
-            for place, each in enumerate(qualifiers)
-            if each
-        )
         chance = _CHANCE if number and street else _CHANCE_WITHOUT_NUMBER
-        return [Value(f"{number} {street}", chance, number, packed, detail=street)]
+        return [Value(f"{number} {street}", chance, number, packed, True, street)]
 
     def recognises(self, text: str) -> bool:
-        address = _parse(latin(text))
-        has_name = any(len(word) > 2 and word.isalpha() for word in address.street)
-        kind, direction, *_ = address.qualifiers
-        is_marked = bool(kind or direction) or address.street == ["box"]
-        return bool(address.number) and is_marked and (has_name or bool(kind))
+        address = parse_address(text[:_LONGEST])
+        has_name = len(address.street) > 2 and address.street.isalpha()
+        is_marked = bool(address.direction) or address.street == "box"
+        return bool(address.number) and (bool(address.type) or (is_marked and has_name))
 
     def compare(self, left: Values, right: Values) -> Integers:
         edits = edit_distances(left.details, right.details, 3, 0.3)

@@ -7,11 +7,14 @@ from typing import ClassVar
 
 from namecli._native.core import Strings
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing, shipped_table
+from namecli.comparisons.kinds.text import list_items, plain
 from namecli.comparisons.values import Level, Value
 from namecli.text.normalize import normalize, normalize_all
 
 _SMALL_WORDS = frozenset({"the", "of", "and"})
-_SEPARATOR = re.compile(r"[,/|]")
+# The surest separator comes first, because some countries' names contain the others.
+_SEPARATORS = [re.compile(each) for each in (r"[/|\n]", r",", r"(?i) (?:and|or|&|\+) ")]
+_REMARK = re.compile(r"(?i)^(?:possibly|probably|reportedly|dual|formerly) |\?$")
 _LONGEST = 200
 _CHANCE = 0.05
 
@@ -36,6 +39,16 @@ def _code(text: str) -> str:
     return _codes().get(name_key(normalize(text, "latin")), "")
 
 
+def _codes_in(text: str, depth: int = 0) -> list[str]:
+    """The code of each country that the text lists, and an empty one for each other item."""
+    if (code := _code(_REMARK.sub("", text.strip()))) or depth == len(_SEPARATORS):
+        return [code]
+    parts = [part for part in _SEPARATORS[depth].split(text) if part.strip()]
+    codes = [code for part in parts for code in _codes_in(part, depth + 1)]
+    # `Congo, Dem. Rep.` must not give Congo, so only the first separator may leave items unread.
+    return codes if all(codes) or not depth else [""]
+
+
 class Countries(Kind):
     name, noun = "country", "country"
     sharing = Sharing.PLACE
@@ -49,8 +62,12 @@ class Countries(Kind):
     def read(self, text: str) -> Sequence[Value]:
         if len(text) > _LONGEST:
             return []
-        codes = [code] if (code := _code(text)) else [*map(_code, _SEPARATOR.split(text))]
-        return [Value(code, _CHANCE) for code in codes] if all(codes) else []
+        codes = [code for item in list_items(text) or [text] for code in _codes_in(item)]
+        values = [Value(code, _CHANCE) for code in codes if code]
+        if values and not all(codes):  # The unknown item may be any country, so none conflicts.
+            values.append(Value(f"?{plain(text)}", _CHANCE, is_read=False))
+        return values
 
     def recognises(self, text: str) -> bool:
-        return not text.isdigit() and super().recognises(text)
+        values = [] if text.isdigit() else self.read(text)
+        return bool(values) and values[-1].is_read

@@ -1,15 +1,19 @@
 """Identifiers: the numbers of passports, patients, taxpayers and companies."""
 
+import re
 from collections.abc import Sequence
 from typing import ClassVar
 
 import numpy as np
 
 from namecli.comparisons.kinds.base import Kind, Outcome
-from namecli.comparisons.kinds.text import chance_of, plain
+from namecli.comparisons.kinds.text import chance_of, list_items, plain
 from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 
 _SHORTEST_EVIDENT = 6
+_REMARK = re.compile(r"(?<=\w) +\([^\W\d]{2}[^()]*\)$")  # as in `A1234567 (Iraq)`
+_OTHER_NUMBERS = re.compile(r"[-$€£]?[\d,]+\.\d\d?|\d{1,3}(?:\.\d{1,3}){3}|-?\d{1,3}\.\d{4,}")
+"""Amounts, IP addresses and coordinates."""
 
 
 class Identifiers(Kind):
@@ -22,12 +26,13 @@ class Identifiers(Kind):
     }
 
     def read(self, text: str) -> Sequence[Value]:
-        key = plain(text)
-        return [Value(key, chance_of(key))] if key else []
+        items = [_REMARK.sub("", i) for i in list_items(text) or [text]] if ")" in text else [text]
+        return [Value(key, chance_of(key)) for key in map(plain, items) if key]
 
     def recognises(self, text: str) -> bool:
         key = plain(text)
-        return len(key) >= _SHORTEST_EVIDENT and 2 * sum(map(str.isdigit, key)) >= len(key)
+        is_code = len(key) >= _SHORTEST_EVIDENT and 2 * sum(map(str.isdigit, key)) >= len(key)
+        return is_code and not _OTHER_NUMBERS.fullmatch(text)
 
     def compare(self, left: Values, right: Values) -> Integers:
         cases = [left.hashes == right.hashes, are_typos(left.keys, right.keys)]

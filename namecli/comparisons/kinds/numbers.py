@@ -7,9 +7,18 @@ from typing import ClassVar
 import numpy as np
 
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
+from namecli.comparisons.kinds.text import latin
 from namecli.comparisons.values import Integers, Level, Value, Values
 
-_NUMBER = re.compile(r"(?i)(-?\d{1,15})(?:[.,]\d+| \d+/\d+)? *(?:y|yrs?|years?(?: old)?)?\.?")
+_NUMBER = re.compile(
+    r"(?:(?:abt|about|ca?)\.? *|~)?(-?\d{1,15})(?:[.,]\d+| \d+/\d+)?"
+    r" *(?:y|yo|yrs?|years?(?: old)?|j|jahre?|jaar|ans?|anos?|anni|let)?\.?"
+)
+# A census gives an infant's age as `3/12` or `3 months`.
+_UNDER_A_YEAR = re.compile(
+    r"(?:\d|1[01])(?:/12| *(?:m|mos?|months?))\.?|\d\d? *(?:days?|weeks?|wks?)"
+)
+_CHANCE = 0.015
 _WIDEST_GAPS = {
     Level.AGREES: 0,
     Level.VARIANT: 1,
@@ -37,9 +46,11 @@ class Numbers(Kind):
     }
 
     def read(self, text: str) -> Sequence[Value]:
-        found = _NUMBER.fullmatch(text)
-        return [Value(str(int(found[1])), 0.015, int(found[1]))] if found else []
+        text = latin(text)
+        if found := _NUMBER.fullmatch(text):
+            return [Value(str(number := int(found[1])), _CHANCE, number)]
+        return [Value("0", _CHANCE)] if _UNDER_A_YEAR.fullmatch(text) else []
 
     def compare(self, left: Values, right: Values) -> Integers:
         places = np.searchsorted([*_WIDEST_GAPS.values()], np.abs(left.lows - right.lows))
-        return np.take([*_WIDEST_GAPS, Level.CONFLICT], places)
+        return np.asarray(np.take([*_WIDEST_GAPS, Level.CONFLICT], places))

@@ -1,4 +1,8 @@
-"""Phone numbers. Two agree if one ends in the other, so a country's prefix need not be known."""
+"""Phone numbers, compared by the last digits of their national part.
+
+What is dialled before that part differs by country: the trunk prefix is 0 in Britain, 8 in Russia
+and 06 in Hungary. Comparing from the end skips it, so a number's country need not be known.
+"""
 
 import re
 import unicodedata
@@ -9,15 +13,45 @@ import numpy as np
 
 from namecli._native.core import Strings
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
+from namecli.comparisons.kinds.text import list_items
 from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 
+_LABEL = r"(?:tel|telephone|phone|ph|mob|mobile|cell|home|work|office|fax|[hwmct])"
 _PHONE = re.compile(
-    r"(?:(?:tel|phone|mob|mobile|cell)[.:]* *)?(\(?\+?[0-9 ()./\-‐–]+)"
-    r"(?:(?:x|ext\.?|extension|#) *[0-9]+)?"
+    rf"(?:{_LABEL}[.:]* *)?'?(\(?\+?[0-9 ()./\-‐–]+?)"
+    rf",? *(?:(?:x|ext\.?|extension|#):? *[0-9]+)? *(?:\(?{_LABEL}\)?)?"
 )
-_OTHER_NUMBERS = re.compile(r"\d{5}-\d{3,4}|\d{3}-\d{4}|\d{3}-\d\d-\d{4}")  # postcodes, and SSNs
-_LOCAL_DIGITS, _MOST_DIGITS = 7, 15
+_SEPARATOR = re.compile(r"[,|\n]|/| or ")
+_PUNCTUATION = b" ()./-+"
+_OTHER_NUMBERS = re.compile(
+    r"\d{5}-\d{3,4}|\d{3}-\d{4}|\d{3}-\d\d-\d{4}|\d\d-\d{7}"  # postcodes, and U.S. tax numbers
+    r"|\d{1,9}|\d{14,}|-?\d+\.\d+|\d{1,3}(?:\.\d{1,3}){3}"  # codes, amounts and IP addresses
+)
+# By ITU-T E.164, no country's code starts another's. Those not listed here have three digits.
+_COUNTRY_CODE = re.compile(r"[17]|2[07]|3[0-469]|4[013-9]|5[1-8]|6[0-6]|8[1246]|9[0-58]|...")
+_LOCAL_DIGITS, _COMPARED_DIGITS, _MOST_DIGITS = 7, 10, 17
+_LENGTHS = 16
+_LONGEST = 120
 _CHANCE = 2e-7
+
+
+def _number(text: str) -> list[Value]:
+    """The text holds only digits and punctuation."""
+    dialled = text.replace("(0)", "").encode("ascii", "ignore").translate(None, _PUNCTUATION)
+    digits, country = dialled.decode().lstrip("0"), 0
+    if not _LOCAL_DIGITS <= len(digits) <= _MOST_DIGITS:
+        return []
+    if ("+" in text or dialled.startswith(b"00")) and (code := _COUNTRY_CODE.match(digits)):
+        national = digits[code.end() :].lstrip("0")
+        if len(national) >= _LOCAL_DIGITS:
+            digits, country = national, int(code[0])
+    digits = digits[-_COMPARED_DIGITS:]
+    return [Value(digits[-_LOCAL_DIGITS:], _CHANCE, int(digits), country * _LENGTHS + len(digits))]
+
+
+def _labelled_number(text: str) -> list[Value]:
+    found = _PHONE.fullmatch(text.strip())
+    return _number(found[1]) if found else []
 
 
 def _endings(numbers: Integers, moduli: Integers) -> Strings:
@@ -26,7 +60,9 @@ def _endings(numbers: Integers, moduli: Integers) -> Strings:
 
 
 class Phones(Kind):
-    """`low` is the number, and `high` the power of ten above it. The key is its local part."""
+    """`low` is the compared digits, and `high` packs their count with the country's code, if that
+    is stated. The key is the local part.
+    """
 
     name, noun = "phone", "phone number"
     sharing = Sharing.PLACE
@@ -38,22 +74,26 @@ class Phones(Kind):
     near, conflicting = 0.04, 0.25
 
     def read(self, text: str) -> Sequence[Value]:
-        found = _PHONE.fullmatch(unicodedata.normalize("NFKC", text).lower())
-        digits = re.sub(r"\(0\)|\D", "", found[1]).lstrip("0") if found else ""
-        if not _LOCAL_DIGITS <= len(digits) <= _MOST_DIGITS:
+        if len(text) > _LONGEST:
             return []
-        return [Value(digits[-_LOCAL_DIGITS:], _CHANCE, int(digits), 10 ** len(digits))]
+        if not text.strip("0123456789 ().-+") and (plain := _number(text)):
+            return plain
+        text = unicodedata.normalize("NFKC", text).lower()
+        # A slash may also follow an area code, so it separates only whole numbers.
+        several = [*map(_labelled_number, list_items(text) or _SEPARATOR.split(text))]
+        if len(several) > 1 and all(several):
+            return [value for values in several for value in values]
+        return _labelled_number(text)
 
     def recognises(self, text: str) -> bool:
         return super().recognises(text) and not _OTHER_NUMBERS.fullmatch(text)
 
     def compare(self, left: Values, right: Values) -> Integers:
-        moduli = np.maximum(1, np.minimum(left.highs, right.highs))
-        return np.select(
-            [
-                left.lows % moduli == right.lows % moduli,
-                are_typos(_endings(left.lows, moduli), _endings(right.lows, moduli)),
-            ],
-            [Level.AGREES, Level.TYPO],
-            Level.CONFLICT,
-        )
+        moduli = 10 ** np.minimum(left.highs % _LENGTHS, right.highs % _LENGTHS)
+        ours, theirs = left.highs // _LENGTHS, right.highs // _LENGTHS
+        cases = {
+            Level.CONFLICT: (ours != theirs) & (ours > 0) & (theirs > 0),
+            Level.AGREES: left.lows % moduli == right.lows % moduli,
+            Level.TYPO: are_typos(_endings(left.lows, moduli), _endings(right.lows, moduli)),
+        }
+        return np.select([*cases.values()], [*cases], Level.CONFLICT)

@@ -1,8 +1,9 @@
 """Postcodes of any country."""
 
 import re
-from collections.abc import Sequence
-from typing import ClassVar
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import ClassVar, Self
 
 import numpy as np
 
@@ -15,8 +16,11 @@ _EVIDENT = re.compile(
     r"(?i)[a-z]{1,2}\d[a-z\d]? ?\d[a-z]{2}|[a-z]\d[a-z] ?\d[a-z]\d|\d{4} ?[a-z]{2}|\d{5}-\d{4}"
     r"|\d\d-\d{3}"
 )
-_ZIP_PLUS_4 = re.compile(r"(\d{4,5})[- ]\d{4}|(\d{5})\d{4}|(\d{5})-")
+# The group that matches is what is compared: a ZIP+4's first part, or what follows a country.
+_WITH_EXTRAS = re.compile(r"(\d{4,5}) ?[- ] ?\d{4}|(\d{5})\d{4}|(\d{5})-|[A-Za-z]{1,3}-(\d{4,5})")
+_BRITISH_DISTRICT = re.compile(r"[a-z]{1,2}\d[a-z\d]?")
 _LONGEST = 10
+_SAMPLE = 1000
 
 
 class Postcodes(Kind):
@@ -32,13 +36,25 @@ class Postcodes(Kind):
         Level.CONFLICT: Outcome("conflicts", 0.15),
     }
 
+    def __init__(self, has_zip_plus_4: bool = False) -> None:
+        self._has_zip_plus_4 = has_zip_plus_4
+
+    def settled_by(self, texts: Iterable[str]) -> Self:
+        """Eight digits are a Brazilian code, or beside nine a ZIP+4 that lost its leading zero."""
+        lengths = [len(text) for text in islice(texts, _SAMPLE) if text.isdigit()]
+        return type(self)(lengths.count(5) + lengths.count(9) > len(lengths) / 10)
+
     def read(self, text: str) -> Sequence[Value]:
-        longer = _ZIP_PLUS_4.fullmatch(text)
+        if self._has_zip_plus_4 and len(text) == 8 and text.isdigit():
+            text = text[:4]
+        longer = len(text) > 5 and _WITH_EXTRAS.fullmatch(text)
         key = plain(longer[longer.lastindex or 0] if longer else text)
         if not key or len(key) > _LONGEST:
             return []
-        district = key[: -2 if key.isdigit() else -3] or key
-        return [Value(key, 1e-3 if key.isdigit() else 1e-5, small_hash(district, 62))]
+        if key.isdigit():
+            return [Value(key, 1e-3, small_hash(key[:-2] or key, 62))]
+        district = key if _BRITISH_DISTRICT.fullmatch(key) else key[:-3] or key
+        return [Value(key, 1e-5, small_hash(district, 62))]
 
     def recognises(self, text: str) -> bool:
         return _EVIDENT.fullmatch(text) is not None

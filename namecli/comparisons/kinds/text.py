@@ -12,6 +12,7 @@ from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
 from namecli.text.normalize import normalize
 
 _NOT_ALPHANUMERIC = re.compile(r"[^a-z0-9]+")
+_LIST_MARKER = re.compile(r"(?:^|(?<=[\s,.]))(?:\(?(?:\d\d?|[a-h])\)|\d\.(?= +[^\W\d]))")
 _MOST_EDITS = 3
 _SHORTEST_PART_OF_A_NUMBER = 4
 
@@ -23,8 +24,17 @@ def latin(text: str) -> str:
 
 def plain(text: str) -> str:
     """Small Latin letters and digits alone. A spreadsheet drops leading zeros, so they go too."""
-    key = _NOT_ALPHANUMERIC.sub("", text.lower() if text.isascii() else normalize(text, "latin"))
+    key = text.lower() if text.isascii() else normalize(text, "latin")
+    if not (key.isascii() and key.isalnum()):
+        key = _NOT_ALPHANUMERIC.sub("", key)
     return (key.lstrip("0") or "0") if key.isdigit() else key
+
+
+def list_items(text: str) -> list[str]:
+    """The items of a list like `(1) Somali (2) Swedish` or `a) Iraq b) Syria`, or else nothing."""
+    if not _LIST_MARKER.match(text):
+        return []
+    return [item for part in _LIST_MARKER.split(text) if (item := part.strip(" ,.\n"))]
 
 
 def chance_of(key: str) -> float:
@@ -51,6 +61,8 @@ class Text(Kind):
     }
 
     def read(self, text: str) -> Sequence[Value]:
+        if ")" in text and len(items := list_items(text)) > 1:
+            return [value for item in items for value in self.read(item)]
         key = plain(text) or text
         return [Value(key, chance_of(key), low=ord(key[0]), high=len(key))]
 
