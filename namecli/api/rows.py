@@ -48,6 +48,23 @@ def _reference(data: Any, choice: ColumnChoice, also: Sequence[str] = ()) -> Ref
     return Reference(table.rows(wider.wanted), replace(wider, keep=wider.keep[: len(choice.keep)]))
 
 
+def _selection(
+    exact: Several,
+    evidence: Several,
+    must_agree: Several,
+    column_kinds: Several | Mapping[str, str],
+    **others: Any,
+) -> Selection:
+    if column_kinds:  # The import is slow, since it loads NumPy.
+        from namecli.comparisons.options import parse_column_kinds
+
+        kinds = column_kinds if isinstance(column_kinds, Mapping) else several(column_kinds)
+        others["column_kinds"] = parse_column_kinds(kinds)
+    return Selection(
+        exact=several(exact), evidence=several(evidence), must_agree=several(must_agree), **others
+    )
+
+
 def _cleared_pairs(earlier: Any) -> Iterator[Sequence[str]]:
     if isinstance(earlier, str | os.PathLike):
         yield from pairs_in(earlier)
@@ -67,6 +84,8 @@ def link(
     reference_id_column: str | None = None,
     alias_column: Several = (),
     evidence: Several = (),
+    must_agree: Several = (),
+    column_kinds: Several | Mapping[str, str] = (),
     exact: Several = (),
     keep: Several = (),
     keep_reference: Several = (),
@@ -86,14 +105,13 @@ def link(
     """
     refuse_others("link", comparing, Comparing.__optional_keys__)
     is_self = queries is None
-    selection = Selection(
+    selection = _selection(
+        exact, evidence, must_agree, column_kinds, self_join=is_self,
         top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
-        exact=several(exact), evidence=several(evidence), self_join=is_self,
     )  # fmt: skip
-    query_choice = ColumnChoice(
-        names=several(column), id=id_column, keep=several(keep),
-        exact=selection.exact, evidence=selection.evidence,
-    )  # fmt: skip
+    query_choice = selection.columns(
+        ColumnChoice(names=several(column), id=id_column, keep=several(keep))
+    )
     is_index = isinstance(reference, Index)
     inherited = ColumnChoice() if is_index and not is_self else query_choice
     reference_choice = replace(
@@ -139,6 +157,8 @@ class Searcher:
         reference_id_column: str | None = None,
         alias_column: Several = (),
         evidence: Several = (),
+        must_agree: Several = (),
+        column_kinds: Several | Mapping[str, str] = (),
         exact: Several = (),
         keep_reference: Several = (),
         explain: bool = False,
@@ -149,10 +169,10 @@ class Searcher:
         **comparing: Unpack[Comparing],
     ) -> None:
         refuse_others("Searcher", comparing, Comparing.__optional_keys__)
-        selection = Selection(
-            top=top, ties=ties, per_id=per_id, exact=several(exact), evidence=several(evidence)
+        selection = _selection(
+            exact, evidence, must_agree, column_kinds, top=top, ties=ties, per_id=per_id
         )
-        self._choice = ColumnChoice(exact=selection.exact, evidence=selection.evidence)
+        self._choice = selection.columns(ColumnChoice())
         reference_choice = replace(
             self._choice,
             names=several(reference_column),
@@ -172,7 +192,10 @@ class Searcher:
     def search(self, query: str | Mapping[str, Any]) -> list[Row]:
         """The matches of a name, or of a row with a name and the compared columns, best first."""
         if isinstance(query, str):
-            query = {**dict.fromkeys(self._choice.evidence), "name": query}
+            query = {
+                **dict.fromkeys([*self._choice.evidence, *self._choice.must_agree]),
+                "name": query,
+            }
         elif not isinstance(query, Mapping):
             raise TypeError(f"query: {query!r:.40} is neither a str nor a mapping")
         table = MemoryTable([query], "query")
@@ -195,6 +218,8 @@ def cluster(
     column: Several = (),
     alias_column: Several = (),
     evidence: Several = (),
+    must_agree: Several = (),
+    column_kinds: Several | Mapping[str, str] = (),
     exact: Several = (),
     jobs: int | None = None,
     **comparing: Unpack[Comparing],
@@ -203,19 +228,14 @@ def cluster(
     from namecli.matching.clusters import cluster_rows
 
     refuse_others("cluster", comparing, Comparing.__optional_keys__)
-    selection = Selection(
-        self_join=True, clusters=True, exact=several(exact), evidence=several(evidence)
-    )
-    choice = ColumnChoice(
-        names=several(column), aliases=several(alias_column),
-        exact=selection.exact, evidence=selection.evidence,
-    )  # fmt: skip
+    selection = _selection(exact, evidence, must_agree, column_kinds, self_join=True, clusters=True)
+    choice = selection.columns(ColumnChoice(names=several(column), aliases=several(alias_column)))
     table = MemoryTable(names, "names")
     listed = _reference(table, choice)
     batches = self_join_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
     matcher = Matcher(listed, settings_of(**comparing), selection, job_count(jobs))
     found = with_notices(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
-    clustering = cluster_rows((matches for _, matches in found), matcher.blocking)
+    clustering = cluster_rows((matches for _, matches in found), matcher)
     return table.extended(
         {
             "cluster_id": Column.integers(clustering.cluster_ids),

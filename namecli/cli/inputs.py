@@ -29,6 +29,7 @@ class ReferenceColumns(NamedTuple):
             keep=self.keep_reference,
             exact=shared.exact,
             evidence=shared.evidence,
+            must_agree=shared.must_agree,
             aliases=self.aliases,
             is_reference=True,
             is_shared=reading.shared,

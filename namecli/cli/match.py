@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from namecli.cli import options
+from namecli.cli.column_options import COLUMN_KIND, MUST_AGREE
 from namecli.cli.options import option
 from namecli.runtime.errors import OptionError
 from namecli.runtime.notices import notify
 
 if TYPE_CHECKING:
-    from namecli._native.core import Strings
     from namecli.cli.inputs import ReferenceColumns
     from namecli.cli.running import Run, Spread, Writing
     from namecli.matching.selection import Selection
@@ -24,9 +24,13 @@ if TYPE_CHECKING:
     from namecli.tables.records import ColumnChoice
 
 
-def _selection(**values: Any) -> Selection:
+def _selection(column_kinds: Sequence[str], **values: Any) -> Selection:
     from namecli.matching.selection import Selection
 
+    if column_kinds:  # The import is slow, since it loads NumPy.
+        from namecli.comparisons.options import parse_column_kinds
+
+        values["column_kinds"] = parse_column_kinds(column_kinds)
     return Selection(**values)
 
 
@@ -55,8 +59,10 @@ selecting = options.bundle(
         metavar="COLUMN",
         multiple=True,
         help="Raise the score where this column (or A=B) agrees, and lower it where it conflicts:"
-        " dates, countries, e-mail addresses, phone numbers or any text. Repeatable.",
+        " dates, countries, addresses, phone numbers, identifiers or any text. Repeatable.",
     ),
+    MUST_AGREE,
+    COLUMN_KIND,
     option("--per-id", is_flag=True, help="Keep one row, the best, for each query and listed id."),
     option("--one-to-one", is_flag=True, help="Use no row twice, for the largest total score."),
     option("--clusters", is_flag=True, help="With --self, give every row a cluster instead."),
@@ -126,7 +132,7 @@ def match(
     streamed = None if selection.self_join else queries or "-"
     if not selection.self_join and queries is None and os.isatty(0):
         notify("no QUERIES were named; for the duplicates within one list, add --self")
-    columns = replace(columns, exact=selection.exact, evidence=selection.evidence)
+    columns = selection.columns(columns)
     reading = replace(reading, shared=streamed is not None)
 
     inputs = [reference, streamed, *cleared, *settings.files]
@@ -134,7 +140,7 @@ def match(
         # A misspelled file is reported now, and not after the reference has been indexed.
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
         earlier = read_cleared(cleared, selection.self_join)
-        preview: Sequence[Strings] = ()
+        preview = None
         listed = reference_columns.open(reference, reading, columns, streamed is None)
         if streamed is None:
             picker = self_join_picker(listed, columns)
@@ -143,7 +149,9 @@ def match(
             table = Table(source or Source("-"), reading, columns.expected)
             _refuse_misplaced(columns.keep, table.header, listed.picker.header)
             picker = Picker.resolve(table.header, columns)
-            if selection.evidence:  # every shard must see the same first rows
+            if (
+                selection.evidence or selection.must_agree
+            ):  # every shard must see the same first rows
                 preview, whole = preview_evidence(
                     picker.stream(table, BATCH_ROWS * spread.shard.of)
                 )

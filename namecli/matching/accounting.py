@@ -1,6 +1,6 @@
 """Counts and reports the rows that a match could not use in full.
 
-These lack a name or a value for `--exact`, or have `--evidence` that cannot be parsed.
+These lack a name or a value for `--exact`, or have compared cells that cannot be parsed.
 """
 
 from collections import Counter
@@ -61,9 +61,10 @@ def note_exact(reference: Reference, selection: Selection, counts: Counter[str])
 
 
 def note_unparsed_evidence(counts: Counter[str]) -> None:
-    """After a run, give a notice if some of the queries' `--evidence` could not be parsed."""
+    """After a run, give a notice if some of the queries' compared cells could not be parsed."""
     if cells := counts["unreadable_evidence"]:
         notify(
-            f"{cells:,} of the queries' cells of --evidence could not be read as the reference's"
-            " kind of value, such as a date, and lowered no score; --explain marks them"
+            f"{cells:,} of the queries' cells of --evidence or --must-agree could not be read as"
+            " the reference's kind of value, such as a date, and count against no pair; --explain"
+            " marks those of --evidence"
         )

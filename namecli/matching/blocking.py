@@ -71,7 +71,7 @@ class Blocking:
 
     @cached_property
     def first_copies(self) -> NDArray[np.uint32]:
-        """For each row, the first row with the same name, block, aliases and evidence.
+        """For each row, the first row with the same name, block, aliases and compared cells.
 
         A row that lacks a name or a block is a copy of no other.
         """
@@ -83,7 +83,7 @@ class Blocking:
             np.zeros_like(names) if self.exact is None else self.exact.of_row[self._first_entries]
         )
         keys = names << np.uint64(32) | blocks
-        for position in (*picker.aliases, *picker.evidence):
+        for position in (*picker.aliases, *picker.evidence, *picker.must_agree):
             cells = np.asarray(core.distinct(rows.columns[position])[1])
             keys = (
                 np.unique(keys, return_inverse=True)[1].astype(np.uint64) << np.uint64(32) | cells

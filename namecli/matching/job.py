@@ -92,7 +92,7 @@ def _cluster_table(
     writer = ClusterWriter(matcher.reference, format, escape_formulas)
 
     def pieces() -> Iterator[Piece]:
-        clustering = cluster_rows(runner(matcher.match, batches), matcher.blocking)
+        clustering = cluster_rows(runner(matcher.match, batches), matcher)
         yield from writer.pieces(clustering)
 
     return writer.header(), pieces()
@@ -101,6 +101,6 @@ def _cluster_table(
 def self_join_picker(reference: Reference, choice: ColumnChoice) -> Picker:
     """Picks the queries of a self-join out of the reference's rows."""
     listed, own = reference.picker, reference.picker.adding(choice)
-    if (own.exact, own.evidence) != (listed.exact, listed.evidence):
+    if own.compared != listed.compared:
         raise OptionError("--self compares a column with itself, so it takes no A=B")
     return own

@@ -8,10 +8,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from namecli._native.core import Strings
 from namecli.matching.accounting import count_unmatchable
 from namecli.matching.blocking import Blocking
 from namecli.matching.name_search import NameSearch
@@ -26,7 +25,8 @@ from namecli.tables.records import Records
 
 if TYPE_CHECKING:
     from namecli.matching.cleared import Cleared
-    from namecli.matching.evidence import ComparisonWeights
+    from namecli.matching.evidence.base import Weights, WeightsFactory
+    from namecli.matching.evidence.must_agree import MustAgree
     from namecli.matching.rescoring import Rescorer
 
 BATCH_ROWS = 1024
@@ -40,9 +40,10 @@ class Matcher:
         selection: Selection,
         jobs: int,
         cleared: Cleared | None = None,
-        preview: Sequence[Strings] = (),
+        preview: Records | None = None,
+        make_weights: WeightsFactory | None = None,
     ) -> None:
-        """`preview` holds the first queries' cells for `--evidence`; see `preview_evidence`."""
+        """`preview` is that of `preview_evidence`. `make_weights` replaces the fixed weights."""
         if cleared and selection.clusters:
             raise OptionError("--clusters lists rows and not pairs, so it takes no --cleared")
         self.reference = reference
@@ -50,24 +51,32 @@ class Matcher:
         self.settings = resolved(settings, reference.settings)
         self._cleared = cleared
         self._preview = preview
+        self._make_weights = make_weights
         self.scorer, filter = prepare_search(reference, self.settings, jobs)
         self.names = self.scorer.names
-        self.weights: ComparisonWeights | None = None
+        self.weights: Weights | None = None
+        self.must_agree: MustAgree | None = None
         self._rescorer: Rescorer | None = None
         early = selection  # what stages 2 and 3 may select
         with reference.using():
             self.blocking = Blocking(reference, self.names, selection)
-            if selection.evidence:
-                from namecli.matching import evidence
+            if selection.evidence and not make_weights:
+                from namecli.matching.evidence.weights import ComparisonWeights
 
-                self.weights = evidence.ComparisonWeights(
-                    reference, self.scorer, self.blocking, selection.self_join, preview
+                make_weights = ComparisonWeights
+            if make_weights:
+                self.weights = make_weights(
+                    reference, self.scorer, self.blocking, selection, preview
                 )
-            if self.weights or cleared or selection.per_id or reference.aliases:
+            if selection.must_agree:
+                from namecli.matching.evidence import must_agree
+
+                self.must_agree = must_agree.MustAgree(reference, self.blocking, selection, preview)
+            if self.weights or self.must_agree or cleared or selection.per_id or reference.aliases:
                 from namecli.matching import rescoring
 
                 self._rescorer = rescoring.Rescorer(
-                    reference, self.blocking, selection, self.weights, cleared
+                    reference, self.blocking, selection, self.weights, self.must_agree, cleared
                 )
                 early = self._rescorer.early_selection()
             top = min(early.top or 0, self.names.row_count)
@@ -77,7 +86,7 @@ class Matcher:
     def __reduce__(self) -> tuple[Any, ...]:
         """A Dask worker gets the reference with its structures, and sets up the search again."""
         chosen = self.reference, self.settings, self.selection
-        return Matcher, (*chosen, 1, self._cleared, self._preview)
+        return Matcher, (*chosen, 1, self._cleared, self._preview, self._make_weights)
 
     def match(self, batch: Records) -> Iterator[Matches]:
         """The batch's matches in output order, in pieces of bounded size."""

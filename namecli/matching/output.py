@@ -41,8 +41,7 @@ class MatchLayout:
             names = self._matcher.reference.entries.names.take(matches.rows)
             parts.append(self._explain_names(matches.names_of_queries(batch), names))
         if weights := self._matcher.weights:
-            cells = [column.take(matches.queries) for column in batch.evidence]
-            parts.append(weights.explain(cells, matches.rows))
+            parts.append(weights.explain(batch, matches))
         return Strings.join(parts, "; ", skip_empty=True)
 
     def columns(self, batch: Records, matches: Matches) -> list[Column]:

@@ -60,13 +60,12 @@ class Queries:
         return self.batch.first + position * self.batch.step
 
 
-def preview_evidence(batches: Iterator[Records]) -> tuple[list[Strings], Iterator[Records]]:
-    """The first cells of each `--evidence` column, and the batches, with none consumed.
+def preview_evidence(batches: Iterator[Records]) -> tuple[Records | None, Iterator[Records]]:
+    """The first queries, if there are any, and the batches, with none consumed.
 
-    The cells show how the queries write their dates, which must be known before any is matched.
+    Their cells show how the queries write their dates, which must be known before any is matched.
     """
     held: list[Records] = []
     while sum(map(len, held)) < PREVIEW_ROWS and (batch := next(batches, None)) is not None:
         held.append(batch)
-    columns = Records.concatenate(held).evidence
-    return [column.slice(0, PREVIEW_ROWS) for column in columns], chain(held, batches)
+    return next(Records.concatenate(held).split(PREVIEW_ROWS), None), chain(held, batches)

@@ -1,6 +1,7 @@
 """Stage 4 of matching, for the options that change scores or drop pairs.
 
-1. `--evidence` adds the comparison weights of other columns to each score.
+1. `--evidence` adds the comparison weights of other columns to each score, and `--must-agree`
+   rules out the pairs that differ in a column.
 2. Each reference row keeps only its best name or alias. With `--per-id`, each id does.
 3. `--cleared` drops the pairs that were reviewed before.
 4. `--top` keeps each query's best pairs.
@@ -24,7 +25,8 @@ from namecli.store.reference import Reference
 from namecli.tables.records import Records
 
 if TYPE_CHECKING:
-    from namecli.matching.evidence import ComparisonWeights
+    from namecli.matching.evidence.base import Weights
+    from namecli.matching.evidence.must_agree import MustAgree
 
 
 class RowPairs(NamedTuple):
@@ -65,20 +67,23 @@ class Rescorer:
         reference: Reference,
         blocking: Blocking,
         selection: Selection,
-        weights: "ComparisonWeights | None",
+        weights: "Weights | None",
+        must_agree: "MustAgree | None",
         cleared: Cleared | None,
     ) -> None:
         self._entries = reference.entries
         self._blocking = blocking
         self._selection = selection
         self._weights = weights
+        self._must_agree = must_agree
         self._cleared = cleared
         self._merges_entries = selection.per_id or reference.aliases is not None
 
     def early_selection(self) -> Selection:
         """How far the earlier stages may apply `--top` without losing a pair needed here."""
         top = self._selection.top
-        if not top or self._weights or self._cleared or self._selection.self_join:
+        may_drop = self._weights or self._must_agree or self._cleared
+        if not top or may_drop or self._selection.self_join:
             return Selection()
         most_names = int(np.bincount(self._blocking.entities).max(initial=1))
         return Selection(top=top * most_names, ties=self._selection.keeps_ties)
@@ -98,6 +103,9 @@ class Rescorer:
         counts: Counter[str] = Counter()
         if self._weights:
             counts["unreadable_evidence"] = self._weights.count_unparsed(parsed)
+        required = self._must_agree.parse(queries.batch) if self._must_agree else []
+        if self._must_agree:
+            counts["unreadable_evidence"] += self._must_agree.count_unparsed(required)
         held = RowPairs.by_name([], [], [], [])
         searched = written = 0
         for piece in pieces:
@@ -105,6 +113,8 @@ class Rescorer:
             pairs = RowPairs.of(piece)
             if self._weights:
                 pairs = self._weights.rescore(queries, parsed, pairs, positions)
+            if self._must_agree:
+                pairs = pairs.take(~self._must_agree.rules_out(required, pairs.queries, pairs.rows))
             held = held.joined(pairs)
             complete = int(source_rows[searched]) if searched < len(queries) else len(batch)
             is_complete = source_rows[held.queries] < complete

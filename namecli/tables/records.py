@@ -24,7 +24,8 @@ class ColumnChoice:
     keep: Sequence[str] = ()
     exact: Sequence[str] = ()
     evidence: Sequence[str] = ()
-    """Each of these and of `exact` may be `A=B`: A of the queries, and B of the reference."""
+    must_agree: Sequence[str] = ()
+    """In these three, `A=B` means A of the queries and B of the reference."""
     aliases: Sequence[str] = ()
     is_reference: bool = False
     is_shared: bool = False
@@ -33,9 +34,8 @@ class ColumnChoice:
     @property
     def expected(self) -> list[str]:
         """The headers that mark the header row."""
-        compared = [
-            each for both in (*self.exact, *self.evidence) for each in (both, self.side_of(both))
-        ]
+        options = *self.exact, *self.evidence, *self.must_agree
+        compared = [each for both in options for each in (both, self.side_of(both))]
         return [*self.names, *([self.id] if self.id else []), *self.keep, *self.aliases, *compared]
 
     def side_of(self, compared: str) -> str:
@@ -53,13 +53,16 @@ class Records:
     step: int = 1
     """Record `i` is data row `first + i * step` of its table, counted from 0."""
     evidence: Sequence[Strings] = ()
+    must_agree: Sequence[Strings] = ()
 
     def __len__(self) -> int:
         return len(self.names)
 
     def _each(self, change: Callable[[Strings], Strings], first: int, step: int) -> "Records":
-        kept, exact, evidence = ([*map(change, c)] for c in (self.kept, self.exact, self.evidence))
-        return Records(change(self.ids), change(self.names), kept, exact, first, step, evidence)
+        groups = self.kept, self.exact, self.evidence, self.must_agree
+        kept, exact, evidence, must_agree = ([*map(change, columns)] for columns in groups)
+        ids, names = change(self.ids), change(self.names)
+        return Records(ids, names, kept, exact, first, step, evidence, must_agree)
 
     def take(self, positions: Array) -> "Records":
         """The records at these positions. `first` and `step` are not valid for the result."""
@@ -79,12 +82,17 @@ class Records:
 
     @staticmethod
     def concatenate(parts: Sequence["Records"]) -> "Records":
-        """The ids, names, kept columns and evidence of consecutive batches."""
+        """Consecutive batches, without their `exact` columns."""
+
+        def joined(groups: Iterable[Sequence[Strings]]) -> list[Strings]:
+            return [*map(Strings.concatenate, zip(*groups, strict=True))]
+
         return Records(
             Strings.concatenate([part.ids for part in parts]),
             Strings.concatenate([part.names for part in parts]),
-            [*map(Strings.concatenate, zip(*(part.kept for part in parts), strict=True))],
-            evidence=[*map(Strings.concatenate, zip(*(p.evidence for p in parts), strict=True))],
+            joined(part.kept for part in parts),
+            evidence=joined(part.evidence for part in parts),
+            must_agree=joined(part.must_agree for part in parts),
         )
 
 
@@ -117,6 +125,7 @@ class Picker:
     exact: Sequence[int] = ()
     evidence: Sequence[int] = ()
     aliases: Sequence[int] = ()
+    must_agree: Sequence[int] = ()
 
     @classmethod
     def resolve(cls, header: Header, choice: ColumnChoice) -> "Picker":
@@ -143,16 +152,21 @@ class Picker:
     def adding(self, choice: ColumnChoice) -> "Picker":
         """The same names and ids, with the further columns that `choice` asks for."""
         keep, aliases = ([*map(self.header.position, c)] for c in (choice.keep, choice.aliases))
-        exact, evidence = (
+        exact, evidence, must_agree = (
             [self._compared(column, choice) for column in columns]
-            for columns in (choice.exact, choice.evidence)
+            for columns in (choice.exact, choice.evidence, choice.must_agree)
         )
         return replace(
-            self, keep=keep, exact=exact, evidence=evidence, aliases=aliases or self.aliases
+            self,
+            keep=keep,
+            exact=exact,
+            evidence=evidence,
+            must_agree=must_agree,
+            aliases=aliases or self.aliases,
         )
 
     def _compared(self, column: str, choice: ColumnChoice) -> int:
-        """The position of an `--exact` or `--evidence` column. A header may itself contain `=`."""
+        """The position of a column that may be given as `A=B`. A header may itself contain `=`."""
         if column.strip().casefold() in (name.strip().casefold() for name in self.header.names):
             return self.header.position(column)
         advice = "; write QUERY=REFERENCE if the two headers differ"
@@ -165,9 +179,13 @@ class Picker:
         return [*self.names, *([] if self.id is None else [self.id])]
 
     @property
+    def compared(self) -> list[int]:
+        return [*self.exact, *self.evidence, *self.must_agree]
+
+    @property
     def wanted(self) -> list[int]:
         """All the columns that are read."""
-        return [*self.needed, *self.keep, *self.exact, *self.evidence, *self.aliases]
+        return [*self.needed, *self.keep, *self.compared, *self.aliases]
 
     @property
     def kept_headers(self) -> list[str]:
@@ -183,10 +201,9 @@ class Picker:
             ids = Strings.numbered(rows.first + 1, len(rows))
         else:
             ids = rows.columns[self.id]
-        kept, exact, evidence = (
-            [rows.columns[i] for i in each] for each in (self.keep, self.exact, self.evidence)
-        )
-        return Records(ids, self.names_of(rows), kept, exact, rows.first, evidence=evidence)
+        groups = self.keep, self.exact, self.evidence, self.must_agree
+        kept, exact, evidence, must_agree = ([rows.columns[i] for i in each] for each in groups)
+        return Records(ids, self.names_of(rows), kept, exact, rows.first, 1, evidence, must_agree)
 
     def stream(self, table: Table, size: int, shard: Shard = EVERYTHING) -> Iterator[Records]:
         for rows in table.batches(self.needed, self.wanted):

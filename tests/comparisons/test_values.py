@@ -4,25 +4,26 @@ import numpy as np
 import pytest
 
 from namecli._native.core import Strings
-from namecli.comparisons.column import EvidenceColumn
 from namecli.comparisons.detection import kind_of
-from namecli.comparisons.kinds.date_spellings import readings
-from namecli.comparisons.odds import LOWEST_CEILING
+from namecli.comparisons.kinds.date_spellings import readings, without_unusual
 from namecli.comparisons.values import Level
+from namecli.matching.evidence.column import EvidenceColumn
+from namecli.matching.evidence.log_odds import LOWEST_CEILING
+from namecli.matching.evidence.parsed_column import ParsedColumn
 from namecli.runtime.errors import DataError
 
 
-def judge(listed, asked, parties=None, preview=()):
-    """The verdict and the weight of one cell against the first listed one."""
+def weigh(listed, query, parties=None, preview=()):
+    """The level and the weight of one cell against the first listed one."""
     parties = np.arange(len(listed)) if parties is None else np.array(parties)
-    column = EvidenceColumn("c", Strings(listed), parties, Strings(preview))
+    column = EvidenceColumn(ParsedColumn("c", Strings(listed), Strings(preview)), parties, False)
     first = np.zeros(1, np.int64)
-    verdicts, weights = column.judge(column.read(Strings([asked])), first, first)
-    return Level(verdicts[0]), weights[0]
+    levels, weights = column.compare(column.parse(Strings([query])), first, first)
+    return Level(levels[0]), weights[0]
 
 
 def spans(text):
-    return {(each.first, each.last) for each in readings(text)}
+    return {(each.first, each.last) for each in without_unusual(readings(text))}
 
 
 @pytest.mark.parametrize(
@@ -34,6 +35,15 @@ def spans(text):
         *("Friday, 23 November 1962", "the 23rd of November 1962", "23. November 1962"),
         *("23 de noviembre de 1962", "23 ноября 1962 г.", "1962年11月23日", "٢٣/١١/١٩٦٢"),
         *("1962-11-23T00:00:00Z", "1962-11-23 00:00:00.000+01:00", "11/23/1962 12:00:00 AM"),
+        *("1962-11-23 00:00:00+00", "1962-11-23 00:00:00-08", "1962-11-23 00:00:00 +0530"),
+        *("1962-11-23 00:00:00 UTC", "1962-11-23 00:00 EST", "1962-11-23+01:00", "1962-11-23Z"),
+        *("1962-11-23-05:00", "1962-11-23T00:00+01:00[Europe/Paris]", "23NOV1962:00:00:00"),
+        *("Fri Nov 23 00:00:00 CET 1962", "1962-11-23 00:00:00 America/New_York", "62-Nov-23"),
+        *("Fri Nov 23 1962 00:00:00 GMT+0100 (Central European Standard Time)", "(1) 23/11/1962"),
+        *("23-NOV-62 12.00.00.000000 AM", "1962-11-23-00.00.00.000000", "19621123000000"),
+        *("196211230815", "19621123T081500Z", "19621123081500+0100", "23.XI.1962", "23 xi 62"),
+        *("1962. XI. 23.", "23/11/2505", "2505-11-23", "23 Nov 2505 BE", "昭和37年11月23日"),
+        *("S37.11.23", "民國51年11月23日"),
     ],
 )
 def test_spellings_of_one_day(text):
@@ -51,6 +61,9 @@ def test_spellings_of_one_day(text):
             [(19600101, 19621231)],
         ),
         (["01 Jan 1960 to 05 Feb 1962", "1960-01-01/1962-02-05"], [(19600101, 19620205)]),
+        (["23.X.1962", "1962-X-23"], [(19621023, 19621023)]),
+        (["1745-03-21", "21 March 1745", "17450321"], [(17450321, 17450321)]),
+        (["(1) 1960 (2) 1962", "a) 1960 b) 1962"], [(19600101, 19601231), (19620101, 19621231)]),
         (["1960s"], [(19600101, 19691231)]),
         (["1960 or 1962", "1960, 1962"], [(19600101, 19601231), (19620101, 19621231)]),
         (["03/04/1970"], [(19700304, 19700304), (19700403, 19700403)]),
@@ -68,7 +81,7 @@ def test_partial_and_ambiguous_dates(texts, expected):
         (["1962", "23 Nov 1962", "see file"], "date"),
         (["4223", "2010", "3355"], "text"),
         (["US", "Russian Federation", "DEU"], "country"),
-        (["CA", "TX", "NY", "GA", "FL"], "text"),
+        (["CA", "TX", "NY", "GA", "FL"], "place"),
         (["840", "276"], "text"),
         (["ann@example.org"], "e-mail address"),
         (["+44 20 7946 0958", "(212) 555-0100"], "phone number"),
@@ -81,7 +94,7 @@ def test_the_cells_tell_the_kind(texts, noun):
 
 
 @pytest.mark.parametrize(
-    ("listed", "asked", "verdict"),
+    ("listed", "query", "level"),
     [
         ("1962-11-23", "23 Nov 1962", "AGREES"),
         ("1962", "23 Nov 1962", "AGREES"),
@@ -125,43 +138,43 @@ def test_the_cells_tell_the_kind(texts, noun):
         ("M", "F", "CONFLICT"),
     ],
 )
-def test_verdicts(listed, asked, verdict):
-    found, weight = judge([listed], asked)
-    sign = {"CONFLICT": -1, "BLANK": 0, "UNREADABLE": 0}.get(verdict, 1)
-    assert (found.name, np.sign(weight)) == (verdict, sign)
+def test_levels_and_weights(listed, query, level):
+    found, weight = weigh([listed], query)
+    sign = {"CONFLICT": -1, "BLANK": 0, "UNREADABLE": 0}.get(level, 1)
+    assert (found.name, np.sign(weight)) == (level, sign)
     assert weight > -LOWEST_CEILING
 
 
 def test_a_column_settles_the_order_of_day_and_month():
-    assert judge(["03/04/1970"], "1970-03-04")[0] == Level.AGREES
-    assert judge(["03/04/1970"], "1970-04-03")[0] == Level.AGREES
-    assert judge(["03/04/1970", "23/11/1962"], "1970-03-04")[0] == Level.SWAPPED
-    assert judge(["03/04/1970", "23/11/1962", "11/23/1962"], "1970-03-04")[0] == Level.AGREES
-    assert judge(["1970-04-03"], "03/04/1970", preview=["11/23/1962"])[0] == Level.SWAPPED
-    assert judge(["1962-11-23"], "23/11/1962", preview=["11/23/1962"])[0] == Level.AGREES
+    assert weigh(["03/04/1970"], "1970-03-04")[0] == Level.AGREES
+    assert weigh(["03/04/1970"], "1970-04-03")[0] == Level.AGREES
+    assert weigh(["03/04/1970", "23/11/1962"], "1970-03-04")[0] == Level.SWAPPED
+    assert weigh(["03/04/1970", "23/11/1962", "11/23/1962"], "1970-03-04")[0] == Level.AGREES
+    assert weigh(["1970-04-03"], "03/04/1970", preview=["11/23/1962"])[0] == Level.SWAPPED
+    assert weigh(["1962-11-23"], "23/11/1962", preview=["11/23/1962"])[0] == Level.AGREES
 
 
 def test_rare_values_weigh_more():
     towns = ["Oban"] + ["Leeds"] * 30 + ["London"] * 300
-    rare, usual, common = (judge([town, *towns], town)[1] for town in ("Wick", "Leeds", "London"))
+    rare, usual, common = (weigh([town, *towns], town)[1] for town in ("Wick", "Leeds", "London"))
     assert rare > usual + 2 > common + 4 > 4
     cells = "1962-11-23", "1962-11-23; 1950-01-02", "Nov 1962", "1962", "circa 1962"
-    weights = [judge([cell], "1962-11-23")[1] for cell in cells]
+    weights = [weigh([cell], "1962-11-23")[1] for cell in cells]
     assert weights == sorted(set(weights), reverse=True)
-    assert weights[0] > judge(["1962-11-28"], "1962-11-23")[1] > judge(["1961"], "1962-11-23")[1]
+    assert weights[0] > weigh(["1962-11-28"], "1962-11-23")[1] > weigh(["1961"], "1962-11-23")[1]
 
 
 def test_a_placeholder_is_common_and_spoils_no_other_value():
     cells = ["none@example.org"] * 200 + [f"user{i}@example.org" for i in range(800)]
-    assert judge(cells, cells[0])[1] < 2
-    assert judge(cells[::-1], cells[-1])[1] > 15
+    assert weigh(cells, cells[0])[1] < 2
+    assert weigh(cells[::-1], cells[-1])[1] > 15
 
 
 def test_the_aliases_of_one_party_do_not_make_its_value_common():
     cells = ["Wick"] * 20 + ["Oban", "Leeds"]
-    assert judge(cells, "Wick", [0] * 20 + [1, 2]) == judge(cells[19:], "Wick")
+    assert weigh(cells, "Wick", [0] * 20 + [1, 2]) == weigh(cells[19:], "Wick")
 
 
 def test_a_cell_of_too_many_values_is_refused():
     with pytest.raises(DataError, match="over 1,000 values"):
-        judge([";".join(map(str, range(10_000, 11_001))), "1", "2", "3"], "1")
+        weigh([";".join(map(str, range(10_000, 11_001))), "1", "2", "3"], "1")

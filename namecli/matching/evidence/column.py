@@ -10,52 +10,47 @@ from typing import NamedTuple
 
 import numpy as np
 
-from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.ragged import owned_ranges
-from namecli.comparisons.cells import Cells, compare_values, texts_in
-from namecli.comparisons.detection import kind_of, sample_of, shuffled
+from namecli.comparisons.cells import Cells, compare_values, value_pairs
+from namecli.comparisons.detection import shuffled
 from namecli.comparisons.term_frequency import TermFrequencies
 from namecli.comparisons.values import Floats, Integers, Level, Values, positions_in
+from namecli.matching.evidence.parsed_column import ParsedColumn
 
 MOST_HOLDERS = 200
 """A value that more parties hold is not rare: it brings no candidates."""
+LEAST_WEIGHT = 0.1
+"""Any agreement raises a score, and any conflict lowers it."""
 
 _NEAR = (Level.PART, Level.NEAR, Level.TYPO, Level.SWAPPED, Level.VARIANT)
 _CLOSE_WEIGHT = 0.5
-_LEAST_WEIGHT = 0.1
 _RAREST_NEAR_MISS = 3e-4
 _SAMPLE_PAIRS = 20_000
-_VALUE_PAIRS_AT_ONCE = 1 << 18
 
 
-class Asked(NamedTuple):
+class QueryCells(NamedTuple):
     """The queries' cells in one column."""
 
     cells: Cells
     chances: Floats
+    """The term frequency of each of their values in the reference."""
 
 
-class Findings(NamedTuple):
+class Comparisons(NamedTuple):
+    """The level and the weight of each pair."""
+
     levels: Integers
     weights: Floats
 
 
 class EvidenceColumn:
-    def __init__(
-        self, name: str, listed: Strings, parties: Integers, preview: Strings | None
-    ) -> None:
-        """`parties` has one number for the rows of one party. `preview` has the first queries'
-        cells, which show how they write dates; it is None if the queries are the listed rows.
+    def __init__(self, parsed: ParsedColumn, parties: Integers, is_self: bool) -> None:
+        """`parties` has one number for the rows of one party. With `is_self`, the queries are the
+        listed rows.
         """
-        self.name = name
-        distinct = core.distinct(listed)[0]
-        self.kind = kind_of(sample_of(listed), name)
-        listed_kind = self.kind.settled_by(texts_in(distinct))
-        self._asked_kind = (
-            listed_kind if preview is None else self.kind.settled_by(texts_in(preview))
-        )
-        self.cells = Cells.read(listed, listed_kind, name)
+        self._parsed = parsed
+        self.header, self.kind, self.cells = parsed.header, parsed.kind, parsed.cells
 
         rows, values = self.cells.held()
         hashes = self.cells.values.hashes[values]
@@ -64,11 +59,11 @@ class EvidenceColumn:
         is_new_value = np.diff(hashes, prepend=~hashes[:1]) != 0
         is_new_holder = is_new_value | (np.diff(parties[rows], prepend=parties[rows[:1]]) != 0)
         held = self.cells.values.take(values[is_new_holder])
-        self._frequencies = TermFrequencies(held, self.kind.has_spans, is_self=preview is None)
+        self._frequencies = TermFrequencies(held, self.kind.has_spans, is_self)
         self._chances = self._frequencies.of(self.cells.values)
         self._near_chance = self._share_of_near_misses(held)
         differing = max(0.1, 1 - float(self._chances[values].sum()) / max(1, len(values)))
-        self._conflict = min(-_LEAST_WEIGHT, math.log(self.kind.conflicting / differing))
+        self._conflict = min(-LEAST_WEIGHT, math.log(self.kind.conflicting / differing))
 
         firsts = np.flatnonzero(is_new_value)
         holders = np.bincount(is_new_value.cumsum()[is_new_holder] - 1)
@@ -90,39 +85,31 @@ class EvidenceColumn:
         near = np.isin(self._compare(held.take(left), held.take(right)), _NEAR)
         return max(_RAREST_NEAR_MISS, (int(near.sum()) + 1) / (len(tried) + 300))
 
-    def read(self, texts: Strings) -> Asked:
-        cells = Cells.read(texts, self._asked_kind, self.name)
-        return Asked(cells, self._frequencies.of(cells.values))
+    def parse(self, texts: Strings) -> QueryCells:
+        cells = self._parsed.parse(texts)
+        return QueryCells(cells, self._frequencies.of(cells.values))
 
-    def sharing_rare_values(self, asked: Asked, queries: Integers) -> tuple[Integers, Integers]:
+    def sharing_rare_values(
+        self, parsed: QueryCells, queries: Integers
+    ) -> tuple[Integers, Integers]:
         """Pairs of one of these queries and a row, some of them more than once."""
-        which, values = owned_ranges(asked.cells.starts[queries], asked.cells.sizes[queries])
-        rare = positions_in(self._rare_hashes, asked.cells.values.hashes[values])
+        which, values = owned_ranges(parsed.cells.starts[queries], parsed.cells.sizes[queries])
+        rare = positions_in(self._rare_hashes, parsed.cells.values.hashes[values])
         value, holders = owned_ranges(self._rare_starts[rare], self._rare_sizes[rare])
         return queries[which[value]], self._holder_rows[holders]
 
-    def judge(self, asked: Asked, queries: Integers, rows: Integers) -> Findings:
-        found = Findings(np.zeros(len(rows), np.int64), np.zeros(len(rows)))
-        tries = asked.cells.sizes[queries] * self.cells.sizes[rows]
-        filled = np.flatnonzero(tries)
-        lots = tries[filled].cumsum() // _VALUE_PAIRS_AT_ONCE
-        for lot in np.split(filled, np.flatnonzero(np.diff(lots)) + 1) if len(filled) else ():
-            found.levels[lot], found.weights[lot] = self._judge(asked, queries[lot], rows[lot])
+    def compare(self, parsed: QueryCells, queries: Integers, rows: Integers) -> Comparisons:
+        """Each value of one cell is compared with each of the other, and the best pair counts."""
+        found = Comparisons(np.zeros(len(rows), np.int64), np.zeros(len(rows)))
+        for lot, sizes, left, right in value_pairs(parsed.cells, queries, self.cells, rows):
+            levels = self._compare(parsed.cells.values.take(left), self.cells.values.take(right))
+            # Of two spans the wider decides. Each further value is one more way to agree by luck.
+            chances = np.maximum(parsed.chances[left], self._chances[right])
+            weights = self._weights(levels, chances, np.repeat(sizes, sizes))
+            firsts = sizes.cumsum() - sizes
+            found.levels[lot] = np.maximum.reduceat(levels, firsts)
+            found.weights[lot] = np.maximum.reduceat(weights, firsts)
         return found
-
-    def _judge(self, asked: Asked, queries: Integers, rows: Integers) -> Findings:
-        """Each value of one cell meets each of the other, and the best meeting counts."""
-        tries = asked.cells.sizes[queries] * self.cells.sizes[rows]
-        pair, number = owned_ranges(np.zeros_like(tries), tries)
-        left, right = np.divmod(number, self.cells.sizes[rows][pair])
-        left += asked.cells.starts[queries][pair]
-        right += self.cells.starts[rows][pair]
-        levels = self._compare(asked.cells.values.take(left), self.cells.values.take(right))
-        # Of two spans the wider decides, and each further value is one more way to meet by luck.
-        chances = np.maximum(asked.chances[left], self._chances[right])
-        weights = self._weights(levels, chances, tries[pair])
-        firsts = tries.cumsum() - tries
-        return Findings(np.maximum.reduceat(levels, firsts), np.maximum.reduceat(weights, firsts))
 
     def _compare(self, left: Values, right: Values) -> Integers:
         """The levels below an unreadable value all count as a conflict here."""
@@ -132,12 +119,12 @@ class EvidenceColumn:
     def _weights(self, levels: Integers, chances: Floats, tries: Integers) -> Floats:
         agreeing = (1 - self.kind.near - self.kind.conflicting) / chances
         near = self.kind.near / np.maximum(self._near_chance, chances)
-        odds = np.select(
+        ratios = np.select(
             [levels == Level.AGREES, levels == Level.CLOSE],
             [agreeing, np.minimum(agreeing / 2, math.exp(_CLOSE_WEIGHT))],
             near,
         )
-        favouring = np.log(np.maximum(odds / tries, math.exp(_LEAST_WEIGHT)))
+        favouring = np.log(np.maximum(ratios / tries, math.exp(LEAST_WEIGHT)))
         weights = np.select(
             [levels == Level.CONFLICT, levels == Level.UNREADABLE],
             [self._conflict, 0.0],

@@ -35,15 +35,19 @@ def _log_odds(scores: Integers) -> Floats:
     return np.asarray(np.log(shares / (1 - shares)))
 
 
-class Odds:
+class LogOdds:
     def __init__(self, parties: int) -> None:
         self._crowding = math.log(max(1, parties / _USUAL_LIST))
 
-    def combined(self, name_scores: Integers, weights: Floats) -> Floats:
-        """The log-odds of each pair."""
+    def to_raise(self, name_scores: Integers) -> Floats:
+        """The corrected log-odds of the names, which agreement starts from."""
         names = _log_odds(name_scores)
         spread = np.minimum(names, _SQUEEZED_BELOW + _SPREAD * (names - _SQUEEZED_BELOW))
-        to_raise = np.maximum(spread, _UNRELATED) - self._crowding
+        return np.maximum(spread, _UNRELATED) - self._crowding
+
+    def combined(self, name_scores: Integers, weights: Floats) -> Floats:
+        """The log-odds of each pair."""
+        names, to_raise = _log_odds(name_scores), self.to_raise(name_scores)
         to_lower = np.minimum(names, _CEILING) - min(self._crowding, _CEILING - LOWEST_CEILING)
         change = np.expm1(np.minimum(np.abs(weights), _HEAVIEST))
         raised = np.log(np.exp(names) + np.exp(to_raise) * change)
