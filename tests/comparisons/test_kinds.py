@@ -6,6 +6,7 @@ import pytest
 from namecli._native.core import Strings
 from namecli.comparisons.cells import Cells, compare_cells
 from namecli.comparisons.kinds import KINDS
+from namecli.comparisons.kinds.addresses import _packed, _parsed, parse_address
 from namecli.comparisons.values import Level
 
 
@@ -127,6 +128,12 @@ SAME = {
 )
 def test_spellings_of_one_value(kind, spellings):
     assert [each for each in spellings if level(kind, spellings[0], each) != "AGREES"] == []
+
+
+def test_the_cache_of_streets_changes_no_parse():
+    for text in [*(t for group in SAME["address"] for t in group), "771a Main St Apt 4"]:
+        address = parse_address(text)
+        assert _parsed(text) == (address.number, address.street, _packed(address[2:])), text
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,10 @@
 """Street addresses. The house number and the street are compared apart from each other."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import ClassVar
+from itertools import chain
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
@@ -24,33 +26,63 @@ from namecli.comparisons.values import (
 _QUALIFIERS, _QUALIFIER_BITS = 5, 12
 _CHANCE, _CHANCE_WITHOUT_NUMBER = 1e-6, 1e-4
 _LONGEST = 300
-_STAND_IN = "98713"
-"""Its first digits take the place of a house number, so that each street is parsed only once."""
+
+# To parse each street only once, its house and unit numbers are replaced by stand-ins.
+_PLAIN_NUMBER = re.compile(r"(?<![\w/-])([1-9][0-9]{0,3}|^[1-9][0-9]{4})(?![\w/-])")
+_STAND_INS, _LONG_STAND_IN = ("771", "772", "773", "774"), "77175"
+_UNIT_SHIFT = 3 * _QUALIFIER_BITS
 
 
-@lru_cache(maxsize=1 << 16)
-def _parsed(text: str) -> tuple[int, str, int]:
-    """The house number, the street's name, and the packed qualifiers."""
-    number, street, *qualifiers = parse_address(text)
-    packed = sum(
+def _packed(qualifiers: Sequence[str]) -> int:
+    return sum(
         small_hash(each, _QUALIFIER_BITS) << place * _QUALIFIER_BITS
         for place, each in enumerate(qualifiers)
         if each
     )
-    return number, street, packed
 
 
-def _parsed_by_street(text: str) -> tuple[int, str, int]:
-    """The same as `_parsed`, but the houses of one street share an entry of its cache."""
-    digits, _, rest = text.partition(" ")
-    if not (leads := digits.isdecimal()):
-        rest, _, digits = text.rpartition(" ")
-    if digits.isdecimal() and len(digits) <= len(_STAND_IN) and int(digits):
-        stand_in = _STAND_IN[: max(4, len(digits))]
-        number, street, packed = _parsed(f"{stand_in} {rest}" if leads else f"{rest} {stand_in}")
-        if number == int(stand_in):
-            return int(digits), street, packed
-    return _parsed(text)
+class _Template(NamedTuple):
+    """The parse of all addresses that differ only in their plain numbers."""
+
+    street: str
+    qualifiers: int
+    house: int
+    unit: int | None
+    """Which of the plain numbers these are. A unit that is none of them is in `qualifiers`."""
+
+
+@lru_cache(maxsize=1 << 16)
+def _template(between: tuple[str, ...], starts_long: bool) -> _Template | None:
+    """`between` is the text around the numbers. None, if the numbers mean something else too."""
+    stand_ins = [_LONG_STAND_IN if starts_long else _STAND_INS[0], *_STAND_INS[1:]]
+    if len(between) > len(stand_ins) + 1 or any(s in part for s in _STAND_INS for part in between):
+        return None
+    text = "".join(chain(*zip(between[:-1], stand_ins, strict=False), between[-1:]))
+    address = parse_address(text)
+    unit = stand_ins.index(address.unit) if address.unit in stand_ins else None
+    if unit is not None:
+        address = address._replace(unit="")
+    texts = " ".join(address[1:])
+    if str(address.number) not in stand_ins or any(each in texts for each in _STAND_INS):
+        return None
+    if address.street == "box" and len(between) > 2:  # as in `Postfach 12 34 56`
+        return None
+    house = stand_ins.index(str(address.number))
+    return _Template(address.street, _packed(address[2:]), house, unit)
+
+
+def _parsed(text: str) -> tuple[int, str, int]:
+    """The house number, the street's name, and the packed qualifiers."""
+    parts = _PLAIN_NUMBER.split(text)
+    numbers = parts[1::2]
+    template = numbers and _template(tuple(parts[::2]), len(numbers[0]) == len(_LONG_STAND_IN))
+    if not template:
+        address = parse_address(text)
+        return address.number, address.street, _packed(address[2:])
+    street, qualifiers, house, unit = template
+    if unit is not None:
+        qualifiers += small_hash(numbers[unit], _QUALIFIER_BITS) << _UNIT_SHIFT
+    return int(numbers[house]), street, qualifiers
 
 
 def _qualifiers_differ(left: Integers, right: Integers) -> Flags:
@@ -86,7 +118,7 @@ class Addresses(Kind):
     }
 
     def read(self, text: str) -> Sequence[Value]:
-        number, street, packed = _parsed_by_street(text[:_LONGEST])
+        number, street, packed = _parsed(text[:_LONGEST])
         if not street and not number:
             return []
         chance = _CHANCE if number and street else _CHANCE_WITHOUT_NUMBER

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -39,8 +40,12 @@ def list_items(text: str) -> list[str]:
 
 def chance_of(key: str) -> float:
     """Each digit makes a code rarer. Words come from a small stock, however long they are."""
-    digits = sum(map(str.isdigit, key))
-    letters = len(key) - digits
+    digits = 0 if key.isalpha() else len(key) if key.isdigit() else sum(map(str.isdigit, key))
+    return _chance(digits, len(key) - digits)
+
+
+@lru_cache(maxsize=1024)
+def _chance(digits: int, letters: int) -> float:
     return max(1e-8, 6.0 ** -min(digits, 12) * 3.0 ** -min(letters, 6))
 
 
@@ -64,7 +69,7 @@ class Text(Kind):
         if ")" in text and len(items := list_items(text)) > 1:
             return [value for item in items for value in self.read(item)]
         key = plain(text) or text
-        return [Value(key, chance_of(key), low=ord(key[0]), high=len(key))]
+        return [Value(key, chance_of(key), ord(key[0]), len(key))]
 
     def compare(self, left: Values, right: Values) -> Integers:
         levels = super().compare(left, right)
