@@ -65,6 +65,6 @@ def note_unparsed_evidence(counts: Counter[str]) -> None:
     if cells := counts["unreadable_evidence"]:
         notify(
             f"{cells:,} of the queries' cells of --evidence or --must-agree could not be read as"
-            " the reference's kind of value, such as a date, and count against no pair; --explain"
+            " the reference's kind of value, such as a date, and lowered no score; --explain"
             " marks those of --evidence"
         )
