@@ -9,8 +9,6 @@
 //    threshold. The rest are the candidates.
 //
 // The search is approximate. Its parameters (search_parameters.hpp) trade recall against speed.
-#include <ranges>
-
 #include "name_model/inverted_index_builder.hpp"
 #include "name_model/query_terms.hpp"
 
@@ -209,7 +207,8 @@ private:
     // Reads the postings backwards, so that a self-join can stop at `first_name_`.
     void read_postings(std::span<const Posting> postings, const Requirement& requirement) {
         const u16 others = ~requirement.own;
-        for (const Posting& posting : std::views::reverse(postings)) {
+        for (const Posting* at = postings.data() + postings.size(); at != postings.data();) {
+            const Posting& posting = *--at;
             if (posting.name < first_name_) {
                 return;
             }

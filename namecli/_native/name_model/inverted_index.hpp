@@ -7,9 +7,6 @@
 // inverted_index_builder.hpp builds it. Indexes store these bytes, so their layout must not change.
 #pragma once
 
-#include <functional>
-#include <ranges>
-
 #include <numeric>
 
 #include "name_model/cells.hpp"
@@ -128,12 +125,16 @@ void each_partial_acronym(const Cell& cell, const Parse& parse, Visit&& visit) {
     if ((parse.flags & ORGANISATION) == 0 || parse.majors < 2 || cell.kind_log_odds <= 0) {
         return;
     }
-    auto majors = parse.tokens | std::views::filter(std::not_fn(&Token::is_minor));
-    for (const Token* kept : {&majors.front(), &majors.back()}) {
+    const auto is_major = [](const Token& token) {
+        return !token.is_minor();
+    };
+    const Token& first = *std::find_if(parse.tokens.begin(), parse.tokens.end(), is_major);
+    const Token& last = *std::find_if(parse.tokens.rbegin(), parse.tokens.rend(), is_major);
+    for (const Token* kept : {&first, &last}) {
         u64 hash = 0;
         size_t letters = 0;
-        for (const Token& token : majors) {
-            if (&token != kept) {
+        for (const Token& token : parse.tokens) {
+            if (is_major(token) && &token != kept) {
                 const bool is_whole = parse.majors == 2;
                 hash = hash * BASE +
                        (is_whole ? token.word->hash : static_cast<u8>(token.word->initial()));

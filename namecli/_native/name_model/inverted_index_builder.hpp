@@ -194,7 +194,7 @@ private:
             std::sort(sorted.begin() + (bucket > 0 ? ends[bucket - 1] : 0),
                       sorted.begin() + ends[bucket]);
         }
-        sorted.erase(std::ranges::unique(sorted).begin(), sorted.end());
+        sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
         hashes.reserve(sorted.size());
         targets.reserve(sorted.size());
         for (const u64 term : sorted) {

@@ -5,7 +5,7 @@
 // sum of the costs. A beam search over the lattice of pieces keeps the cheapest keys.
 #pragma once
 
-#include <ranges>
+#include <algorithm>
 #include <utility>
 
 #include "name_model/vocabulary.hpp"
@@ -58,7 +58,8 @@ public:
         // of the word can be reached from each position.
         std::array<u32, Word::LONGEST + 1> can_finish{};
         can_finish[size] = NONE;
-        for (const Span& span : std::views::reverse(paths.spans)) {
+        for (size_t i = paths.spans.size(); i-- > 0;) {
+            const Span& span = paths.spans[i];
             can_finish[span.start] |= languages_of(span, size) & can_finish[span.end];
         }
         if (size == 0 || can_finish[0] == 0) {
@@ -163,8 +164,11 @@ private:
         const auto by_cost = [](const Key& key) {
             return u64{key.cost} << 40 | key.identity();
         };
+        const auto are_same = [](const Key& a, const Key& b) {
+            return a.identity() == b.identity();
+        };
         std::ranges::sort(keys, {}, by_identity);
-        keys.erase(std::ranges::unique(keys, {}, &Key::identity).begin(), keys.end());
+        keys.erase(std::unique(keys.begin(), keys.end(), are_same), keys.end());
         if (keys.size() > most_keys_) {
             std::ranges::nth_element(keys, keys.begin() + static_cast<std::ptrdiff_t>(most_keys_),
                                      {}, by_cost);
@@ -210,10 +214,10 @@ inline void join_keys(std::span<const Key> left, std::span<const Key> right, u32
         if ((languages >> first.language % LANGUAGES & 1) == 0 || first.sound_size >= longest) {
             continue;
         }
-        for (const Key& second :
-             std::ranges::equal_range(right, first.language, {}, &Key::language)) {
-            if (size_t{first.sound_size} + second.sound_size <= longest) {
-                joined.push_back(first.followed_by(second));
+        auto second = std::ranges::lower_bound(right, first.language, {}, &Key::language);
+        for (; second != right.end() && second->language == first.language; ++second) {
+            if (size_t{first.sound_size} + second->sound_size <= longest) {
+                joined.push_back(first.followed_by(*second));
             }
         }
     }

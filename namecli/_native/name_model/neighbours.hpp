@@ -178,7 +178,10 @@ private:
             return u64{each.word} << 8 | (UINT8_MAX - each.nearness);
         });
         auto near = std::make_shared<Neighbourhood>();
-        near->words.assign(all.begin(), std::ranges::unique(all, {}, &Neighbour::word).begin());
+        const auto are_same = [](const Neighbour& a, const Neighbour& b) {
+            return a.word == b.word;
+        };
+        near->words.assign(all.begin(), std::unique(all.begin(), all.end(), are_same));
         for (Neighbour& other : near->words) {
             other.postings = index_.postings_of(other.word);
             near->posting_count += other.postings.count();

@@ -87,7 +87,8 @@ public:
     // `weights` is indexed by `TermFrequencies::table_position`.
     explicit OrganisationExtractor(const View<float>& weights) : weights_(weights) {}
 
-    OrganisationFeatures operator()(const Alignment& alignment) {
+    // Inlining this into both the scorer and its inspection would only lengthen the build.
+    [[gnu::noinline]] OrganisationFeatures operator()(const Alignment& alignment) {
         alignment_ = &alignment;
         features_ = {};
         Order order;

@@ -104,7 +104,8 @@ using PersonFeatures = Features<PERSON_FEATURES>;
 
 class PersonExtractor {
 public:
-    PersonFeatures operator()(const Alignment& alignment) {
+    // Inlining this into both the scorer and its inspection would only lengthen the build.
+    [[gnu::noinline]] PersonFeatures operator()(const Alignment& alignment) {
         alignment_ = &alignment;
         features_ = {};
         order_ = {};

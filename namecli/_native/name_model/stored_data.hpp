@@ -52,9 +52,10 @@ inline bool is_moderate(float weight) {
     return std::abs(weight) < 1e4;
 }
 
-// Returns the value that a model stores under `name`.
+// Returns the value that a model stores under `name`. It has dozens of callers, each of which runs
+// once, so inlining it would only lengthen the build.
 template <class T>
-T field(const nb::dict& data, const char* name) {
+[[gnu::noinline]] T field(const nb::dict& data, const char* name) {
     require(data.contains(name), "a table is missing");
     try {
         return nb::cast<T>(data[name]);
