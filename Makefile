@@ -1,5 +1,6 @@
 PYTHON ?= python3
 VENV ?= .venv
+CLANG ?= clang++-16
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(shell find namecli/_native -name '*.[ch]pp')
@@ -9,7 +10,7 @@ listed = $(BIN)/python -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.bu
 # Without bytecode files, every start of the command would compile its modules again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test lint docs dist fuzz bench reproduce models clean
+.PHONY: demo test lint docs dist fuzz check-clang check-arm bench reproduce models clean
 
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv
@@ -37,6 +38,13 @@ dist: $(VENV)/.extra-dev
 fuzz: build/sanitized/.installed $(VENV)/.extra-dev
 	$(BIN)/python -m tools.fuzz $(if $(SEED),--seed $(SEED)) $(if $(FIRST),--first $(FIRST)) $(if $(ROUNDS),--rounds $(ROUNDS))
 
+# These two are not part of CI. Each says what to install if a tool is missing.
+check-clang: $(VENV)/.extra-dev
+	$(BIN)/python -m tools.portability clang $(CLANG)
+
+check-arm: $(VENV)/.extra-dev
+	$(BIN)/python -m tools.portability arm
+
 bench: $(VENV)/.extra-bench
 	$(BIN)/python -m tools.benchmarks $(ONLY)
 
@@ -53,7 +61,7 @@ $(BIN)/python:
 	$(PYTHON) -m venv $(VENV)
 
 # With the build tools in the environment and the build folder kept, a change to one C++ file
-# compiles only the folders that it touches.
+# compiles only the units that it touches.
 $(VENV)/.build-tools: pyproject.toml | $(BIN)/python
 	@echo "Installing the build tools into $(VENV)"
 	@$(call listed,["build-system"]["requires"]) > $@.txt
@@ -61,7 +69,7 @@ $(VENV)/.build-tools: pyproject.toml | $(BIN)/python
 	@mv $@.txt $@
 
 $(VENV)/.installed: $(BUILD_INPUTS) $(VENV)/.build-tools
-	@echo "Compiling the C++ extension and installing namecli; the first time takes up to a minute"
+	@echo "Compiling the C++ extension and installing namecli; the first time takes 2 to 3 minutes of CPU, shared among your cores"
 	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag} --editable .
 	@touch $@
 
