@@ -6,8 +6,6 @@
 // weights are 8-bit integers, so the result is the same on every processor.
 #pragma once
 
-#include <atomic>
-
 #include "name_model/token_pair_features.hpp"
 #include "name_model/word_encoder.hpp"
 
@@ -53,12 +51,13 @@ public:
     template <class Encode>
     TokenPairScore cached(u64 hash, u64 other_hash, Encode&& encode) const {
         const u64 key = mix(mix(mix(std::min(hash, other_hash))) + std::max(hash, other_hash));
-        const std::atomic_ref<u64> slot(slots_.get()[key % SLOTS]);
-        u64 known = slot.load(std::memory_order_relaxed);
+        // These builtins stand in for std::atomic_ref, which libc++ 16 lacks.
+        u64* const slot = slots_.get() + key % SLOTS;
+        u64 known = __atomic_load_n(slot, __ATOMIC_RELAXED);
         if ((known ^ key) >> SCORE_BITS != 0) {
             const auto [a, b] = encode();
             known = key >> SCORE_BITS << SCORE_BITS | packed_score(a, b);
-            slot.store(known, std::memory_order_relaxed);
+            __atomic_store_n(slot, known, __ATOMIC_RELAXED);
         }
         const auto steps = static_cast<float>(known & 0x3FFF);
         return {steps / STEPS_PER_UNIT - MAX_LOG_ODDS, static_cast<u32>(known >> 14 & 0x3F),
