@@ -1,10 +1,11 @@
 """The public Python API, which `namecli` exports; see docs/reference/python.md.
 
 Start with `names.py`, whose calls take names and stream their results. The calls in `rows.py` take
-and return tables, and `mentions.py` searches text. Users pickle the public classes, so their module
-paths must not change.
+and return tables, as those in `linkage.py` do, and `mentions.py` searches text. Users pickle the
+public classes, so their module paths must not change.
 """
 
+from namecli.api.linkage import dedupe, join
 from namecli.api.mentions import ScoredMention, extract
 from namecli.api.names import (
     Index,
@@ -27,10 +28,12 @@ __all__ = [
     "Searcher",
     "Variant",
     "cluster",
+    "dedupe",
     "encode",
     "evaluate",
     "extract",
     "index",
+    "join",
     "link",
     "match",
     "score",

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 import click
 
 _SCREEN = "namecli match LIST QUERIES"
-_DEDUPLICATE = "namecli match LIST --self --clusters"
+_DEDUPLICATE = "namecli dedupe LIST"
 _SEARCH = "namecli extract LIST TEXT"
 _COMMANDS = {
     **dict.fromkeys(["screen", "check"], _SCREEN),
-    **dict.fromkeys(["link", "join", "merge"], f"{_SCREEN} --top 1"),
-    **dict.fromkeys(["deduplicate", "dedupe", "dedup", "cluster"], _DEDUPLICATE),
+    **dict.fromkeys(["link", "merge"], "namecli join REFERENCE QUERIES"),
+    **dict.fromkeys(["deduplicate", "dedup", "cluster"], _DEDUPLICATE),
     **dict.fromkeys(["search", "find", "grep"], _SEARCH),
     "compare": "namecli score PAIRS",
     "help": "namecli COMMAND --help",

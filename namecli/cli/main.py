@@ -24,7 +24,7 @@ class _Commands(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [
-            *("match", "index", "convert", "score", "extract"),
+            *("match", "join", "dedupe", "index", "convert", "score", "extract"),
             *("encode", "variants", "train", "evaluate"),
         ]
 
@@ -54,8 +54,8 @@ def cli() -> None:
     \b
     Examples:
       namecli match watchlist.csv customers.csv           # screen
-      namecli match suppliers.csv invoices.csv --top 1    # link
-      namecli match customers.csv --self --clusters       # deduplicate
+      namecli join register.csv census.csv                # link
+      namecli dedupe customers.csv                        # deduplicate
       namecli extract watchlist.csv report.txt            # search
     """
 

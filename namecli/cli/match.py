@@ -120,6 +120,7 @@ def match(
     from namecli.matching.job import match_table, self_join_picker
     from namecli.matching.matcher import BATCH_ROWS, Matcher
     from namecli.matching.queries import preview_evidence
+    from namecli.store.models import find_model
     from namecli.store.nameless import note_nameless
     from namecli.tables.reader import Table
     from namecli.tables.records import Picker
@@ -132,10 +133,15 @@ def match(
     streamed = None if selection.self_join else queries or "-"
     if not selection.self_join and queries is None and os.isatty(0):
         notify("no QUERIES were named; for the duplicates within one list, add --self")
+    inputs = [reference, streamed, *cleared, *settings.files]
+    make_weights = None
+    if model := find_model(settings.models, "linkage"):
+        from namecli.linkage.for_match import with_model
+
+        settings, selection, make_weights = with_model(model, settings, selection)
     columns = selection.columns(columns)
     reading = replace(reading, shared=streamed is not None)
 
-    inputs = [reference, streamed, *cleared, *settings.files]
     with run.table(writing, inputs) as write, ExitStack() as stack:
         # A misspelled file is reported now, and not after the reference has been indexed.
         source = stack.enter_context(Source(queries)) if queries not in (None, "-") else None
@@ -158,7 +164,7 @@ def match(
                 batches = filter(len, (batch.of_shard(spread.shard) for batch in whole))
             else:
                 batches = picker.stream(table, BATCH_ROWS, spread.shard)
-        matcher = Matcher(listed, settings, selection, run.jobs, earlier, preview)
+        matcher = Matcher(listed, settings, selection, run.jobs, earlier, preview, make_weights)
         if streamed:
             run.counts["reference_rows_without_name"] = note_nameless(listed, matcher.names)
         header, pieces = match_table(

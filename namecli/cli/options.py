@@ -211,7 +211,8 @@ MODEL = option(
     type=FILE,
     metavar="FILE",
     multiple=True,
-    help="A model made by `namecli train`. Repeat it for models of different types.",
+    help="A model made by `namecli train`, or for `match` one from --save-model."
+    " Repeat it for models of different types.",
 )
 LEXICON = option(
     "--lexicon",

@@ -5,8 +5,8 @@ import stat
 import sys
 import time
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -51,6 +51,10 @@ class Spread:
         self.shard = Shard.parse(shard)
         self._scheduler = scheduler
 
+    @property
+    def is_asked(self) -> bool:
+        return self.shard.of > 1 or self._scheduler is not None
+
     def runner(self, jobs: int) -> "Runner":
         from namecli.runtime.parallel import threads
 
@@ -91,6 +95,8 @@ class Run:
             rows=0, rows_without_name=0, rows_matched=0, candidates=0, verifications=0, matches=0
         )
         self.account = Account(self.counts)
+        self.further: dict[str, Write] = {}
+        """The opened further outputs, by path."""
         self._quiet = quiet
         self._stats = stats
         self._started = time.perf_counter()
@@ -98,17 +104,25 @@ class Run:
         notices.send_to((lambda _: None) if quiet else say)
 
     @contextmanager
-    def output(self, path: str | None, inputs: Iterable[str | None]) -> Iterator["Write"]:
-        """Opens the outputs before any work, so that a wrong path fails at once."""
+    def output(
+        self, path: str | None, inputs: Iterable[str | None], further: Sequence[str | None] = ()
+    ) -> Iterator["Write"]:
+        """Opens the outputs before any work, so that a wrong path fails at once.
+
+        None of them replaces an old file unless the work succeeds.
+        """
         from namecli.tables.output import open_output
 
         inputs = list(inputs)
         if inputs.count("-") > 1:
             raise OptionError("only one input can come from standard input")
-        refuse_overwriting(inputs, [path or "-", self._stats])
+        refuse_overwriting(inputs, [path or "-", self._stats, *further])
+        if [path or "-", *further].count("-") > 1:
+            raise OptionError("only one output can go to standard output")
         self._writes_to_terminal = path in (None, "-") and os.isatty(1)
         with ExitStack() as stack:
             write_stats = stack.enter_context(open_output(self._stats)) if self._stats else None
+            self.further = {p: stack.enter_context(open_output(p)) for p in filter(None, further)}
             with open_output(path) as write:
                 yield write
             if write_stats:
@@ -118,12 +132,14 @@ class Run:
                 write_stats(json.dumps({**self.counts, "seconds": seconds}).encode() + b"\n")
 
     @contextmanager
-    def table(self, writing: Writing, inputs: Iterable[str | None]) -> Iterator["Write"]:
+    def table(
+        self, writing: Writing, inputs: Iterable[str | None], further: Sequence[str | None] = ()
+    ) -> Iterator["Write"]:
         """As `output`, for the data from a `Formatter`. It also assembles xlsx and Parquet."""
         from namecli.tables.writer import TYPED_FORMATS
 
         format = writing.format
-        with self.output(writing.output, inputs) as write:
+        with self.output(writing.output, inputs, further) as write:
             if format not in TYPED_FORMATS:
                 yield write
                 return
@@ -136,7 +152,9 @@ class Run:
                 yield take
 
     @contextmanager
-    def progress(self, unit: str, total: int | None = None) -> Iterator[Callable[[int], object]]:
+    def progress(
+        self, unit: str, total: int | None = None, title: str | None = None
+    ) -> Iterator[Callable[[int], object]]:
         """A function that advances the bar, which appears only on a terminal not used for data."""
         if self._quiet or self._writes_to_terminal or not os.isatty(2):
             yield lambda _: None
@@ -144,9 +162,25 @@ class Run:
         from tqdm import tqdm
 
         with tqdm(
-            total=total, unit=f" {unit}", unit_scale=True, leave=False, delay=0.5, file=sys.stderr
+            desc=title,
+            total=total,
+            unit=f" {unit}",
+            unit_scale=True,
+            leave=False,
+            delay=0 if title else 0.5,
+            file=sys.stderr,
         ) as bar:
             yield bar.update
+
+    def step(self, title: str, rows: int) -> AbstractContextManager[Callable[[int], object]]:
+        """A bar for one of a run's steps."""
+        return self.progress("rows", rows, title)
+
+    def summarise(self, *lines: str) -> None:
+        """For a person at a terminal. A script's clean run prints nothing but data."""
+        if not self._quiet and os.isatty(2):
+            for line in lines:
+                say(line)
 
     def drain(
         self,

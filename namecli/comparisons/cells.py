@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
@@ -90,7 +91,7 @@ class Cells:
         """Every value of every row: the rows, and the values."""
         return owned_ranges(self.starts, self.sizes)
 
-    def first_hashes(self) -> "np.typing.NDArray[np.uint64]":
+    def first_hashes(self) -> NDArray[np.uint64]:
         """The hash of each row's first value, or 0 if it is blank."""
         hashes = np.r_[self.values.hashes, np.uint64(0)]
         return np.asarray(hashes[np.where(self.sizes > 0, self.starts, -1)])
@@ -137,7 +138,7 @@ def value_pairs(
 
 def compare_cells(
     compare: Comparer, left: Cells, left_rows: Integers, right: Cells, right_rows: Integers
-) -> "np.typing.NDArray[np.uint8]":
+) -> NDArray[np.uint8]:
     """The level of each pair of rows, which is the best among the pairs of their values."""
     levels = np.zeros(len(left_rows), np.uint8)
     width = len(right.values.hashes)

@@ -21,7 +21,7 @@ def examples(tmp_path, write):
 @pytest.mark.parametrize(
     ("typed", "code", "hint"),
     [
-        ("dedupe customers.csv", 2, "Try: namecli match LIST --self --clusters"),
+        ("deduplicate customers.csv", 2, "Try: namecli dedupe LIST"),
         ("search watchlist.csv report.txt", 2, "Try: namecli extract LIST TEXT"),
         ("mach", 2, "Did you mean 'match'?"),
         ("watchlist.csv customers.csv", 2, "The commands are match, index,"),

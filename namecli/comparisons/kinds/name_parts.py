@@ -86,7 +86,7 @@ def _lengths(values: Values) -> Integers:
     if starts_character.all():
         return np.diff(values.keys.offsets)
     before: Integers = np.r_[0, starts_character.cumsum()]
-    return np.diff(before[np.asarray(values.keys.offsets)])
+    return np.asarray(np.diff(before[np.asarray(values.keys.offsets)]))
 
 
 class GivenNames(NamePart):
@@ -141,8 +141,8 @@ class Suffixes(Kind):
     sharing = Sharing.NOBODY
     near, conflicting = 0.0, 0.03
     outcomes: ClassVar = {
-        Level.AGREES: Outcome("agrees", 0.995),
-        Level.CONFLICT: Outcome("conflicts", 0.005),
+        Level.AGREES: Outcome("agrees", 0.999),
+        Level.CONFLICT: Outcome("conflicts", 0.001),
     }
 
     def read(self, text: str) -> Sequence[Value]:

@@ -38,19 +38,18 @@ class _Words:
 
 
 class Organisations(Kind):
-    """`detail` is the name as written."""
+    """Of a further column, such as an employer. `detail` is the name as written."""
 
     name, noun = "organisation", "organisation's name"
-    sharing = Sharing.FAMILY
     is_one_value = True
     near, conflicting = 0.3, 0.2
     outcomes: ClassVar = {
-        Level.AGREES: Outcome("agrees", 0.5),
-        Level.VARIANT: Outcome("variant", 0.3, 2e-5),
-        Level.NEAR: Outcome("similar", 0.1, 1e-4),
-        Level.CLOSE: Outcome("shares most words", 0.05, 5e-4),
+        Level.AGREES: Outcome("agrees", 0.45),
+        Level.VARIANT: Outcome("variant", 0.15, 2e-5),
+        Level.NEAR: Outcome("similar", 0.06, 1e-4),
+        Level.CLOSE: Outcome("shares most words", 0.04, 5e-4),
         Level.LOOSE: Outcome("shares a word", 0.03, 5e-3),
-        Level.CONFLICT: Outcome("conflicts", 0.02),
+        Level.CONFLICT: Outcome("conflicts", 0.27),
     }
 
     def __init__(self, model: NameModel | None = None) -> None:
@@ -106,3 +105,16 @@ class Organisations(Kind):
 
     def compare(self, left: Values, right: Values) -> Integers:
         return self._levels(left, right, asks_model=True)
+
+
+class OwnNames(Organisations):
+    """The name of the record's own organisation, which seldom changes outright."""
+
+    name = "name"
+    sharing = Sharing.FAMILY
+    outcomes: ClassVar = {
+        level: outcome._replace(m=m)
+        for (level, outcome), m in zip(
+            Organisations.outcomes.items(), (0.5, 0.3, 0.1, 0.05, 0.03, 0.02), strict=True
+        )
+    }

@@ -1,14 +1,13 @@
 """`--evidence`: rescores pairs by their other columns, and adds those that rare values suggest."""
 
-import copy
 from collections.abc import Sequence
 
 import numpy as np
 
 from namecli._native.core import NONE, Strings
-from namecli.arrays.pairs import Candidates
 from namecli.comparisons.values import Flags, Floats, Integers, take
 from namecli.matching.blocking import Blocking
+from namecli.matching.evidence.added_pairs import NameScores
 from namecli.matching.evidence.column import EvidenceColumn, QueryCells
 from namecli.matching.evidence.explaining import clauses
 from namecli.matching.evidence.log_odds import LogOdds, scores_of
@@ -43,14 +42,11 @@ class ComparisonWeights:
         already and stays as it is, so blanks give just the matches that the names alone would.
         Other scorers give no probability, and keep their limits.
         """
-        self._row_blocks = blocking.row_blocks
         self._min_score = scorer.min_score
         self._suggests = scorer.settings.scorer_name == "name"
         if self._suggests:
             scorer.min_score = min(scorer.min_score, _WEAKEST_SEARCHED)
-        self._scorer = copy.copy(scorer)
-        self._scorer.min_score = 0
-        self._name_of_row = scorer.names.of_row()
+        self._name_scores = NameScores(scorer, blocking)
         self._listed_names = reference.entries.names
         self._log_odds = LogOdds(int(blocking.ids.max(initial=0)) + 1)
         self._is_self = selection.self_join
@@ -119,30 +115,14 @@ class ComparisonWeights:
         ]
         keys = np.setdiff1d(np.concatenate(shared), pair_keys(found.queries, found.rows))
         left, rows = keys >> 32, keys & NONE
-        allowed = self._name_of_row[rows] != NONE
-        if queries.blocks is not None and self._row_blocks is not None:
-            allowed &= (queries.blocks[left] == self._row_blocks[rows]) & (
-                queries.blocks[left] != NONE
-            )
+        allowed = self._name_scores.are_allowed(queries, left, rows)
         left, rows = left[allowed], rows[allowed]
 
         weights = self._weights(parsed, left, rows)
         may_pass = self._may_pass(weights, np.full(len(rows), _WEAKEST_SEARCHED))
         left, rows, weights = left[may_pass], rows[may_pass], weights[:, may_pass]
-        scores = self._name_scores(queries.texts, left, self._name_of_row[rows])
+        scores = self._name_scores.of(queries, left, rows)
         return RowPairs.by_name(left, rows, scores, np.zeros_like(rows)), weights
-
-    def _name_scores(self, texts: Strings, queries: Integers, names: Integers) -> Integers:
-        if not len(names):
-            return names
-        keys, labels = np.unique(pair_keys(queries, names), return_inverse=True)
-        distinct, starts = np.unique(keys >> 32, return_index=True)
-        candidates = Candidates(np.r_[starts, len(keys)].astype(np.uint32), keys.astype(np.uint32))
-        hits = self._scorer.verify(take(texts, distinct), candidates)
-        scored = pair_keys(np.repeat(distinct, np.diff(hits.starts)), np.asarray(hits.names))
-        scores = np.zeros(len(keys), np.int64)
-        scores[np.searchsorted(keys, scored)] = hits.scores
-        return scores[labels]
 
     def explain(self, batch: Records, matches: Matches) -> Strings:
         is_matched = np.asarray(matches.rows) != NONE

@@ -1,0 +1,126 @@
+"""`dedupe` and `join`, for tables in memory."""
+
+from collections.abc import Mapping, Sequence
+from os import PathLike
+from typing import TYPE_CHECKING, Any, TypedDict, Unpack
+
+from namecli.api.arguments import Several, job_count, refuse_others, several
+from namecli.api.frames import MemoryTable
+from namecli.runtime.accounting import Account
+from namecli.runtime.model_files import load_models
+from namecli.runtime.settings import Settings
+from namecli.tables.headers import Header
+from namecli.tables.output import open_output
+from namecli.tables.streams import FilePath
+
+if TYPE_CHECKING:
+    from namecli.linkage.inputs import Input
+    from namecli.linkage.model import PairScorer
+    from namecli.linkage.options import LinkOptions
+
+
+class Linking(TypedDict, total=False):
+    column: Several
+    id_column: str | None
+    evidence: Several
+    ignore: Several
+    column_kinds: Several | Mapping[str, str]
+    must_agree: Several
+    kind: str | None
+    min_score: float | None
+    model: FilePath | Sequence[FilePath] | None
+    jobs: int | None
+
+
+def _options(call: str, given: Linking, **more: Any) -> "LinkOptions":
+    from namecli.comparisons.options import parse_column_kinds
+    from namecli.linkage.options import LinkOptions
+
+    refuse_others(call, given, Linking.__optional_keys__)
+    paths = given.get("model") or ()
+    models = load_models([paths] if isinstance(paths, str | PathLike) else paths)
+    return LinkOptions(
+        names=several(given.get("column", ())),
+        id=given.get("id_column"),
+        evidence=several(given.get("evidence", ())),
+        ignore=several(given.get("ignore", ())),
+        must_agree=several(given.get("must_agree", ())),
+        column_kinds=parse_column_kinds(given.get("column_kinds", ())),
+        settings=Settings(kind=given.get("kind"), min_score=given.get("min_score"), models=models),
+        jobs=job_count(given.get("jobs")),
+        **more,
+    )
+
+
+def _input(table: MemoryTable) -> "Input":
+    """An empty list of rows has no columns to tell, so it is given one for names."""
+    from namecli.linkage.inputs import Input, refuse_too_many
+
+    refuse_too_many(len(table), table.header.label)
+    header = Header(table.header.label, table.header.names or ["name"])
+    return Input(header, table.rows(range(len(header.names))))
+
+
+def _save(scorer: "PairScorer", queries: Header, reference: Header, path: FilePath | None) -> None:
+    from namecli.linkage.stored import model_of
+
+    if path is not None:
+        with open_output(path) as write:
+            model_of(scorer, queries, reference).save(write)
+
+
+def dedupe(
+    table: Any,
+    *,
+    explain: bool = False,
+    save_model: FilePath | None = None,
+    **linking: Unpack[Linking],
+) -> Any:
+    """A copy of the table, with the `cluster_id`, `cluster_size` and `score` of each row."""
+    from namecli.linkage import dedupe as job
+    from namecli.linkage.output import DedupeLayout
+
+    options, given = _options("dedupe", linking), MemoryTable(table, "table")
+    result = job.dedupe(_input(given), options)
+    _save(result.scorer, result.table.header, result.table.header, save_model)
+    if len(given):
+        account = Account()
+        account.add(result.counts)
+        account.close("table")
+    layout = DedupeLayout(result, explain)
+    added = dict(zip(layout.added, layout.added_columns(slice(None)), strict=True))
+    return given.extended(added)
+
+
+def join(
+    reference: Any,
+    queries: Any,
+    *,
+    reference_column: Several = (),
+    reference_id_column: str | None = None,
+    one_to_one: bool = False,
+    top: int | None = None,
+    explain: bool = False,
+    save_model: FilePath | None = None,
+    **linking: Unpack[Linking],
+) -> Any:
+    """What `namecli join` writes: a frame if the queries are one, else a dict for each row."""
+    from namecli.linkage.join import Joiner, JoinSelection
+    from namecli.linkage.output import JoinLayout
+
+    options = _options(
+        "join", linking, reference_names=several(reference_column), reference_id=reference_id_column
+    )
+    table = MemoryTable(queries, "queries")
+    listed, asked = _input(MemoryTable(reference, "reference")), _input(table)
+    joiner = Joiner(listed, asked, options, JoinSelection(top=top, one_to_one=one_to_one))
+    compared = joiner.fit(asked)
+    joined = joiner.decide(joiner.batch(asked), compared)
+    _save(joiner.scorer, asked.header, listed.header, save_model)
+    joiner.note_nameless()
+    if len(asked):
+        account = Account()
+        account.add(joined.counts)
+        account.close("queries")
+    layout = JoinLayout(joiner, explain)
+    return table.of_same_type(layout.headers, [*layout.columns(joined)])

@@ -1,0 +1,121 @@
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import click
+
+from namecli.cli import link_options, options
+from namecli.cli.options import option
+from namecli.runtime.errors import OptionError
+
+if TYPE_CHECKING:
+    from namecli.cli.running import Run, Spread, Writing
+    from namecli.linkage.options import LinkOptions
+    from namecli.tables.layout import ReadOptions
+
+
+@click.command()
+@click.argument("reference", type=options.FILE)
+@click.argument("queries", type=options.FILE, default="-")
+@click.option("--one-to-one", is_flag=True, help="No row of REFERENCE matches two queries.")
+@click.option("--top", type=int, metavar="N", help="List each query's N likeliest rows.")
+@link_options.linking(
+    option(
+        "--reference-column",
+        "reference_names",
+        metavar="COLUMN",
+        multiple=True,
+        help="The name column of REFERENCE, if it differs from -c.",
+    ),
+    option(
+        "--reference-id-column",
+        "reference_id",
+        metavar="COLUMN",
+        help="The id column of REFERENCE, if it differs from --id-column.",
+    ),
+)
+@link_options.explain
+@link_options.save_model
+@options.reading
+@click.option(
+    "--reference-sheet", metavar="NAME", help="The sheet of REFERENCE, if it differs from --sheet."
+)
+@options.writing()
+@options.running
+@options.spreading
+def join(
+    reference: str,
+    queries: str,
+    one_to_one: bool,
+    top: int | None,
+    linking: LinkOptions,
+    explain: bool,
+    save_model: str | None,
+    reading: ReadOptions,
+    reference_sheet: str | None,
+    writing: Writing,
+    run: Run,
+    spread: Spread,
+) -> None:
+    """Find the one row of REFERENCE that each query is, if there is one.
+
+    It compares the names and every other column that helps, with weights that it fits to the two
+    lists. The output has a row for each query: query_id, match_id, score and status (match,
+    ambiguous or none), and then all columns of both. With --model, QUERIES is streamed. It is
+    standard input when omitted.
+
+    \b
+    Examples:
+      namecli join register.csv census.csv --one-to-one -o linked.csv
+      namecli join register.csv sample.csv --save-model register.model -o /dev/null
+      namecli join register.csv census.csv --model register.model --shard 1/4
+    """
+    from namecli.linkage import inputs, summary
+    from namecli.linkage.join import Joiner, JoinSelection
+    from namecli.linkage.output import JoinLayout, streamed_pieces
+    from namecli.linkage.stored import TYPE, model_of
+    from namecli.store.models import find_model
+    from namecli.tables.reader import Table
+    from namecli.tables.streams import Source
+    from namecli.tables.writer import Formatter
+
+    linking, selection = (
+        replace(linking, jobs=run.jobs),
+        JoinSelection(top=top, one_to_one=one_to_one),
+    )
+    streams = find_model(linking.settings.models, TYPE) is not None and not one_to_one
+    if spread.is_asked and not streams:
+        raise OptionError(
+            "--one-to-one weighs all queries together, so it takes no --shard or --scheduler"
+            if one_to_one
+            else "--shard and --scheduler need fitted weights: run once with --save-model, on a"
+            " sample if need be, and give that file as --model"
+        )
+    reading = own_reading = replace(reading, shared=True)
+    if reference_sheet is not None:
+        own_reading = replace(reading, sheet=reference_sheet, is_own_sheet=True)
+
+    paths = [reference, queries, *linking.settings.files]
+    with run.table(writing, paths, [save_model]) as write, Source(queries) as source:
+        listed = inputs.read_list(reference, own_reading, linking.expected)
+        table = Table(source, reading, linking.expected)
+        asked, batches = inputs.previewed(table) if streams else (inputs.read_all(table), iter(()))
+        joiner = Joiner(listed, asked, linking, selection, run.step)
+        compared = None if streams else joiner.fit(asked, run.step)
+        layout = JoinLayout(joiner, explain)
+        formatter = Formatter(layout.headers, writing.format, writing.escape_formulas)
+        if save_model:
+            model_of(joiner.scorer, asked.header, listed.header).save(run.further[save_model])
+        if compared:
+            pieces = layout.pieces(formatter, joiner.decide(joiner.batch(asked), compared))
+        else:
+            work = partial(streamed_pieces, joiner, layout, formatter)
+            pieces = spread.runner(run.jobs)(work, joiner.batches(batches, spread.shard))
+        run.counts["reference_rows"] = len(listed)
+        run.counts["reference_rows_without_name"] = joiner.note_nameless()
+        run.drain(write, formatter.header(), pieces)
+        run.account.close(asked.header.label)
+    used = summary.used(joiner.setup.schema, joiner.setup.set_aside, asked.header)
+    run.summarise(*used, summary.joined(run.counts))

@@ -1,0 +1,167 @@
+"""The classes of pair: two records of one entity, of related entities, or of strangers.
+
+Fellegi and Sunter have only the first and the last. But the members of a household agree in their
+family name, address and phone far more often than strangers do, and a model without a class for
+them takes them for one person. Each class here says, for each field, which table of m it follows;
+where it names none, its pairs behave as strangers do.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from namecli.comparisons.kinds.base import Kind, Sharing
+from namecli.comparisons.values import Floats, Level
+from namecli.linkage.dependence import CONTEXTS, PARENT_AGREES, PARENT_DIFFERS
+from namecli.linkage.schema import GIVEN, ORGANISATION, OWN_NAME, PERSON
+
+MATCH, HOUSEHOLD, TWINS, JUNIORS, BRANCHES = "match", "household", "twins", "juniors", "branches"
+
+WORDS = {
+    HOUSEHOLD: "relatives or neighbours",
+    TWINS: "twins",
+    JUNIORS: "a parent and a child of one name",
+    BRANCHES: "branches",
+}
+
+
+class PairClass(NamedTuple):
+    name: str
+    tables: Sequence[str | None]
+    """For each field, the table of m that this class follows. It fits only the one of its name."""
+    partners: float
+    """The prior of how many other records stand in this relation to a record."""
+    share_of_households: tuple[float, float] | None = None
+    """Bounds on its size. Without them, EM could not tell twins from a mistyped given name."""
+
+
+# The prior share of agreement and near agreement, in the tables other than that of matches.
+_ALIKE: Mapping[str, Mapping[str, float]] = {
+    HOUSEHOLD: {
+        "family": 0.7,
+        "relative": 0.4,
+        "address": 0.9,
+        "postcode": 0.92,
+        "place": 0.92,
+        "phone": 0.5,
+        "email": 0.2,
+        "identifier": 0.1,
+    },
+    TWINS: {"given": 0.03},
+    JUNIORS: {"middle": 0.6, "suffix": 0.02},
+    BRANCHES: {"postcode": 0.1, "place": 0.4, "phone": 0.15},
+}
+_ALIKE_IN_CONTEXT = {PARENT_AGREES: 0.97, PARENT_DIFFERS: 0.4}
+
+# The most that the matches may conflict, whatever EM finds. A higher rate means that the class has
+# drifted to pairs of different entities.
+_MOST_CONFLICTS = {
+    "given": 0.3,
+    "middle": 0.15,
+    "family": 0.3,
+    "suffix": 0.002,
+    OWN_NAME: 0.15,
+    "date": 0.15,
+    "number": 0.05,
+    "sex": 0.1,
+}
+_MOST_GIVEN_CONFLICTS_WITHOUT_DATE = 0.008
+_MOST_MOVED_ORGANISATIONS = 0.1
+_RATE_OF_YEARS = 0.005
+_MOST_HOUSEHOLDS_APART = 0.5
+
+
+def _site(kinds: Sequence[Kind]) -> int | None:
+    """The finest field that says where an organisation is."""
+    names = [kind.name for kind in kinds]
+    return next((names.index(n) for n in ("address", "postcode", "place") if n in names), None)
+
+
+def _are_ages(kinds: Sequence[Kind], agreement_rates: Floats) -> list[bool]:
+    """Which fields give no more than an age or a year. Spouses and siblings are close in those."""
+    return [
+        kind.name == "number" or (kind.name == "date" and rate > _RATE_OF_YEARS)
+        for kind, rate in zip(kinds, agreement_rates, strict=True)
+    ]
+
+
+def classes_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> list[PairClass]:
+    """The match comes first. Strangers are the rest, and have no entry."""
+    shared = [
+        HOUSEHOLD
+        if is_age or (kind.sharing is not Sharing.NOBODY and kind.name != OWN_NAME)
+        else None
+        for kind, is_age in zip(kinds, _are_ages(kinds, agreement_rates), strict=True)
+    ]
+
+    def household_but(tables: Mapping[str, str]) -> list[str | None]:
+        return [tables.get(kind.name, usual) for kind, usual in zip(kinds, shared, strict=True)]
+
+    classes = [PairClass(MATCH, [MATCH] * len(kinds), 0.3), PairClass(HOUSEHOLD, shared, 0.6)]
+    if entity != ORGANISATION:
+        twins = {"given": TWINS, **dict.fromkeys(("family", "relative", "date", "number"), MATCH)}
+        juniors = dict.fromkeys(("middle", "suffix", "date", "number"), JUNIORS)
+        juniors |= dict.fromkeys(("given", "family", "sex"), MATCH)
+        classes += [
+            PairClass(TWINS, household_but(twins), 0.015, (0.015, 0.05)),
+            PairClass(JUNIORS, household_but(juniors), 0.01, (0.005, 0.05)),
+        ]
+    if entity != PERSON and (site := _site(kinds)) is not None:
+        tables = [
+            None
+            if i == site or kind.sharing is Sharing.NOBODY or kind.name == "family"
+            else BRANCHES
+            for i, kind in enumerate(kinds)
+        ]
+        tables[[kind.name for kind in kinds].index(OWN_NAME)] = MATCH
+        classes.append(PairClass(BRANCHES, tables, 0.2))
+    return classes
+
+
+def _with_alike(m: Floats, share: float) -> Floats:
+    """The same distribution over the levels, with this much in all on the near and equal ones."""
+    is_alike = np.arange(len(Level)) >= Level.CLOSE
+    alike = m[is_alike].sum()
+    return np.asarray(m * np.where(is_alike, share / alike, (1 - share) / (1 - alike)))
+
+
+def prior_table(name: str, kinds: Sequence[Kind]) -> Floats:
+    """The prior m of each field, context and level."""
+    table = np.zeros((len(kinds), len(CONTEXTS), len(Level)))
+    for field, kind in zip(table, kinds, strict=True):
+        field[:, [*kind.outcomes]] = [outcome.m for outcome in kind.outcomes.values()]
+        if (share := _ALIKE.get(name, {}).get(kind.name)) is not None:
+            field[:] = _with_alike(field[0], share)
+        if (name, kind.name) == (TWINS, "given"):  # Their names may rhyme, but are never the same.
+            field[:, [Level.AGREES, Level.VARIANT, Level.SWAPPED]] *= 0.01
+            field[:, [Level.CLOSE, Level.LOOSE]] = 0.03, 0.1
+        if kind.name in ("date", "number") and name in (HOUSEHOLD, JUNIORS):
+            field[:, [*kind.outcomes]] = [outcome.u for outcome in kind.outcomes.values()]
+            field[:, [Level.AGREES, Level.CONFLICT]] = 0.03, 0.6
+            if name == JUNIORS:  # They are a generation apart.
+                field *= np.where(np.arange(len(Level)) == Level.CONFLICT, 1, 1e-4)
+        if kind.name in ("postcode", "place", "country"):
+            for context, share in _ALIKE_IN_CONTEXT.items():
+                field[context] = _with_alike(field[0], share)
+    return np.asarray(table / table.sum(axis=2, keepdims=True))
+
+
+def conflict_ceilings(
+    entity: str, kinds: Sequence[Kind], agreement_rates: Floats
+) -> dict[str, Floats]:
+    """For some tables and each field, the highest share of pairs whose values may be unlike."""
+    ceilings = np.array([_MOST_CONFLICTS.get(kind.name, 1.0) for kind in kinds])
+    ages = _are_ages(kinds, agreement_rates)
+    has_birthday = any(
+        k.name == "date" and not is_age for k, is_age in zip(kinds, ages, strict=True)
+    )
+    if entity != ORGANISATION and not has_birthday:
+        # Nothing then tells a wrong given name from a spouse's, and a false merge is the worse.
+        ceilings[GIVEN] = _MOST_GIVEN_CONFLICTS_WITHOUT_DATE
+    if entity == ORGANISATION and (site := _site(kinds)) is not None:
+        ceilings[site] = _MOST_MOVED_ORGANISATIONS
+    apart = np.ones(len(kinds))
+    if (site := _site(kinds)) is not None:
+        apart[site] = _MOST_HOUSEHOLDS_APART
+    return {MATCH: ceilings, HOUSEHOLD: apart}

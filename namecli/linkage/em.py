@@ -1,0 +1,152 @@
+"""Fits the tables of m and the size of each class by expectation maximisation, without labels.
+
+The pairs that are no candidates are taken to be strangers. The estimates are MAP estimates under
+Dirichlet priors, so a list with few duplicates keeps the prior weights.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli.comparisons.kinds.base import Kind, Sharing
+from namecli.comparisons.values import Floats, Integers, Level
+from namecli.linkage.classes import BRANCHES, HOUSEHOLD, MATCH, conflict_ceilings
+from namecli.linkage.model import Evidence, Weights, against_others, match_log_odds, probabilities
+from namecli.linkage.rivals import shared_among_rivals
+
+_MOST_ROUNDS = 40
+_TOLERANCE = 2e-3
+_PRIOR_RECORDS = 10
+_PRIOR_PAIRS, _PRIOR_PAIRS_IF_PERSONAL = 30, 200
+"""What the prior m is worth. It is firmer for the fields that tell relatives apart, since one pair
+of twins in a short list must not teach the model that given names often conflict."""
+
+
+class Sample(NamedTuple):
+    """The pairs of some queries, from which the model is fitted."""
+
+    evidence: Evidence
+    queries: Integers
+    """Each pair's query, ascending."""
+    known: Floats
+    """1 or 0 where the pair is known to be a match or not, and NaN elsewhere."""
+    query_count: float
+    """How many queries were sampled, with pairs or without."""
+    reference_size: int
+    is_self: bool
+
+
+class Fit(NamedTuple):
+    weights: Weights
+    match_counts: Floats
+    """The expected number of matches by field and level, before any prior or ceiling."""
+
+
+def _patterns(
+    codes: NDArray[np.uint8],
+) -> tuple[NDArray[np.uint8], Integers]:
+    """The distinct columns of the codes, and each pair's number among them."""
+    keys = np.zeros(codes.shape[1], np.uint64)
+    for field in codes:
+        keys = keys * np.uint64(0x9E3779B97F4A7C15) + field
+    _, firsts, labels = np.unique(keys, return_index=True, return_inverse=True)
+    return codes[:, firsts], labels
+
+
+def _posteriors(ratios: Floats, weights: Weights, sample: Sample) -> tuple[Floats, float]:
+    """The E-step: each pair's probability of being in each class, from its log-likelihood ratios.
+
+    With rivals it also gives the next `Weights.newcomers`.
+    """
+    by_class = ratios + weights.log_priors(sample.reference_size, has_rivals=False)[:, None]
+    others, queries, newcomers = against_others(by_class), sample.queries, 1.0
+    if sample.is_self:
+        matches = probabilities(match_log_odds(by_class[0], others))
+    else:
+        as_rivals = ratios + weights.log_priors(sample.reference_size, has_rivals=True)[:, None]
+        log_odds = match_log_odds(as_rivals[0], against_others(as_rivals), queries)
+        matches = shared_among_rivals(queries, log_odds)
+        # All pairs of a query share one alternative, so its first pair can stand for it.
+        firsts = np.flatnonzero(np.diff(queries, prepend=-1))
+        unmatched = 1 - np.bincount(queries, matches)[queries[firsts]]
+        related = unmatched @ -np.expm1(np.minimum(log_odds - as_rivals[0], 0)[firsts])
+        strangers = max(0, sample.query_count - matches.sum() - related)
+        odds = (related / weights.partners[1:].sum() + _PRIOR_RECORDS) / (
+            strangers + _PRIOR_RECORDS
+        )
+        newcomers = round(float(np.clip(odds, 0.01, 1)), 3)
+    matches = np.where(np.isnan(sample.known), matches, sample.known)
+    shares = np.exp(np.minimum(by_class[1:] - others, 0))
+    return np.vstack([matches, shares * (1 - matches)]), newcomers
+
+
+def _under_ceilings(table: Floats, ceilings: Floats, kinds: Sequence[Kind]) -> Floats:
+    """Ages and dates drift, so only their conflicts count as unlike."""
+    is_unlike = np.zeros((len(kinds), 1, len(Level)), np.bool_)
+    is_unlike[:, :, Level.CONFLICT] = True
+    is_unlike[:, 0, Level.LOOSE] = [kind.name not in ("date", "number") for kind in kinds]
+    unlike = (table * is_unlike).sum(axis=2, keepdims=True)
+    allowed = np.minimum(unlike, ceilings[:, None, None])
+    return np.asarray(table * np.where(is_unlike, allowed / unlike, (1 - allowed) / (1 - unlike)))
+
+
+def _partners(prior: Weights, totals: Floats, sample: Sample) -> Floats:
+    found = totals * (1 + sample.is_self)  # A pair within one list gives two records a partner.
+    partners = (found + _PRIOR_RECORDS * prior.partners) / (sample.query_count + _PRIOR_RECORDS)
+    households = partners[[each.name for each in prior.classes].index(HOUSEHOLD)]
+    for i, each in enumerate(prior.classes):
+        if each.share_of_households:
+            partners[i] = np.clip(partners[i], *np.multiply(each.share_of_households, households))
+    return np.asarray(partners)
+
+
+def fit(
+    prior: Weights, entity: str, kinds: Sequence[Kind], sample: Sample, fits_tables: bool = True
+) -> Fit:
+    """Without `fits_tables`, only the sizes of the classes are fitted."""
+    patterns, labels = _patterns(sample.evidence.codes)
+    log_u = prior.summed_log_u(sample.evidence.log_u)
+    is_personal = [kind.sharing is Sharing.NOBODY and kind.name != "number" for kind in kinds]
+    strengths = np.where(is_personal, _PRIOR_PAIRS_IF_PERSONAL, _PRIOR_PAIRS)[:, None, None]
+    ceilings, shape = (
+        conflict_ceilings(entity, kinds, prior.strangers.shares[:, Level.AGREES]),
+        prior.tables[MATCH].shape,
+    )
+    fitted = [name for name in (MATCH, HOUSEHOLD, BRANCHES) if name in prior.tables]
+
+    weights, counts = prior, {}
+    for _ in range(_MOST_ROUNDS):
+        ratios = weights.summed_log_m(patterns)[:, labels] - log_u
+        posteriors, newcomers = _posteriors(ratios, weights, sample)
+        by_pattern = np.array([np.bincount(labels, each, patterns.shape[1]) for each in posteriors])
+
+        tables = dict(prior.tables)
+        for name in fitted:
+            own = by_pattern[[each.name for each in prior.classes].index(name)]
+            found = [np.bincount(codes, own, shape[1] * shape[2]) for codes in patterns]
+            counts[name] = np.reshape(found, shape) * (prior.tables[name] > 0)
+            if fits_tables:
+                smoothed = counts[name] + strengths * prior.tables[name]
+                tables[name] = smoothed / smoothed.sum(axis=2, keepdims=True)
+        tables |= {
+            name: _under_ceilings(tables[name], most, kinds) for name, most in ceilings.items()
+        }
+        partners = _partners(prior, by_pattern.sum(axis=1), sample)
+
+        change = np.abs(tables[MATCH] - weights.tables[MATCH]).max()
+        change = max(change, np.abs(np.log(partners / weights.partners)).max() / 10)
+        weights = replace(weights, tables=tables, partners=partners, newcomers=newcomers)
+        if change < _TOLERANCE:
+            break
+    tables = {name: _rounded(table) for name, table in weights.tables.items()}
+    weights = replace(weights, tables=tables, partners=_rounded(weights.partners))
+    return Fit(weights, counts[MATCH].sum(axis=1))
+
+
+def _rounded(numbers: Floats) -> Floats:
+    """To about four digits, so that every processor saves the same model."""
+    fractions, exponents = np.frexp(numbers)
+    return np.asarray(np.ldexp(np.rint(fractions * 2**14) / 2**14, exponents))

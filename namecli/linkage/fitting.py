@@ -1,0 +1,94 @@
+"""Fits a model to compared pairs, and refuses a fit that went wrong."""
+
+import numpy as np
+
+from namecli.comparisons.values import Floats, Integers, Level
+from namecli.linkage import em
+from namecli.linkage.comparing import PairFinder, Pairs
+from namecli.linkage.dependence import dependences
+from namecli.linkage.frequencies import RowFrequencies, TermCounts
+from namecli.linkage.model import PairScorer, Weights
+from namecli.linkage.records import Records
+from namecli.linkage.schema import OWN_NAME
+from namecli.linkage.strangers import StrangerModel, level_shares
+from namecli.runtime.notices import notify
+
+_RANDOM_PAIRS = 20_000
+_MOST_FITTED_PAIRS = 250_000
+_MOST_UNLIKE_NAMES = 0.4
+_FEWEST_TO_JUDGE = 20
+
+
+def prior_scorer(finder: PairFinder) -> PairScorer:
+    """It has the prior weights, and serves for the first, rough pass."""
+    kinds, schema, counts = finder.parser.kinds, finder.parser.schema, finder.counts
+    shares = level_shares(kinds, counts, np.zeros((len(kinds), 0), np.uint8))
+    strangers = StrangerModel(
+        shares, dependences(kinds, counts, is_measured=False), groups_names=False
+    )
+    return PairScorer(Weights.prior(schema.entity, kinds, strangers), schema, kinds, counts)
+
+
+def _stranger_model(
+    finder: PairFinder, queries: Records, counts: TermCounts, matches: Integers
+) -> StrangerModel:
+    """`matches` has the keys of the pairs that the rough pass took for matches."""
+    sizes = len(queries), len(finder.reference)
+    # The raw output of a bit generator is the same in every version of numpy.
+    draws = np.random.PCG64(0).random_raw((2, _RANDOM_PAIRS if all(sizes) else 0)) >> 1
+    left, right = draws.astype(np.int64) % np.maximum(sizes, 1)[:, None]
+    if finder.is_self:
+        left, right = (end(left, right)[left != right] for end in (np.minimum, np.maximum))
+    keys = np.setdiff1d(left << 32 | right, matches)
+    random = finder.compare(queries, keys >> 32, keys & 0xFFFFFFFF)
+    kinds = finder.parser.kinds
+    return StrangerModel(
+        level_shares(kinds, counts, random.levels), dependences(kinds, counts, True)
+    )
+
+
+def _fault(found: em.Fit, scorer: PairScorer) -> str | None:
+    """EM finds the likeliest two kinds of pair, which need not be matches and the rest."""
+    fields = scorer.schema.name_fields
+    leading = [i for i, field in enumerate(fields) if field.kind in ("given", OWN_NAME)]
+    counts = found.match_counts[leading].sum(axis=0)
+    unlike = counts[Level.CONFLICT] / max(counts.sum(), _FEWEST_TO_JUDGE)
+    if unlike > _MOST_UNLIKE_NAMES:
+        return f"{unlike:.0%} of the pairs that it took for matches have unlike names"
+    return None
+
+
+def fitted_scorer(
+    finder: PairFinder,
+    queries: Records,
+    pairs: Pairs,
+    counts: TermCounts,
+    frequencies: RowFrequencies,
+    rough_log_odds: Floats,
+    known: Floats,
+    label: str,
+) -> PairScorer:
+    """`known` is 1 or 0 for each labelled pair, and NaN for the others."""
+    kinds, schema = finder.parser.kinds, finder.parser.schema
+    strangers = _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys)
+    prior = PairScorer(Weights.prior(schema.entity, kinds, strangers), schema, kinds, counts)
+
+    step = 1 + len(pairs.left) // _MOST_FITTED_PAIRS
+    chosen = (pairs.left % step == 0) | ~np.isnan(known)
+    chosen &= ~prior.are_ruled_out(pairs.levels)
+    sample = em.Sample(
+        prior.evidence(pairs.take(chosen), frequencies),
+        pairs.left[chosen],
+        known[chosen],
+        query_count=int(queries.are_named[::step].sum()),
+        reference_size=len(finder.reference),
+        is_self=finder.is_self,
+    )
+    found = em.fit(prior.weights, schema.entity, kinds, sample)
+    if fault := _fault(found, prior):
+        notify(
+            f"{label}: the fitted weights are not used, since {fault}. The prior weights stand in"
+            " for them; --ignore any column that describes a group and not one of its members"
+        )
+        found = em.fit(prior.weights, schema.entity, kinds, sample, fits_tables=False)
+    return PairScorer(found.weights, schema, kinds, counts)

@@ -1,0 +1,88 @@
+"""The tables that are linked, held in memory with all their columns."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+from namecli._native.core import Strings
+from namecli.runtime.errors import DataError
+from namecli.store import container
+from namecli.store.reference import KIND, Reference
+from namecli.tables.headers import Header
+from namecli.tables.layout import ReadOptions
+from namecli.tables.reader import Rows, Table
+from namecli.tables.records import ColumnChoice
+from namecli.tables.streams import Source
+
+MAX_ROWS = 5_000_000
+"""The most rows of a table that is held in memory. Each million takes up to 2 GB."""
+
+PREVIEW_ROWS = 10_000
+"""So many of the first queries show how their table writes its dates, in every shard alike."""
+
+
+@dataclass(frozen=True)
+class Input:
+    header: Header
+    rows: Rows
+    name_columns: Sequence[str] = ()
+    id_column: str | None = None
+    """The columns that an index was built on, by number."""
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+
+def refuse_too_many(count: int, label: str) -> None:
+    if count > MAX_ROWS:
+        raise DataError(
+            f"{label} has over {MAX_ROWS:,} rows, which is the limit: split it by a column that"
+            " must agree, or stream it as the queries of `join --model`"
+        )
+
+
+def joined(header: Header, batches: Sequence[Rows]) -> Input:
+    columns = [
+        Strings.concatenate([b.columns[i] for b in batches]) for i in range(len(header.names))
+    ]
+    lines = array("Q", chain.from_iterable(batch.lines for batch in batches))
+    return Input(header, Rows(columns, lines, 0))
+
+
+def read_all(table: Table) -> Input:
+    if table.is_empty:
+        raise DataError(f"{table.label}: the file is empty")
+    batches = []
+    for rows in table.batches():
+        refuse_too_many(rows.first + len(rows), table.label)
+        batches.append(rows)
+    return joined(table.header, batches)
+
+
+def read_list(path: str, reading: ReadOptions, expected: Sequence[str]) -> Input:
+    """A table, or the rows that an index holds."""
+    with Source(path) as source:
+        if not container.is_container(source.head) and source.suffix != ".idx":
+            return read_all(Table(source, reading, expected))
+        index = Reference.from_content(container.load(source, KIND), source.label, ColumnChoice())
+    refuse_too_many(len(index.rows), index.label)
+    picker = index.picker
+    id_column = None if picker.id is None else str(picker.id + 1)
+    return Input(picker.header, index.rows, [str(i + 1) for i in picker.names], id_column)
+
+
+def previewed(table: Table) -> tuple[Input, Iterator[Rows]]:
+    """The first rows of a table that is streamed, and then all of its batches."""
+    batches, held = table.batches(), list[Rows]()
+    while sum(map(len, held)) < PREVIEW_ROWS and (rows := next(batches, None)) is not None:
+        held.append(rows)
+    return joined(table.header, held), chain(held, batches)
+
+
+def ids_of(table: Input, position: int | None) -> Strings:
+    """Without an id column, the rows are numbered from 1."""
+    rows = table.rows
+    return (
+        Strings.numbered(rows.first + 1, len(rows)) if position is None else rows.columns[position]
+    )

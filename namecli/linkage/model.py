@@ -1,0 +1,162 @@
+"""The weights of a linkage model, and the log-odds that they give a compared pair."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli.comparisons.kinds.base import Kind
+from namecli.comparisons.options import rules_out
+from namecli.comparisons.values import Floats, Integers, Level
+from namecli.linkage.classes import MATCH, PairClass, classes_for, prior_table
+from namecli.linkage.comparing import Pairs
+from namecli.linkage.dependence import contexts_of
+from namecli.linkage.frequencies import RowFrequencies, TermCounts
+from namecli.linkage.records import Levels
+from namecli.linkage.schema import Schema
+from namecli.linkage.strangers import StrangerModel, Strangers
+
+RULED_OUT = -1000.0
+"""The log-odds of a pair that cannot be a match."""
+
+_PAIRS_AT_ONCE = 1 << 17
+_HIGHEST = 600.0
+"""Log-odds stay below this, so that the odds fit a float."""
+_MOST_MATCHED = 0.999
+
+
+@dataclass(frozen=True)
+class Weights:
+    classes: Sequence[PairClass]
+    tables: Mapping[str, Floats]
+    """Each table of m, by field, context and level."""
+    partners: Floats
+    """For each class, how many records of the reference stand in that relation to a query."""
+    strangers: StrangerModel
+    newcomers: float = 1.0
+    """Scales the related classes for a query that has no match. Whole households tend to be in a
+    list or not, so such a query has fewer relatives there than the others do."""
+
+    @classmethod
+    def prior(cls, entity: str, kinds: Sequence[Kind], strangers: StrangerModel) -> "Weights":
+        classes = classes_for(entity, kinds, strangers.shares[:, Level.AGREES])
+        tables = {each.name: prior_table(each.name, kinds) for each in classes}
+        return cls(classes, tables, np.array([each.partners for each in classes]), strangers)
+
+    def log_m(self, name: str) -> Floats:
+        """A table's logarithms, with 0 for the levels that say nothing."""
+        logs = np.log(np.maximum(self.tables[name], 1e-12))
+        logs[:, :, [Level.BLANK, Level.UNREADABLE]] = 0
+        return logs
+
+    def summed_log_m(self, codes: Levels) -> Floats:
+        """For each class, the sum over the fields that it models. A code is `Evidence.codes`."""
+        logs = {name: self.log_m(name).reshape(len(codes), -1) for name in self.tables}
+        sums = np.zeros((len(self.classes), codes.shape[1]))
+        for total, each in zip(sums, self.classes, strict=True):
+            for field, table in enumerate(each.tables):
+                if table:
+                    total += logs[table][field][codes[field]]
+        return sums
+
+    def summed_log_u(self, log_u: NDArray[np.float32]) -> Floats:
+        modelled = ([bool(table) for table in each.tables] for each in self.classes)
+        return np.array([log_u[fields].sum(axis=0, dtype=np.float64) for fields in modelled])
+
+    def log_priors(self, size: int, has_rivals: bool) -> Floats:
+        """For each class, the log-odds against strangers of a pair of which nothing is known.
+
+        With rivals, a query has one match at most, so those odds are against its having none.
+        """
+        odds = self.partners / max(1, size)
+        if has_rivals:
+            matched = min(self.partners[0], _MOST_MATCHED)
+            odds *= self.newcomers
+            odds[0] = matched / (1 - matched) / max(1, size)
+        return np.log(odds)
+
+
+class Evidence(NamedTuple):
+    """What the model needs to know of some pairs, with a row for each field."""
+
+    codes: Levels
+    """The context and the level in one number, as a position in a table's row."""
+    log_u: NDArray[np.float32]
+
+
+def against_others(class_log_odds: Floats) -> Floats:
+    """The log-odds of a stranger or a related record, from each class's against strangers."""
+    return np.asarray(np.log1p(np.exp(np.minimum(class_log_odds[1:], _HIGHEST)).sum(axis=0)))
+
+
+def match_log_odds(matches: Floats, others: Floats, queries: Integers | None = None) -> Floats:
+    """The log-odds of a match against the alternatives, which `others` has from `against_others`.
+
+    With `queries`, the pairs of each are rivals. They then share one alternative, which is that the
+    query is new to the reference, and related to whichever of its rows explains it best.
+    """
+    if queries is not None:
+        likeliest = np.zeros(queries.max(initial=0) + 1)
+        np.maximum.at(likeliest, queries, others)
+        others = likeliest[queries]
+    return np.minimum(matches, _HIGHEST) - others
+
+
+def probabilities(log_odds: Floats) -> Floats:
+    return np.asarray((1 + np.tanh(log_odds / 2)) / 2)
+
+
+class PairScorer:
+    """Weights, applied with the term frequencies of one reference."""
+
+    def __init__(
+        self,
+        weights: Weights,
+        schema: Schema,
+        kinds: Sequence[Kind],
+        counts: TermCounts,
+        has_rivals: bool | None = None,
+    ) -> None:
+        """Unless stated, rows are rivals for a match just when they are in another list."""
+        self.weights, self.schema, self.kinds, self.counts = weights, schema, kinds, counts
+        self._strangers = Strangers(weights.strangers, kinds, counts)
+        self.has_rivals = not counts.is_self if has_rivals is None else has_rivals
+        self.log_priors = weights.log_priors(counts.reference.shape[1], self.has_rivals)
+
+    def evidence(self, pairs: Pairs, queries: RowFrequencies) -> Evidence:
+        contexts = contexts_of(self.weights.strangers.dependences, self.kinds, pairs.levels)
+        log_u = self._strangers.log_u(pairs.levels, queries[:, pairs.left], pairs.right)
+        return Evidence(contexts * np.uint8(len(Level)) + pairs.levels, log_u)
+
+    def field_weights(self, evidence: Evidence) -> Floats:
+        """Each field's log(m / u), for a match against strangers."""
+        log_m = self.weights.log_m(MATCH).reshape(len(self.kinds), -1)
+        return np.asarray(np.take_along_axis(log_m, evidence.codes, axis=1) - evidence.log_u)
+
+    def class_log_odds(self, evidence: Evidence) -> Floats:
+        ratios = self.weights.summed_log_m(evidence.codes) - self.weights.summed_log_u(
+            evidence.log_u
+        )
+        return np.asarray(ratios + self.log_priors[:, None])
+
+    def are_ruled_out(self, levels: Levels) -> NDArray[np.bool_]:
+        binding = [field.must_agree for field in self.schema.fields]
+        return np.asarray(rules_out(levels[binding]).any(axis=0))
+
+    def log_odds(self, pairs: Pairs, queries: RowFrequencies) -> Floats:
+        """They are rounded, so that no processor's last digit reaches the output."""
+        matches, others = [], []
+        for lot in lots(pairs):
+            by_class = self.class_log_odds(self.evidence(lot, queries))
+            matches.append(by_class[0].copy())
+            others.append(against_others(by_class))
+        rivals = pairs.left if self.has_rivals else None
+        log_odds = match_log_odds(np.concatenate(matches), np.concatenate(others), rivals)
+        return np.where(self.are_ruled_out(pairs.levels), RULED_OUT, log_odds.round(3))
+
+
+def lots(pairs: Pairs) -> Iterator[Pairs]:
+    for start in range(0, max(1, len(pairs.left)), _PAIRS_AT_ONCE):
+        yield pairs.take(slice(start, start + _PAIRS_AT_ONCE))

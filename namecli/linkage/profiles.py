@@ -1,0 +1,125 @@
+"""The second stage of clustering: compares whole clusters, field by field.
+
+Average linkage is too cautious where records are sparse. One that has only a name and a town says
+little about another that has only a surname and a birthday, although their cluster has all four.
+So each field's likelihood ratio is averaged over the pairs across two clusters that state the
+field, and the model scores those means as it would one pair. A conflict counts in full, however
+many vague records stand beside it.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native.core import NONE
+from namecli.comparisons.values import Flags, Floats, Integers, Level
+from namecli.linkage.clustering import RIVAL_MARGIN
+from namecli.linkage.comparing import Pairs
+from namecli.linkage.model import RULED_OUT, PairScorer, against_others, lots, match_log_odds
+from namecli.linkage.rivals import runner_up
+
+_MOST_ROUNDS = 8
+_WEAKEST_LINK = -5.0
+"""Two clusters are compared if some pair across them has these log-odds."""
+
+
+class Merged(NamedTuple):
+    labels: Integers
+    log_odds: Floats
+    """For each record, those of the merge that took it into a larger cluster, or minus infinity."""
+
+
+def _keys(left: Integers, right: Integers) -> Integers:
+    return np.asarray(np.minimum(left, right).astype(np.int64) << 32 | np.maximum(left, right))
+
+
+def _profile_log_odds(
+    scorer: PairScorer, pairs: Pairs, keys: Integers, labels: Integers, definite: NDArray[np.bool_]
+) -> Floats:
+    """For each of these pairs of clusters. `pairs` are the scored pairs across them."""
+    weights = scorer.weights
+    counts = np.array([np.bincount(labels, row) for row in definite])
+    possible = counts[:, keys >> 32] * counts[:, keys & NONE]
+    scored = np.zeros(possible.shape)
+    sums = {name: np.zeros(possible.shape) for name in weights.tables}
+    log_m = {name: weights.log_m(name).reshape(len(definite), -1) for name in weights.tables}
+    for lot in lots(pairs):
+        places = np.searchsorted(keys, _keys(labels[lot.left], labels[lot.right]))
+        evidence = scorer.evidence(lot, scorer.counts.reference)
+        # An initial speaks only where a cluster has no full name.
+        counted = (definite[:, lot.left] & definite[:, lot.right]) | (possible[:, places] == 0)
+        counted &= (lot.levels != Level.BLANK) & (lot.levels != Level.UNREADABLE)
+        for field, chosen in enumerate(counted):
+            codes, log_u = evidence.codes[field, chosen], evidence.log_u[field, chosen]
+            scored[field] += np.bincount(places[chosen], minlength=len(keys))
+            for name, total in sums.items():
+                ratios = np.exp(log_m[name][field, codes] - log_u)
+                total[field] += np.bincount(places[chosen], ratios, len(keys))
+
+    # The pairs that were never scored count as conflicts.
+    unscored, logs = np.maximum(possible - scored, 0), {}
+    for name, total in sums.items():
+        conflict = weights.tables[name][:, 0, [Level.CONFLICT]]
+        means = (total + unscored * conflict) / np.maximum(scored + unscored, 1)
+        logs[name] = np.log(np.where(scored + unscored > 0, means, 1))
+    by_class = [
+        sum((logs[name][field] for field, name in enumerate(each.tables) if name), prior + 0 * keys)
+        for each, prior in zip(weights.classes, scorer.log_priors, strict=True)
+    ]
+    binding = [field.must_agree for field in scorer.schema.fields]
+    is_unchecked = ((possible > 0) & (scored == 0))[binding].any(axis=0)
+    log_odds = match_log_odds(by_class[0], against_others(np.array(by_class)))
+    return np.where(is_unchecked, RULED_OUT, log_odds.round(3))
+
+
+def _are_chosen(keys: Integers, log_odds: Floats, sizes: Integers) -> Flags:
+    """Each other's best choice, where the smaller cluster has no other that is about as good."""
+    ends, both = np.r_[keys >> 32, keys & NONE], np.tile(log_odds, 2)
+    # The small differences break ties between equal pairs in a fixed way.
+    both = both - RULED_OUT + np.tile(np.arange(len(keys)), 2) * 1e-4 / max(1, len(keys))
+    leads = (both - runner_up(ends, both)).reshape(2, -1)
+    of_smaller = np.where(sizes[keys >> 32] <= sizes[keys & NONE], leads[0], leads[1])
+    return np.asarray((leads > 0).all(axis=0) & (of_smaller >= RIVAL_MARGIN))
+
+
+def merged_by_profile(
+    scorer: PairScorer,
+    pairs: Pairs,
+    log_odds: Floats,
+    labels: Integers,
+    definite: NDArray[np.bool_],
+    threshold: float,
+) -> Merged:
+    """`definite` has a row for each field: whether each record has a definite value in it."""
+    least = np.log(threshold / max(1 - threshold, 1e-9))
+    joined_at = np.full(len(labels), -np.inf)
+    changed = np.ones(len(labels), np.bool_)
+    known_keys, known = np.zeros(0, np.int64), np.zeros(0)
+    for _ in range(_MOST_ROUNDS):
+        across = labels[pairs.left] != labels[pairs.right]
+        pairs, log_odds, sizes = pairs.take(across), log_odds[across], np.bincount(labels)
+        left, right = labels[pairs.left], labels[pairs.right]
+        pair_keys = _keys(left, right)
+        is_new = (sizes[left] + sizes[right] > 2) & (changed[left] | changed[right])
+        keys = np.setdiff1d(
+            pair_keys[is_new & (log_odds >= _WEAKEST_LINK)], pair_keys[log_odds == RULED_OUT]
+        )
+        found = _profile_log_odds(
+            scorer, pairs.take(np.isin(pair_keys, keys)), keys, labels, definite
+        )
+        keys, found = np.r_[known_keys, keys[found >= least]], np.r_[known, found[found >= least]]
+        chosen = _are_chosen(keys, found, sizes)
+        if not chosen.any():
+            break
+
+        first, second = keys[chosen] >> 32, keys[chosen] & NONE
+        kept = np.where(sizes[first] <= sizes[second], second, first)
+        targets, at = np.arange(len(sizes)), np.full(len(sizes), -np.inf)
+        targets[first + second - kept], at[first + second - kept] = kept, found[chosen]
+        joined_at, labels = np.maximum(joined_at, at[labels]), targets[labels]
+        changed = np.zeros(len(sizes), np.bool_)
+        changed[first] = changed[second] = True
+        is_unchanged = ~(changed[keys >> 32] | changed[keys & NONE])
+        known_keys, known = keys[is_unchanged], found[is_unchanged]
+    return Merged(labels, joined_at)

@@ -1,0 +1,158 @@
+"""Parses the compared cells of a table, and gives pairs of records a level for each field."""
+
+from copy import copy
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.comparisons import name_scores
+from namecli.comparisons.cells import Cells, compare_cells, texts_in
+from namecli.comparisons.detection import shuffled
+from namecli.comparisons.kinds import KINDS
+from namecli.comparisons.kinds.base import Kind
+from namecli.comparisons.kinds.name_parts import NamePart
+from namecli.comparisons.kinds.organisations import Organisations, OwnNames
+from namecli.comparisons.kinds.relatives import Relatives
+from namecli.comparisons.person_names import PARTS, PersonNames, blanked, compare_names, split_names
+from namecli.comparisons.values import Flags, Hashes, Integers, hashes_of, sizes_of, take
+from namecli.linkage.schema import MIXED, ORGANISATION, OWN_NAME, PERSON, RawRecords, Schema
+from namecli.name_model.model import NameModel
+from namecli.name_model.parsing import tokenize_all
+
+Levels = NDArray[np.uint8]
+"""A row for each field, and a column for each pair."""
+
+_KINDS_WITH_PLACEHOLDERS = ("date", "phone", "email", "identifier")
+_SAMPLE_ROWS, _PLACEHOLDER_FACTOR = 3000, 15
+
+SURE_ORGANISATION = 3.0
+"""In a mixed list, a name is compared as an organisation's from these log-odds on."""
+
+
+@dataclass(frozen=True)
+class Records:
+    names: Strings
+    """Each whole name, which is blank if it is a placeholder."""
+    cells: list[Cells]
+    """For each field."""
+    people: PersonNames | None
+    are_organisations: Flags
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    @property
+    def are_named(self) -> Flags:
+        return sizes_of(self.names) > 0
+
+
+def kinds_of(schema: Schema, model: NameModel | None = None) -> list[Kind]:
+    """Each field's kind, before it is adapted to any table."""
+    types = (OwnNames if field.kind == OWN_NAME else KINDS[field.kind] for field in schema.fields)
+    return [
+        kind(model) if issubclass(kind, NamePart | Organisations | Relatives) else kind()
+        for kind in types
+    ]
+
+
+class RecordParser:
+    """The kinds of one table's fields, adapted to its rows."""
+
+    def __init__(self, schema: Schema, model: NameModel, reference: RawRecords) -> None:
+        self.schema, self.model, self.first_column = schema, model, len(schema.name_fields)
+        self.kinds = kinds_of(schema, model)
+        self._adapt(reference, is_reference=True)
+
+    def for_queries(self, sample: RawRecords) -> "RecordParser":
+        """For the other table, which may write its dates in another order, say."""
+        parser = copy(self)
+        parser._adapt(sample, is_reference=False)
+        return parser
+
+    def _adapt(self, sample: RawRecords, is_reference: bool) -> None:
+        """A kind that is parsed whole learns from the reference alone, such as which words are
+        rare."""
+        self.kinds = [*self.kinds]
+        for i, cells in enumerate(self._other_cells(sample), self._part_count):
+            if is_reference or not self.kinds[i].is_one_value:
+                self.kinds[i] = self.kinds[i].settled_by(texts_in(core.distinct(cells)[0]))
+        self._placeholders = [self._placeholders_in(sample, i) for i in range(len(sample.columns))]
+
+    def _placeholders_in(self, sample: RawRecords, column: int) -> Hashes:
+        """The values that stand in for a missing one, such as `1970-01-01` or `none@none.com`.
+
+        They are known by being held by far more names than the column's other values are.
+        """
+        field, kind = self.schema.columns[column], self.kinds[self.first_column + column]
+        if kind.name not in _KINDS_WITH_PLACEHOLDERS or field.must_agree:
+            return np.zeros(0, np.uint64)
+        rows = shuffled(len(sample))[:_SAMPLE_ROWS]
+        cells = Cells.read(take(sample.columns[column], rows), kind, field.label)
+        names = hashes_of(take(next(iter(sample.names.values())), rows))
+        is_span = kind.has_spans & np.r_[cells.values.lows < cells.values.highs, True][cells.starts]
+        held = np.unique(np.c_[cells.first_hashes(), names][(cells.sizes > 0) & ~is_span], axis=0)
+        hashes, counts = np.unique(held[:, 0], return_counts=True)
+        usual = np.median(counts.repeat(counts)) if len(counts) else 0
+        return np.asarray(hashes[counts >= _PLACEHOLDER_FACTOR * usual])
+
+    @property
+    def _part_count(self) -> int:
+        return 0 if self.schema.entity == ORGANISATION else len(PARTS)
+
+    def _other_cells(self, raw: RawRecords) -> list[Strings]:
+        """The cells of all fields but the parts of a person's name."""
+        return [*([] if self.schema.entity == PERSON else [raw.whole_names()]), *raw.columns]
+
+    def parse(self, raw: RawRecords) -> Records:
+        entity, names, people = self.schema.entity, raw.whole_names(), None
+        names = blanked(names, sizes_of(tokenize_all(names)) == 0)
+        are_organisations = np.full(len(names), entity == ORGANISATION)
+        if entity == MIXED:
+            log_odds = name_scores.organisation_log_odds(self.model, names)
+            are_organisations = log_odds >= SURE_ORGANISATION
+        if entity != ORGANISATION:
+            own = {role: blanked(cells, are_organisations) for role, cells in raw.names.items()}
+            people = PersonNames(split_names(own, self.model), self.kinds[: len(PARTS)])
+        others = [
+            Cells.read(cells, self.kinds[i], self.schema.fields[i].label)
+            for i, cells in enumerate(self._other_cells(raw), self._part_count)
+        ]
+        for cells, placeholders in zip(others[::-1], self._placeholders[::-1], strict=False):
+            cells.sizes[np.isin(cells.first_hashes(), placeholders)] = 0
+        return Records(
+            names, [*(people.cells if people else ()), *others], people, are_organisations
+        )
+
+    def compare_names(
+        self, left: Records, ours: Integers, right: Records, theirs: Integers, is_estimate: bool
+    ) -> Levels:
+        """A person's name meets an organisation's as if both were organisations'."""
+        kinds = self.kinds[: self.first_column]
+        comparers = [kind.estimate if is_estimate else kind.compare for kind in kinds]
+        levels = np.zeros((len(kinds), len(ours)), np.uint8)
+        if left.people and right.people:
+            levels[: len(PARTS)] = compare_names(comparers, left.people, ours, right.people, theirs)
+        if self.schema.entity != PERSON:
+            field = len(kinds) - 1
+            tried = np.flatnonzero(left.are_organisations[ours] | right.are_organisations[theirs])
+            levels[field, tried] = compare_cells(
+                comparers[field], left.cells[field], ours[tried], right.cells[field], theirs[tried]
+            )
+        return levels
+
+    def compare_columns(
+        self, left: Records, ours: Integers, right: Records, theirs: Integers
+    ) -> Levels:
+        levels = [
+            compare_cells(self.kinds[i].compare, left.cells[i], ours, right.cells[i], theirs)
+            for i in range(self.first_column, len(self.kinds))
+        ]
+        return np.array(levels, np.uint8).reshape(len(levels), len(ours))
+
+    def compare(self, left: Records, ours: Integers, right: Records, theirs: Integers) -> Levels:
+        """The levels of row `ours[i]` of `left` with row `theirs[i]` of `right`."""
+        pairs = left, ours, right, theirs
+        return np.concatenate([self.compare_names(*pairs, False), self.compare_columns(*pairs)])

@@ -1,0 +1,115 @@
+"""What is compared: the names, the further columns, and where each lies in the two tables."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from namecli._native import core
+from namecli._native.core import Strings
+from namecli.comparisons.person_names import PARTS, whole_names
+from namecli.comparisons.values import Integers, take
+
+PERSON, ORGANISATION, MIXED = "person", "organisation", "mixed"
+
+GIVEN, MIDDLE, FAMILY, SUFFIX = range(len(PARTS))
+"""The first fields, unless all names are organisations'."""
+
+OWN_NAME = "name"
+"""The kind of the field that compares whole names as organisations'."""
+
+
+class Field(NamedTuple):
+    """One comparison of the model: a part of the name, or a further column."""
+
+    label: str
+    kind: str
+    must_agree: bool = False
+    is_required: bool = False
+    """Whether it stays even if it does not help, as a name or a column that the user chose does."""
+
+
+@dataclass(frozen=True)
+class RawRecords:
+    """The compared cells of some rows, as text."""
+
+    names: Mapping[str, Strings]
+    """By role: the whole name, or some of its parts."""
+    columns: Sequence[Strings]
+
+    def __len__(self) -> int:
+        return len(next(iter(self.names.values())))
+
+    def whole_names(self) -> Strings:
+        return whole_names(self.names)
+
+    def take(self, rows: Integers) -> "RawRecords":
+        names = {role: take(cells, rows) for role, cells in self.names.items()}
+        return RawRecords(names, [take(cells, rows) for cells in self.columns])
+
+    def distinct(self, apart: Integers) -> tuple[Integers, Integers]:
+        """The first row of each set of identical rows, and each row's set. The rows in `apart` are
+        each a set of their own."""
+        numbers = np.zeros(len(self), np.int64)
+        numbers[apart] = apart + 1
+        for cells in (*self.names.values(), *self.columns):
+            keys = numbers << 32 | np.asarray(core.distinct(cells)[1])
+            _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
+        order = np.argsort(firsts)
+        return firsts[order], np.argsort(order)[numbers]
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The positions of the compared columns in one table. Several columns may make one value, as a
+    house number and a street do."""
+
+    names: Mapping[str, Sequence[int]]
+    columns: Sequence[Sequence[int]]
+
+    @property
+    def positions(self) -> list[int]:
+        return [position for group in (*self.names.values(), *self.columns) for position in group]
+
+    def pick(self, columns: Sequence[Strings] | Mapping[int, Strings]) -> RawRecords:
+        def joined(group: Sequence[int]) -> Strings:
+            cells = [columns[position] for position in group]
+            return cells[0] if len(cells) == 1 else Strings.join(cells, " ", skip_empty=True)
+
+        names = {role: joined(group) for role, group in self.names.items()}
+        return RawRecords(names, [*map(joined, self.columns)])
+
+
+@dataclass(frozen=True)
+class Schema:
+    entity: str
+    """Whose names these are: `PERSON`, `ORGANISATION` or `MIXED`."""
+    columns: Sequence[Field]
+    queries: Layout
+    reference: Layout
+    """Within one list, the two layouts are the same."""
+    agreeing_parts: Collection[str] = ()
+    """The parts of the name that `--must-agree` names."""
+
+    @property
+    def name_fields(self) -> list[Field]:
+        kinds = [*PARTS] * (self.entity != ORGANISATION) + [OWN_NAME] * (self.entity != PERSON)
+        labels = {OWN_NAME: "name", "suffix": "suffix"}
+        return [
+            Field(labels.get(kind, f"{kind} name"), kind, kind in self.agreeing_parts, True)
+            for kind in kinds
+        ]
+
+    @property
+    def fields(self) -> list[Field]:
+        return [*self.name_fields, *self.columns]
+
+    def keeping(self, kept: Sequence[int]) -> "Schema":
+        """With only the further columns at these positions."""
+        queries, reference = (
+            replace(layout, columns=[layout.columns[i] for i in kept])
+            for layout in (self.queries, self.reference)
+        )
+        columns = [self.columns[i] for i in kept]
+        return replace(self, columns=columns, queries=queries, reference=reference)

@@ -1,0 +1,66 @@
+"""What `dedupe` and `join` settle before they compare anything: the models and the schema."""
+
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, nullcontext
+from typing import TypeAlias
+
+from namecli.linkage.columns.choice import SetAside, choose_schema
+from namecli.linkage.inputs import Input
+from namecli.linkage.options import LinkOptions
+from namecli.linkage.schema import Layout, RawRecords
+from namecli.linkage.stored import TYPE, SavedModel
+from namecli.name_model.model import TYPE as SCORER
+from namecli.name_model.model import NameModel, chosen_model, is_format1, opened
+from namecli.runtime.notices import notify
+from namecli.store.models import Model, find_model, note_unused
+from namecli.tables.records import check_lengths
+
+Progress: TypeAlias = Callable[[str, int], AbstractContextManager[Callable[[int], object]]]
+"""Opens a step with a title and a number of rows, and gives a function that counts rows done."""
+
+
+def no_progress(title: str, rows: int) -> AbstractContextManager[Callable[[int], object]]:
+    return nullcontext(lambda _: None)
+
+
+def name_models(models: Iterable[Model]) -> tuple[list[Model], NameModel]:
+    """The user's name scorer as a list of at most one, and the opened model that is in force."""
+    own = [model for model in models if model.type == SCORER]
+    if own and is_format1(own[0]):
+        label = own.pop().label
+        notify(f"{label}: a model of format 1 cannot link records, so the built-in one is used")
+    return own, opened(chosen_model(own))
+
+
+class Setup:
+    def __init__(self, queries: Input, reference: Input, options: LinkOptions) -> None:
+        models, self.jobs = options.settings.models, options.jobs
+        note_unused(models, [TYPE, SCORER])
+        self.scorer_models, self.name_model = name_models(models)
+
+        model = find_model(models, TYPE)
+        self.saved = SavedModel(model) if model else None
+        self.set_aside: list[SetAside] = []
+        if self.saved:
+            self.schema = self.saved.schema_for(queries, reference, options)
+        else:
+            self.schema, self.set_aside = choose_schema(
+                queries, reference, options, self.name_model
+            )
+
+    def drop(self, columns: Iterable[int]) -> bool:
+        """Sets these further columns aside, unless a saved model has chosen. Says if any were."""
+        dropped = [] if self.saved else [*columns]
+        self.set_aside += (
+            SetAside(self.schema.columns[i].label, "matches do not agree in it") for i in dropped
+        )
+        self.schema = self.schema.keeping(
+            [i for i in range(len(self.schema.columns)) if i not in dropped]
+        )
+        return bool(dropped)
+
+    @staticmethod
+    def raw_records(table: Input, layout: Layout) -> RawRecords:
+        raw = layout.pick(table.rows.columns)
+        check_lengths(raw.whole_names(), table.rows.lines, table.header.label)
+        return raw

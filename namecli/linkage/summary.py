@@ -1,0 +1,39 @@
+"""Says in a few lines what a run used and found, for a person at a terminal."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from namecli.linkage.columns.choice import SetAside
+from namecli.linkage.schema import MIXED, ORGANISATION, PERSON, Schema
+from namecli.tables.headers import Header
+
+_WHOSE = {PERSON: "people", ORGANISATION: "organisations", MIXED: "people and organisations"}
+_MOST_SHOWN = 8
+
+
+def used(schema: Schema, set_aside: Sequence[SetAside], queries: Header) -> Iterator[str]:
+    names = ", ".join(queries.names[i] for group in schema.queries.names.values() for i in group)
+    columns = [
+        c.label if c.label.lower() == c.kind else f"{c.label} ({c.kind})" for c in schema.columns
+    ]
+    yield "compared: " + ", ".join([f"{names} (names of {_WHOSE[schema.entity]})", *columns])
+    if set_aside:
+        shown = [f"{column} ({reason})" for column, reason in set_aside[:_MOST_SHOWN]]
+        more = len(set_aside) - len(shown)
+        yield f"set aside: {', '.join(shown)}" + (f" and {more} more" if more else "")
+
+
+def deduplicated(counts: Counter[str]) -> str:
+    groups = counts["clusters"] - (counts["rows"] - counts["rows_matched"])
+    return (
+        f"found: {counts['clusters']:,} clusters in {counts['rows']:,} rows; {groups:,} of them"
+        f" have more than one row, and hold {counts['rows_matched']:,} rows"
+    )
+
+
+def joined(counts: Counter[str]) -> str:
+    unmatched = counts["rows"] - counts["rows_matched"] - counts["rows_ambiguous"]
+    return (
+        f"found: of {counts['rows']:,} queries, {counts['rows_matched']:,} match,"
+        f" {counts['rows_ambiguous']:,} are ambiguous and {unmatched:,} have no match"
+    )
