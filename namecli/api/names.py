@@ -220,25 +220,17 @@ def variants(
     )
 
 
-def evaluate(
-    gold: Iterable[tuple[str, str] | tuple[str, str, int]],
-    run: Iterable[Match | tuple[str, str, float]],
-    measures: Sequence[str] = ("precision", "recall", "f1", "map"),
-) -> dict[str, float]:
-    """Measure a run, of `Match` or (query_id, match_id, score), against the right pairs.
+def evaluate(gold: Any, run: Any, measures: Sequence[str] | None = None) -> dict[str, float]:
+    """Measure a run's pairs or clusters against the right ones.
 
-    A gold pair is (query_id, match_id), with a relevance after it if that is not 1.
+    A run of pairs holds `Match` or (query_id, match_id, score), or is a table with those columns,
+    such as the result of `join`. A gold pair is (query_id, match_id), with a relevance after it if
+    that is not 1. The default measures are precision, recall, f1 and map.
+
+    A run of clusters is a table with `cluster_id`, or a mapping of id to cluster. Its gold is a
+    table with `entity`, a mapping of id to entity, or gold pairs. The default measures are pairwise
+    and B-cubed precision, recall and F1.
     """
-    from namecli.evaluation import measures as measuring
+    from namecli.api.evaluating import measured
 
-    judged: dict[str, dict[str, int]] = {}
-    for query_id, match_id, *relevance in gold.items() if isinstance(gold, Mapping) else gold:
-        judged.setdefault(str(query_id), {})[str(match_id)] = relevance[0] if relevance else 1
-    scored: dict[str, dict[str, float]] = {}
-    for item in run:
-        query_id, match_id, score = item[::2] if isinstance(item, Match) else item
-        scored.setdefault(str(query_id), {}).setdefault(str(match_id), float(score))
-    if scored and judged.keys().isdisjoint(scored):
-        raise DataError("the gold pairs and the run share no query id")
-    ranked = {q: sorted(found.items(), key=lambda pair: -pair[1]) for q, found in scored.items()}
-    return measuring.evaluate(judged, ranked, [measures] if isinstance(measures, str) else measures)
+    return measured(gold, run, [measures] if isinstance(measures, str) else measures)

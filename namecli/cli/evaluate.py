@@ -38,7 +38,7 @@ measuring = options.bundle(
         multiple=True,
         help=f"See the list below. Repeatable.  [default: {', '.join(RUN_DEFAULTS)}]",
     ),
-    option("--per-query", is_flag=True, help="Write values by query or document, not totals."),
+    option("--per-query", is_flag=True, help="Write values by query, row or document, not totals."),
     option(
         "--fail-under",
         metavar="MEASURE=N",
@@ -119,8 +119,12 @@ def evaluate(
     """Measure a run's matches against the right ones.
 
     GOLD has the columns query_id, match_id and optionally relevance, or is TREC qrels. RUN is the
-    output of match or a TREC run, and is standard input when omitted. With several runs, the
-    output gains a first column, run.
+    output of match or join, or a TREC run, and is standard input when omitted. With several runs,
+    the output gains a first column, run.
+
+    A RUN with a cluster_id column, from dedupe or match --self --clusters, is judged by GOLD with
+    the columns id and entity, or by gold pairs. It gets pairwise and B-cubed precision, recall and
+    F1.
 
     GOLD with the columns document, start, end and optionally match_id judges the output of
     extract. It gets precision, recall, f1 and the counts.
@@ -136,10 +140,12 @@ def evaluate(
       namecli match watchlist.csv customers.csv -k 2 | namecli evaluate gold.csv
       namecli evaluate gold.csv matches.csv -m map -m p@5 --fail-under recall=0.9
       namecli evaluate gold.csv matches.csv --report report.html --reference watchlist.csv
+      namecli dedupe customers.csv | namecli evaluate entities.csv
       namecli extract watchlist.csv report.txt | namecli evaluate spans.csv --spans overlap
       namecli variants names.txt | namecli evaluate spellings.csv
       namecli score labelled.csv --scorer jaro-winkler | namecli evaluate
     """
+    from namecli.evaluation.job import are_clusters
     from namecli.evaluation.output import formatted
     from namecli.evaluation.reading.input import Input
     from namecli.evaluation.report.review import Report
@@ -162,11 +168,13 @@ def evaluate(
         write_page = stack.enter_context(open_output(request.path)) if request.path else None
         report = Report(first.label, evaluation.symmetric) if write_page else None
         runs = [Input(stack.enter_context(Source(path)), reading, score_column) for path in results]
+        if not are_clusters(first, runs):
+            request.refuse_unused_id()
         of_variants = any(each.holds_variants for each in runs)
         if runs and (of_variants or not (implied and first.holds_scored_pairs)):
             if label_column and not of_variants:
                 raise OptionError("--label-column is for labelled pairs, which judge no such RUN")
-            headers, rows, failures = evaluation.of_runs(first, runs, report)
+            headers, rows, failures = evaluation.of_runs(first, runs, report, request.id)
         elif first.holds_scored_pairs or first.is_empty:
             headers, rows, failures = evaluation.of_pairs(first, report)
         else:

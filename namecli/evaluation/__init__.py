@@ -3,8 +3,9 @@
 The terms are TREC's: the *gold* holds relevance judgements, and a *run* holds a system's results.
 
 Start with `measures.py`, which computes measures from plain data, and then `job.py`. The measures
-are registered below, and are grouped by their input: counts (`counted.py`), rankings (`ranked.py`)
-or scores (`scored.py`). `reading/` reads the input files, and `report/` writes the HTML report.
+are registered below, and are grouped by their input: counts (`counted.py`), rankings (`ranked.py`),
+scores (`scored.py`) or clusters (`clustered.py`). `reading/` reads the input files, and `report/`
+writes the HTML report.
 """
 
 from collections.abc import Callable
@@ -47,10 +48,28 @@ SCORED: Registry[Callable[..., float]] = Registry(
 )
 """Functions of the `Scores` of all results, whatever their query."""
 
-MEASURES = [*COUNTED, *RANKED, *SCORED]
+CLUSTERED: Registry[Callable[..., float]] = Registry(
+    "measure",
+    __name__,
+    Entry(
+        "bcubed-precision",
+        "clustered:bcubed_precision",
+        "The mean share of a row's cluster that is its entity.",
+    ),
+    Entry(
+        "bcubed-recall",
+        "clustered:bcubed_recall",
+        "The mean share of a row's entity that is in its cluster.",
+    ),
+    Entry("bcubed-f1", "clustered:bcubed_f1", "The harmonic mean of those two."),
+)
+"""Functions of the `Overlaps` of entities and clusters."""
+
+MEASURES = [*COUNTED, *RANKED, *SCORED, *CLUSTERED]
 
 SPAN_DEFAULTS = ("precision", "recall", "f1", "relevant-retrieved")
 QUERY_DEFAULTS = (*SPAN_DEFAULTS, "map", "mrr", "p@1")
 RUN_DEFAULTS = (*QUERY_DEFAULTS, "best-f1", "best-threshold")
 VARIANT_DEFAULTS = tuple(f"{name}@{k}" for k in range(5, 26, 5) for name in ("p", "recall", "f1"))
+CLUSTER_DEFAULTS = (*SPAN_DEFAULTS, *CLUSTERED.names)
 PAIR_DEFAULTS = tuple(SCORED.names)

@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import islice
 from math import isfinite
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from namecli.evaluation.measures import Gold, Results, parse
 from namecli.evaluation.output import printed
 from namecli.evaluation.spans import Spans
 from namecli.runtime.errors import DataError, OptionError
 from namecli.runtime.notices import notify
+
+if TYPE_CHECKING:
+    from namecli.evaluation.contingency import Contingency
 
 
 def _sample(ids: Iterable[str]) -> str:
@@ -78,6 +81,38 @@ def check_shared_documents(gold: Spans, run: Spans, gold_label: str, run_label: 
             f"{both} share no match ids ({_sample(sorted(right))} against"
             f" {_sample(sorted(found))}): check extract's --reference-id-column"
         )
+
+
+def check_shared_rows(
+    rows: "Contingency", gold_label: str, run_label: str, is_complete: bool
+) -> None:
+    """The same for clusters, where the run should have every row of the gold.
+
+    Gold entities are complete, whereas gold pairs leave out the rows that have no duplicate.
+    """
+    if not rows.gold_rows:
+        raise DataError(f"{gold_label}: no rows, so there is nothing to evaluate")
+    missing, unjudged = rows.missing_ids(), rows.unjudged_ids()
+    if not rows.run_rows:
+        notify(f"{run_label} holds no results")
+    elif len(missing) == rows.gold_rows:
+        raise DataError(
+            f"{gold_label} and {run_label} share no ids ({_sample(missing)} against"
+            f" {_sample(unjudged)}): the ids are in the column headed id or given by --id-column,"
+            " or else are row numbers"
+        )
+    elif len(missing):
+        notify(
+            f"{run_label} lacks {len(missing):,} of the {rows.gold_rows:,} rows in {gold_label}"
+            f" ({_sample(missing)}), which count as missed"
+        )
+    if is_complete and len(unjudged):
+        notify(
+            f"{gold_label} lacks {len(unjudged):,} of the {rows.run_rows:,} rows in {run_label}"
+            f" ({_sample(unjudged)}), each of which counts as an entity of its own"
+        )
+    if not rows.has_right_pairs:
+        notify(f"{gold_label} holds no right pairs")
 
 
 class Minimum(NamedTuple):

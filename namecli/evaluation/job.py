@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from namecli.evaluation import (
+    CLUSTER_DEFAULTS,
     PAIR_DEFAULTS,
     QUERY_DEFAULTS,
     RUN_DEFAULTS,
@@ -15,17 +16,23 @@ from namecli.evaluation.checks import (
     check_shared_documents,
     check_shared_ids,
     check_shared_names,
+    check_shared_rows,
     shortfalls,
 )
+from namecli.evaluation.clustered import Partition
 from namecli.evaluation.counted import Counts
 from namecli.evaluation.measures import (
+    cluster_measures,
     evaluate,
+    evaluate_clusters,
     evaluate_pairs,
     evaluate_queries,
+    evaluate_rows,
     parse_all,
     span_measures,
 )
 from namecli.evaluation.output import printed
+from namecli.evaluation.reading import clusters
 from namecli.evaluation.reading.input import Input
 from namecli.evaluation.reading.pairs import ScoredPair, read_pairs
 from namecli.evaluation.reading.runs import read_gold, read_run
@@ -33,13 +40,34 @@ from namecli.evaluation.reading.spans import read_spans
 from namecli.evaluation.reading.variants import VariantReader
 from namecli.evaluation.report.review import Report
 from namecli.evaluation.spans import count_spans
-from namecli.runtime.errors import OptionError
+from namecli.runtime.errors import DataError, OptionError
 
 
 class Outcome(NamedTuple):
     headers: list[str]
     rows: Iterable[Sequence[str]]
     failures: list[str]
+
+
+def are_clusters(gold: Input, runs: Sequence[Input]) -> bool:
+    if gold.holds_spans or any(each.holds_variants for each in runs):
+        return False
+    return gold.holds_entities or any(each.holds_clusters for each in runs)
+
+
+def _read_clusters(source: Input, id_column: str | None, gold_ids: str | None) -> Partition:
+    """`gold_ids` is the header of the gold's ids, which the run may have too."""
+    if source.is_empty:
+        return clusters.NO_ROWS
+    header = source.header
+    if (labels := clusters.cluster_position(header)) is None:
+        raise DataError(
+            f"{source.label}: no clusters to judge. They are the cluster_id column that dedupe or"
+            " match --self --clusters writes, and GOLD comes first"
+        )
+    if id_column:
+        return source.partition(header.position(id_column), labels)
+    return source.partition(clusters.id_position(header, [gold_ids, "id"]), labels)
 
 
 class Evaluation:
@@ -74,12 +102,19 @@ class Evaluation:
             report.add_pairs(source.label, list(pairs), totals)
         return self._totals(totals)
 
-    def of_runs(self, gold: Input, runs: Sequence[Input], report: Report | None) -> Outcome:
+    def of_runs(
+        self, gold: Input, runs: Sequence[Input], report: Report | None, id_column: str | None
+    ) -> Outcome:
         """One run's outcome, or those of several under a leading `run` column."""
         if gold.holds_spans:
             if report:
                 raise OptionError(f"--report draws scores, which the spans of {gold.label} lack")
             outcomes = list(self._of_spans(gold, runs))
+        elif are_clusters(gold, runs):
+            self._refuse_spans_option(gold)
+            if report:
+                raise OptionError("--report draws the scores of pairs, which clusters lack")
+            outcomes = list(self._of_clusters(gold, runs, id_column))
         else:
             self._refuse_spans_option(gold)
             of_variants = any(each.holds_variants for each in (gold, *runs))
@@ -145,6 +180,31 @@ class Evaluation:
                 for name, _, compute in chosen
             )
             yield self._outcome(totals, "document", values)
+
+    def _of_clusters(
+        self, gold_input: Input, runs: Sequence[Input], id_column: str | None
+    ) -> Iterator[Outcome]:
+        from namecli.evaluation.contingency import Contingency  # Only clusters need numpy.
+
+        if gold_input.score_column:
+            raise OptionError("--score-column does not apply to clusters")
+        chosen = self._measures or CLUSTER_DEFAULTS
+        cluster_measures([*chosen, *self._guarded])
+        header, gold_ids = gold_input.header, None
+        if (entities := clusters.entity_position(header)) is None:
+            judged = read_gold(gold_input, symmetric=False, names=None)
+            gold = clusters.entities_of(judged, gold_input.label)
+        else:
+            ids = clusters.gold_id_position(header, id_column)
+            gold = gold_input.partition(ids, entities)
+            gold_ids = None if ids is None else header.names[ids]
+        for source in runs:
+            rows = Contingency(gold, _read_clusters(source, id_column, gold_ids))
+            check_shared_rows(
+                rows, gold_input.label, source.label, is_complete=entities is not None
+            )
+            totals = evaluate_clusters(rows.overlaps(), self._totalled(CLUSTER_DEFAULTS, None))
+            yield self._outcome(totals, "id", evaluate_rows(rows.by_row(), chosen))
 
     def _refuse_spans_option(self, gold: Input) -> None:
         if self._spans:

@@ -9,7 +9,8 @@ from functools import partial
 from math import fsum, nan
 from typing import NamedTuple, TypeAlias
 
-from namecli.evaluation import COUNTED, MEASURES, RANKED, SCORED
+from namecli.evaluation import CLUSTERED, COUNTED, MEASURES, RANKED, SCORED
+from namecli.evaluation.clustered import Overlap, Overlaps, pair_counts
 from namecli.evaluation.counted import Counts
 from namecli.evaluation.ranked import RECALL_LEVELS, Ranking
 from namecli.evaluation.scored import Scores
@@ -37,7 +38,7 @@ def parse(name: str) -> Measure:
     stem, at, k = name.partition("@")
     if f"{stem}@K" in RANKED.names and re.fullmatch("[1-9][0-9]{0,8}", k):
         return Measure(name, RANKED, partial(RANKED[f"{stem}@K"], int(k)))
-    for group in (COUNTED, RANKED, SCORED):
+    for group in (COUNTED, RANKED, SCORED, CLUSTERED):
         if not at and name in group.names:
             return Measure(name, group, group[name])
     raise OptionError(
@@ -52,6 +53,14 @@ def parse_all(names: Iterable[str]) -> list[Measure]:
     return [parse(name) for name in dict.fromkeys(spelled_out)]
 
 
+def _run_measures(names: Iterable[str]) -> list[Measure]:
+    chosen = parse_all(names)
+    for name, group, _ in chosen:
+        if group is CLUSTERED:
+            raise OptionError(f"{name} needs a run with a cluster_id column, as dedupe writes")
+    return chosen
+
+
 def evaluate(
     gold: Gold, run: Results, measures: Sequence[str], *, symmetric: bool = False
 ) -> dict[str, float]:
@@ -60,7 +69,7 @@ def evaluate(
     Ranked measures are averaged over the queries that have a judgement. `symmetric` says that both
     arguments hold every pair in both directions, and makes the other measures count it once.
     """
-    chosen = parse_all(measures)
+    chosen = _run_measures(measures)
     groups = {measure.group for measure in chosen}
     values: dict[str, float] = {}
     if RANKED in groups:
@@ -99,7 +108,7 @@ def evaluate_queries(
     gold: Gold, run: Results, measures: Sequence[str]
 ) -> Iterator[tuple[str, str, float]]:
     """(query, measure, value) for each query that bears on the measure, in the gold's order."""
-    chosen = parse_all(measures)
+    chosen = _run_measures(measures)
     for name, group, _ in chosen:
         if group is SCORED:
             raise OptionError(f"{name} describes a whole run, so it has no value per query")
@@ -120,6 +129,37 @@ def span_measures(names: Iterable[str]) -> list[Measure]:
             offered = ", ".join(COUNTED.names)
             raise OptionError(f"{name} needs ranks or scores, which spans lack: try {offered}")
     return chosen
+
+
+def cluster_measures(names: Iterable[str]) -> list[Measure]:
+    chosen = parse_all(names)
+    for name, group, _ in chosen:
+        if group not in (COUNTED, CLUSTERED):
+            offered = ", ".join([*COUNTED.names, *CLUSTERED.names])
+            raise OptionError(f"{name} needs ranks or scores, which clusters lack: try {offered}")
+    return chosen
+
+
+def evaluate_clusters(overlaps: Overlaps, measures: Sequence[str]) -> dict[str, float]:
+    """The measures of a clustering. The counted ones are over the pairs that share a cluster."""
+    counts = pair_counts(overlaps)
+    return {
+        name: compute(counts if group is COUNTED else overlaps)
+        for name, group, compute in cluster_measures(measures)
+    }
+
+
+def evaluate_rows(
+    rows: Iterable[tuple[str, Overlap]], measures: Sequence[str]
+) -> Iterator[tuple[str, str, float]]:
+    """(id, measure, value) for each clustered row. One that is in no pair has only B-cubed."""
+    chosen = cluster_measures(measures)
+    for id, overlap in rows:
+        for name, group, compute in chosen:
+            if group is CLUSTERED:
+                yield id, name, compute({overlap: 1})
+            elif any(overlap.pairs):
+                yield id, name, compute(overlap.pairs)
 
 
 def evaluate_pairs(

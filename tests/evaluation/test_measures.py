@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from namecli.evaluation import MEASURES
+from namecli.evaluation import CLUSTERED, MEASURES
 from namecli.evaluation.measures import evaluate, evaluate_pairs, evaluate_queries
 from namecli.runtime.errors import OptionError
 
@@ -88,7 +88,9 @@ def test_every_measure_agrees_with_its_definition(seed):
     ranked = list(naive_ranked({}, []))
     means = {name: sum(v[name] for v in by_query.values()) / len(by_query) for name in ranked}
     expected = means | naive_pooled(gold, run)
-    assert {n.split("@")[0] for n in expected} == {e.name.split("@")[0] for e in MEASURES}
+    assert {n.split("@")[0] for n in expected} == {
+        e.name.split("@")[0] for e in MEASURES if e not in CLUSTERED
+    }
     assert evaluate(gold, run, list(expected)) == pytest.approx(expected)
     assert {(q, name): value for q, name, value in evaluate_queries(gold, run, ranked)} == (
         pytest.approx({(q, name): by_query[q][name] for q in by_query for name in ranked})

@@ -3,7 +3,8 @@
 import re
 from math import isfinite, nan
 
-from namecli.evaluation.reading import trec
+from namecli.evaluation.clustered import Partition
+from namecli.evaluation.reading import clusters, trec
 from namecli.runtime.errors import at_line
 from namecli.runtime.notices import notify
 from namecli.tables.layout import ReadOptions
@@ -32,7 +33,8 @@ class Input:
         if self.trec:
             options = ReadOptions(encoding=options.encoding, no_header=True, input_format="lines")
         self.no_header = options.no_header
-        expected = [c for c in (score_column, label_column, *SPAN_COLUMNS) if c]
+        known = (*SPAN_COLUMNS, clusters.ENTITY, clusters.CLUSTER)
+        expected = [c for c in (score_column, label_column, *known) if c]
         self.table = Table(source, options, expected)
         self.header = self.table.header
         self.is_empty = self.table.is_empty
@@ -46,6 +48,14 @@ class Input:
         if self.label_column or self.has("query_id"):
             return False
         return sum(map(self.has, SPAN_COLUMNS)) >= (3 if self.has("match") else 2)
+
+    @property
+    def holds_entities(self) -> bool:
+        return clusters.entity_position(self.header) is not None
+
+    @property
+    def holds_clusters(self) -> bool:
+        return clusters.cluster_position(self.header) is not None
 
     @property
     def has_match_ids(self) -> bool:
@@ -71,6 +81,11 @@ class Input:
         """Pairs with a label and no score, which can only be gold for variants."""
         scored = self.score_column or self.has("score") or self.has("score_2")
         return self.holds_scored_pairs and not scored
+
+    def partition(self, ids: int | None, labels: int) -> Partition:
+        positions = [labels] if ids is None else [ids, labels]
+        batches = self.table.batches(positions, positions)
+        return clusters.read_partition(self.header, batches, ids, labels)
 
     def score(self, cell: str, line: int) -> float:
         score = as_number(cell)

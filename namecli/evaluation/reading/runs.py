@@ -11,6 +11,23 @@ from namecli.evaluation.reading.input import Input
 from namecli.evaluation.reading.names import Names
 from namecli.runtime.errors import DataError, at_line
 from namecli.runtime.notices import notify
+from namecli.tables.headers import Header
+
+_IS_RETRIEVED = {"match": True, "ambiguous": False, "none": False}
+
+
+def status_position(header: Header) -> int | None:
+    """The status that `join` writes. In the output of `match`, it is a column of the lists."""
+    status = header.find("status")
+    is_from_match = status is not None and {"query", "match"} <= {*header.names[:status]}
+    return None if is_from_match else status
+
+
+def is_retrieved(status: str, label: str, line: int) -> bool:
+    if status not in _IS_RETRIEVED:
+        cause = f"the status {status[:40]!r} is not match, ambiguous or none, as join writes it"
+        raise at_line(label, line, cause)
+    return _IS_RETRIEVED[status]
 
 
 def read_gold(source: Input, symmetric: bool, names: Names | None) -> Gold:
@@ -41,7 +58,7 @@ def read_gold(source: Input, symmetric: bool, names: Names | None) -> Gold:
 
 
 def read_run(source: Input, symmetric: bool, names: Names | None) -> Results:
-    """The results, best first. A query listed by `--unmatched` has none."""
+    """The results, best first. A query that is listed as unmatched has none."""
     if source.trec is trec.QRELS:
         raise DataError(f"{source.label}: TREC qrels, not a run: GOLD comes first")
     if source.score_column and not source.trec and not source.is_empty:
@@ -88,13 +105,23 @@ def _table_rows(
         return
     positions = _positions(source, value)
     named = _name_positions(source)
-    for rows in source.table.batches(positions[:2], [*positions, *named]):
+    # In a reviewed file, the judgement overrules the status.
+    is_judged = value != (source.score_column or "score") and source.has(value)
+    status = None if is_judged else status_position(source.header)
+    statuses = [] if status is None else [status]
+    for rows in source.table.batches(positions[:2], [*positions, *named, *statuses]):
         if names and named:
             names.queries.learn(rows.columns[positions[0]], rows.columns[named[0]])
             names.matches.learn(rows.columns[positions[1]], rows.columns[named[1]])
         queries, matches, *values = (map(str.strip, rows.columns[i].tolist()) for i in positions)
         cells = values[0] if values else repeat("1", len(rows))
-        yield from zip(rows.lines, queries, matches, cells, strict=True)
+        found = zip(rows.lines, queries, matches, cells, strict=True)
+        if status is None:
+            yield from found
+            continue
+        for (line, query, match, cell), word in zip(found, rows.columns[status], strict=True):
+            is_result = match and is_retrieved(word.strip(), source.label, line)
+            yield line, query, match if is_result else "", cell
 
 
 def _positions(source: Input, value: str) -> list[int]:
@@ -112,9 +139,10 @@ def _positions(source: Input, value: str) -> list[int]:
 
 
 def _name_positions(source: Input) -> list[int]:
-    """Where the two names stand, if the table has them as `match` writes them."""
-    if source.has("query") and source.has("match"):
-        return [source.header.position("query"), source.header.position("match")]
+    """Where the two names stand, if the table has them as `match` or `join` writes them."""
+    for columns in (("query", "match"), ("query_name", "match_name")):
+        if all(map(source.has, columns)):
+            return [*map(source.header.position, columns)]
     return [1, 3] if source.no_header and len(source.header.names) >= 5 else []
 
 

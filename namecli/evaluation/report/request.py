@@ -26,10 +26,15 @@ class Request:
             raise OptionError("--report needs the name of a file")
         if (self.queries or self.reference) and not self.path:
             raise OptionError("--queries and --reference give names to a report: add --report FILE")
-        if (self.names or self.id) and not (self.queries or self.reference):
-            raise OptionError("-c and --id-column choose columns of --queries and --reference")
+        if self.names and not (self.queries or self.reference):
+            raise OptionError("-c chooses a column of --queries and --reference")
         if (self.reference_column or self.reference_id_column) and not self.reference:
             raise OptionError("--reference-column and --reference-id-column need --reference")
+
+    def refuse_unused_id(self) -> None:
+        """For any run but clusters, whose ids `--id-column` chooses too."""
+        if self.id and not (self.queries or self.reference):
+            raise OptionError("--id-column chooses a column of clusters, --queries or --reference")
 
     def page(self, report: Report, reading: ReadOptions) -> bytes:
         from namecli.evaluation.report.page import render
