@@ -171,7 +171,7 @@ def match(
             matcher,
             batches,
             spread.runner(run.jobs),
-            kept=picker.kept_headers,
+            queries=picker,
             explain=explain,
             format=writing.format,
             escape_formulas=writing.escape_formulas,

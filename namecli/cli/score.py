@@ -49,7 +49,7 @@ def score(
     from namecli.runtime.settings import Settings
     from namecli.tables.pairs import pair_pickers
     from namecli.tables.pieces import Piece
-    from namecli.tables.reader import Rows, Table
+    from namecli.tables.reader import Rows, Table, copied_types
     from namecli.tables.streams import Source
     from namecli.tables.writer import Formatter
 
@@ -58,12 +58,16 @@ def score(
         table = Table(source, reading, [*left, *right])
         sides = pair_pickers(table.header, left, right)
         headers = [*sides[0].header.names, "score", *["explanation"] * explain]
-        formatter = Formatter(headers, writing.format, writing.escape_formulas)
+        header = sides[0].header
+        labels = [*sides[0].names, *sides[1].names]
+        labels += [i for i, name in enumerate(header.names) if name.casefold() == "id"]
+        types = dict(enumerate(copied_types(header, labels=labels)))
+        formatter = Formatter(headers, writing.format, writing.escape_formulas, types)
 
         def scored(rows: Rows) -> Iterator[Piece]:
             names = sides[0].names_of(rows), sides[1].names_of(rows)
             scores, gaps = scores_and_blanks(*names, settings)
-            columns = [*map(Column.texts, rows.columns), Column.scores(scores)]
+            columns = [*map(Column.texts, rows.copied(formatter.is_typed)), Column.scores(scores)]
             if explain:
                 columns.append(Column.texts(explain_pairs(*names, settings)))
             counts = without_name(gaps, None, rows.first)

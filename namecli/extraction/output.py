@@ -20,7 +20,8 @@ class ExtractWriter:
         first = [*_HEADERS, "score" if options.by_name else "distance"]
         last = ["context"] * (options.context is not None) + ["explanation"] * options.explain
         kept = kept_headers([*first, *last], [], reference.picker.kept_headers)
-        self._formatter = Formatter([*first, *kept, *last], format, escape_formulas)
+        types = dict(enumerate(reference.picker.kept_types(reference.rows), len(first)))
+        self._formatter = Formatter([*first, *kept, *last], format, escape_formulas, types)
 
     def header(self) -> bytes:
         return self._formatter.header()
@@ -37,7 +38,7 @@ class ExtractWriter:
             Column.scores(FULL_SCORE - mentions.distances)
             if self._options.by_name
             else Column.integers(mentions.distances),
-            *(Column.texts(column, rows) for column in listed.kept),
+            *(Column.texts(column, rows) for column in listed.copied(self._formatter.is_typed)),
         ]
         if self._options.context is not None:
             columns.append(Column.texts(mentions.contexts))

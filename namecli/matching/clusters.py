@@ -112,17 +112,20 @@ class ClusterWriter:
     def __init__(self, reference: Reference, format: str, escape_formulas: bool) -> None:
         self._reference = reference
         headers = [*reference.picker.header.names, "cluster_id", "representative"]
-        self._formatter = Formatter(headers, format, escape_formulas)
+        types = dict(enumerate(reference.picker.types(reference.rows)))
+        with reference.using():
+            self._formatter = Formatter(headers, format, escape_formulas, types)
 
     def header(self) -> bytes:
         return self._formatter.header()
 
     def pieces(self, clustering: Clustering) -> Iterator[Piece]:
         cluster_ids, chosen, counts = clustering
+        copied = self._reference.rows.copied(self._formatter.is_typed)
         for start in range(0, max(1, len(chosen)), ROWS_AT_ONCE):
             rows = np.arange(start, min(start + ROWS_AT_ONCE, len(chosen)), dtype=np.uint32)
             columns = [
-                *(Column.texts(column, rows) for column in self._reference.rows.columns),
+                *(Column.texts(column, rows) for column in copied),
                 Column.integers(cluster_ids[rows]),
                 Column.texts(self._reference.records.names, chosen[rows]),
             ]

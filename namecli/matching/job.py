@@ -4,7 +4,7 @@ Most runs stream, and a batch is then matched and formatted on the same thread o
 `--one-to-one` and `--clusters` first collect the matches of all batches.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import starmap
 from typing import TypeVar
@@ -27,21 +27,21 @@ def match_table(
     batches: Iterable[Records],
     runner: Runner,
     *,
-    kept: Sequence[str],
+    queries: Picker,
     explain: bool,
     format: str,
     escape_formulas: bool,
 ) -> tuple[bytes, Iterable[Piece]]:
-    """The output's header, and its rows. `kept` names the query columns to copy to the output."""
+    """The output's header, and its rows. `queries` has the query columns to copy to the output."""
     if matcher.selection.clusters:
         if explain:
             raise OptionError("--clusters lists rows and not pairs, so it takes no --explain")
         return _cluster_table(matcher, batches, runner, format, escape_formulas)
     if format == "trec":
-        if kept or explain or matcher.reference.picker.keep:
+        if queries.keep or explain or matcher.reference.picker.keep:
             raise OptionError("a TREC run has no room for further columns")
         return b"", trec_run(_run(matcher, batches, runner, TrecWriter(matcher.reference).piece))
-    writer = MatchWriter(matcher, kept, explain, format, escape_formulas)
+    writer = MatchWriter(matcher, queries, explain, format, escape_formulas)
     return writer.header(), _run(matcher, batches, runner, writer.piece)
 
 

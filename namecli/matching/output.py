@@ -8,7 +8,7 @@ from namecli.arrays.pairs import uint32s
 from namecli.matching.matcher import Matcher
 from namecli.matching.ranking import Matches
 from namecli.tables.pieces import Piece
-from namecli.tables.records import Records
+from namecli.tables.records import Picker, Records
 from namecli.tables.writer import Formatter, kept_headers, unique_headers
 
 
@@ -23,6 +23,7 @@ class MatchLayout:
             headers.append("name_score")
         if matcher.scorer.has_distance:
             headers.append("distance")
+        self.first_kept = len(headers)
         last = ["explanation"] * explain
         headers += kept_headers([*headers, *last], kept, matcher.reference.picker.kept_headers)
         self.headers = unique_headers([*headers, *last])
@@ -44,7 +45,7 @@ class MatchLayout:
             parts.append(weights.explain(batch, matches))
         return Strings.join(parts, "; ", skip_empty=True)
 
-    def columns(self, batch: Records, matches: Matches) -> list[Column]:
+    def columns(self, batch: Records, matches: Matches, is_typed: bool = False) -> list[Column]:
         listed = self._matcher.reference.entries
         name_scores = matches.name_scores if self._matcher.weights else None
         aliases = matches.query_names
@@ -58,8 +59,8 @@ class MatchLayout:
             Column.scores(matches.scores),
             *([] if name_scores is None else [Column.scores(name_scores)]),
             *([Column.integers(matches.distances)] if self._matcher.scorer.has_distance else []),
-            *(Column.texts(column, matches.queries) for column in batch.kept),
-            *(Column.texts(column, matches.rows) for column in listed.kept),
+            *(Column.texts(column, matches.queries) for column in batch.copied(is_typed)),
+            *(Column.texts(column, matches.rows) for column in listed.copied(is_typed)),
             *([Column.texts(self._explanations(batch, matches))] if self._explain else []),
         ]
 
@@ -75,19 +76,23 @@ class MatchWriter:
     def __init__(
         self,
         matcher: Matcher,
-        kept: Sequence[str],
+        queries: Picker,
         explain: bool,
         format: str,
         escape_formulas: bool,
     ) -> None:
-        self._reference = matcher.reference
-        self._layout = MatchLayout(matcher, kept, explain)
-        self._formatter = Formatter(self._layout.headers, format, escape_formulas)
+        self._reference = listed = matcher.reference
+        self._layout = MatchLayout(matcher, queries.kept_headers, explain)
+        whole = listed.rows if matcher.selection.self_join else None
+        kept = [*queries.kept_types(whole), *listed.picker.kept_types(listed.rows)]
+        types = dict(enumerate(kept, self._layout.first_kept))
+        with listed.using():
+            self._formatter = Formatter(self._layout.headers, format, escape_formulas, types)
 
     def header(self) -> bytes:
         return self._formatter.header()
 
     def piece(self, batch: Records, matches: Matches) -> Piece:
         with self._reference.using():
-            columns = self._layout.columns(batch, matches)
+            columns = self._layout.columns(batch, matches, self._formatter.is_typed)
             return Piece(self._formatter.rows(columns), matches.final_counts())

@@ -12,6 +12,7 @@ from namecli.runtime.notices import notify
 from namecli.runtime.settings import Settings
 from namecli.store import container
 from namecli.store.names import Names, Structure
+from namecli.tables.column_types import UNTYPED, is_type_name
 from namecli.tables.headers import Header
 from namecli.tables.layout import ReadOptions
 from namecli.tables.output import Write
@@ -25,6 +26,21 @@ if TYPE_CHECKING:
     from namecli.store.aliases import Aliases
 
 KIND = "index"
+
+
+def _stored_cells(content: dict[str, Any], header: Header) -> list[Strings]:
+    """An index of a typed table has them for each column, or None where they are its texts."""
+    if "column_types" not in content:
+        return []
+    both = zip(content["columns"], content["stored_cells"], strict=True)
+    stored = [texts if cells is None else cells for texts, cells in both]
+    container.require(
+        len(header.types) == len(stored)
+        and all(map(is_type_name, header.types))
+        and {*map(Strings.__len__, stored)} == {len(content["columns"][0])},
+        "its types do not fit its columns",
+    )
+    return stored
 
 
 class Reference:
@@ -104,13 +120,16 @@ class Reference:
     @classmethod
     def from_content(cls, content: dict[str, Any], label: str, choice: ColumnChoice) -> "Reference":
         with container.checking(label, KIND):
-            header = Header(label, Strings(content["header"]).tolist())
+            header = Header(
+                label, Strings(content["header"]).tolist(), content.get("column_types", ())
+            )
             columns = content["columns"]
             count = len(columns[0])
             lengths = [Strings.__len__(column) for column in columns]
             container.require(
                 lengths == [count] * len(header.names), "its columns differ in length"
             )
+            rows = Rows(columns, range(1, count + 1), 0, _stored_cells(content, header))
             stored = Picker(header, list(content["name_columns"]), content["id_column"], [])
             stored = replace(stored, aliases=list(content.get("alias_columns", [])))
             container.require(
@@ -122,7 +141,7 @@ class Reference:
                 names=[header.position(column) for column in choice.names] or stored.names,
                 id=header.position(choice.id) if choice.id else stored.id,
             ).adding(choice)
-            reference = cls(Rows(columns, range(1, count + 1), 0), picker)
+            reference = cls(rows, picker)
             reference.is_index = True
             reference.settings = Settings.from_plain(content["settings"], label)
             if (picker.names, picker.aliases) == (stored.names, stored.aliases):
@@ -149,6 +168,10 @@ class Reference:
             "settings": self.settings.plain(),
             "levels": self._levels,
         }
+        if {*self.picker.header.types} != {UNTYPED}:
+            both = zip(self.rows.columns, self.rows.copied(True), strict=True)
+            content["column_types"] = self.picker.header.types
+            content["stored_cells"] = [None if cells is texts else cells for texts, cells in both]
         if self.aliases:
             content.update(alias_columns=self.picker.aliases, aliases=self.aliases.content())
         return content

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from namecli.runtime.errors import DataError
+from namecli.tables.column_types import UNTYPED
 
 _NAME = re.compile(
     r"(full|whole|complete|legal|primary|display|first|given|middle|last|family|maiden|nick"
@@ -42,11 +43,12 @@ def is_header(cell: str, expected: Sequence[str] = ()) -> bool:
 
 
 class Header:
-    """The names of a table's columns."""
+    """The names and types of a table's columns."""
 
-    def __init__(self, label: str, names: Sequence[str]) -> None:
+    def __init__(self, label: str, names: Sequence[str], types: Sequence[str] = ()) -> None:
         self.label = label
         self.names = list(names)
+        self.types = list(types) or [UNTYPED] * len(self.names)
 
     def error(self, cause: str) -> DataError:
         columns = ", ".join(f"{i} {name[:40]!r}" for i, name in enumerate(self.names[:50], 1))

@@ -1,12 +1,15 @@
 """Streams a table of any format as batches of columns."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from array import array
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from namecli._native.core import Strings
 from namecli.runtime.errors import DataError
 from namecli.tables import file_types
+from namecli.tables.column_types import UNTYPED, ColumnType
 from namecli.tables.first_rows import check_width
 from namecli.tables.formats.base import Format
 from namecli.tables.formats.delimited import Delimited
@@ -32,9 +35,46 @@ class Rows:
     """The line on which each row starts. In a sheet or in Parquet, it is the row's number."""
     first: int
     """How many data rows came before."""
+    stored: Sequence[Strings] = ()
+    """The stored cells of every column, if the table has types. See `column_types.py`."""
 
     def __len__(self) -> int:
         return len(self.lines)
+
+    def copied(self, is_typed: bool) -> Sequence[Strings]:
+        """The columns as they are given to a `Formatter` of a typed format, or of another."""
+        return (is_typed and self.stored) or self.columns
+
+    @staticmethod
+    def concatenate(batches: Sequence["Rows"], width: int) -> "Rows":
+        """The batches from the start of a table that has `width` columns."""
+        lines = array("Q", chain.from_iterable(batch.lines for batch in batches))
+        parts = ([(b.columns[i], b.copied(True)[i]) for b in batches] for i in range(width))
+        joined = [*map(joined_column, parts)]
+        return Rows([texts for texts, _ in joined], lines, 0, [stored for _, stored in joined])
+
+
+def joined_column(parts: Sequence[tuple[Strings, Strings]]) -> tuple[Strings, Strings]:
+    """A column's texts and stored cells, from those of each batch. They are shared if the same."""
+    texts = Strings.concatenate([texts for texts, _ in parts])
+    if all(texts is stored for texts, stored in parts):
+        return texts, texts
+    return texts, Strings.concatenate([stored for _, stored in parts])
+
+
+def copied_types(
+    header: Header, whole: Rows | None = None, labels: Collection[int | None] = ()
+) -> list[ColumnType | None]:
+    """The type of each column, for a `Formatter`. Give the `whole` table if it is in memory.
+
+    `labels` are the positions of the names and ids, which are never taken for numbers in CSV.
+    """
+    return [
+        None
+        if name == UNTYPED and i in labels
+        else ColumnType(name, None if whole is None else whole.copied(True)[i])
+        for i, name in enumerate(header.types)
+    ]
 
 
 def is_binary_table(source: Source) -> bool:
@@ -78,7 +118,7 @@ class Table:
     def __init__(self, source: Source, options: ReadOptions, expected: Sequence[str] = ()) -> None:
         self.label = source.label
         self._format = _open(source, options, expected)
-        self.header = Header(self.label, self._format.columns)
+        self.header = Header(self.label, self._format.columns, self._format.types)
         check_width(len(self.header.names), self.label)
 
     @property
@@ -100,11 +140,15 @@ class Table:
             return
         every, needed = range(len(self.header.names)), sorted({*needed})
         read = every if wanted is None else sorted({*needed, *wanted})
+
+        def spread(columns: Sequence[Strings]) -> list[Strings]:
+            by_position = dict(zip(read, columns, strict=True))
+            return [by_position.get(i, _UNREAD) for i in every]
+
         count = 0
-        for cells, lines in self._format.batches(needed, read):
+        for cells, lines, stored in self._format.batches(needed, read):
             if len(lines):
-                columns = dict(zip(read, cells, strict=True))
-                yield Rows([columns.get(i, _UNREAD) for i in every], lines, count)
+                yield Rows(spread(cells), lines, count, spread(stored) if stored else ())
                 count += len(lines)
 
     def texts(self, *positions: int) -> Iterator[tuple[int, list[str]]]:

@@ -8,9 +8,10 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import Array, uint32s
 from namecli.runtime.errors import at_line
 from namecli.runtime.sharding import EVERYTHING, Shard
+from namecli.tables.column_types import ColumnType
 from namecli.tables.headers import Header, is_name_header
 from namecli.tables.name_columns import evident_names
-from namecli.tables.reader import Rows, Table
+from namecli.tables.reader import Rows, Table, copied_types
 
 MAX_NAME_LENGTH = 1000
 
@@ -54,15 +55,21 @@ class Records:
     """Record `i` is data row `first + i * step` of its table, counted from 0."""
     evidence: Sequence[Strings] = ()
     must_agree: Sequence[Strings] = ()
+    stored: Sequence[Strings] = ()
+    """The stored cells of the `kept` columns, if the table has types."""
 
     def __len__(self) -> int:
         return len(self.names)
 
+    def copied(self, is_typed: bool) -> Sequence[Strings]:
+        """The kept columns, as in `Rows.copied`."""
+        return (is_typed and self.stored) or self.kept
+
     def _each(self, change: Callable[[Strings], Strings], first: int, step: int) -> "Records":
-        groups = self.kept, self.exact, self.evidence, self.must_agree
-        kept, exact, evidence, must_agree = ([*map(change, columns)] for columns in groups)
+        groups = self.kept, self.exact, self.evidence, self.must_agree, self.stored
+        kept, exact, evidence, must_agree, stored = ([*map(change, columns)] for columns in groups)
         ids, names = change(self.ids), change(self.names)
-        return Records(ids, names, kept, exact, first, step, evidence, must_agree)
+        return Records(ids, names, kept, exact, first, step, evidence, must_agree, stored)
 
     def take(self, positions: Array) -> "Records":
         """The records at these positions. `first` and `step` are not valid for the result."""
@@ -93,6 +100,7 @@ class Records:
             joined(part.kept for part in parts),
             evidence=joined(part.evidence for part in parts),
             must_agree=joined(part.must_agree for part in parts),
+            stored=joined(part.stored for part in parts),
         )
 
 
@@ -191,6 +199,14 @@ class Picker:
     def kept_headers(self) -> list[str]:
         return [self.header.names[i] for i in self.keep]
 
+    def types(self, whole: Rows | None = None) -> list[ColumnType | None]:
+        """Those of all the table's columns. Give the `whole` table if it is in memory."""
+        return copied_types(self.header, whole, self.needed)
+
+    def kept_types(self, whole: Rows | None = None) -> list[ColumnType | None]:
+        types = self.types(whole)
+        return [types[i] for i in self.keep]
+
     def names_of(self, rows: Rows) -> Strings:
         parts = [rows.columns[i] for i in self.names]
         names = parts[0] if len(parts) == 1 else Strings.join(parts, " ", skip_empty=True)
@@ -203,7 +219,9 @@ class Picker:
             ids = rows.columns[self.id]
         groups = self.keep, self.exact, self.evidence, self.must_agree
         kept, exact, evidence, must_agree = ([rows.columns[i] for i in each] for each in groups)
-        return Records(ids, self.names_of(rows), kept, exact, rows.first, 1, evidence, must_agree)
+        stored = [rows.stored[i] for i in self.keep] if rows.stored else []
+        names = self.names_of(rows)
+        return Records(ids, names, kept, exact, rows.first, 1, evidence, must_agree, stored)
 
     def stream(self, table: Table, size: int, shard: Shard = EVERYTHING) -> Iterator[Records]:
         for rows in table.batches(self.needed, self.wanted):

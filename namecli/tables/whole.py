@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from namecli._native.core import NONE, Strings
 from namecli.runtime.errors import DataError, at_line
-from namecli.tables.reader import Rows, Table
+from namecli.tables.reader import Rows, Table, joined_column
 from namecli.tables.records import Picker
 
 MAX_COLUMN_BYTES = NONE - 1
@@ -19,16 +19,19 @@ def read_whole(table: Table, picker: Picker, all_columns: bool) -> Rows:
     if (size := table.stored_bytes(wanted) or 0) > len(wanted) * MAX_COLUMN_BYTES:
         raise DataError(f"{table.label}: {size:,} bytes in {len(wanted)} column(s), and {_ADVICE}")
 
-    parts: list[list[Strings]] = [[] for _ in names]
+    parts: list[list[tuple[Strings, Strings]]] = [[] for _ in names]
     sizes = [0] * len(names)
     count = 0
     for rows in table.batches(picker.needed, wanted):
         picker.names_of(rows)  # checks their lengths while the lines are known
         count += len(rows)
         for position in wanted:
-            parts[position].append(rows.columns[position])
-            sizes[position] += len(rows.columns[position].data)
+            part = rows.columns[position], rows.copied(True)[position]
+            parts[position].append(part)
+            sizes[position] += max(len(cells.data) for cells in part)
             if sizes[position] > MAX_COLUMN_BYTES:
                 cause = f"the column {names[position][:40]!r} is too large by here, and {_ADVICE}"
                 raise at_line(table.label, rows.lines[-1], cause)
-    return Rows([Strings.concatenate(parts.pop(0)) for _ in names], range(1, count + 1), 0)
+    joined = [joined_column(parts.pop(0)) for _ in names]
+    stored = [cells for _, cells in joined] if any(a is not b for a, b in joined) else []
+    return Rows([texts for texts, _ in joined], range(1, count + 1), 0, stored)

@@ -33,7 +33,6 @@ def test_a_table_gives_the_same_matches_in_every_form(form, namecli, write):
 @pytest.mark.parametrize(
     ("rows", "command"),
     [
-        (rows_of(LISTS[0]), "index in -k1 -o -"),
         (rows_of(LISTS[0]), "match in --self --clusters -k3"),
         (rows_of(LISTS[0]), "extract in in --text-column name"),
         (PAIRS, "variants in -c right --reference in --top 3"),
@@ -51,6 +50,13 @@ def test_wherever_a_table_is_read(save, rows, command, namecli, write, tmp_path)
         printed = namecli(*command.replace("-o -", "-o out").split()).out
         outputs.append(printed or (tmp_path / "out").read_bytes())
     assert outputs[0] == outputs[1]
+
+
+@pytest.mark.parametrize("save", [xlsx, parquet])
+def test_an_index_of_any_format_gives_the_same_matches(save, namecli, write):
+    namecli("index", write("in", save(rows_of(LISTS[0]))), "-k1", "-o", "in.idx")
+    options = LISTS[1], "-k1", "--keep-reference", "country"
+    assert namecli("match", "in.idx", *options) == namecli("match", LISTS[0], *options)
 
 
 def read_back(path):

@@ -20,7 +20,8 @@ class KeyWriter:
     ) -> None:
         self._picker = picker
         self._encoders = list(encoders.values())
-        self._formatter = Formatter([*picker.header.names, *encoders], format, escape_formulas)
+        headers, types = [*picker.header.names, *encoders], dict(enumerate(picker.types()))
+        self._formatter = Formatter(headers, format, escape_formulas, types)
 
     def header(self) -> bytes:
         return self._formatter.header()
@@ -28,7 +29,8 @@ class KeyWriter:
     def pieces(self, rows: Rows) -> Iterator[Piece]:
         names = self._picker.names_of(rows)
         codes = [encoder.encode(names) for encoder in self._encoders]
-        data = self._formatter.rows([Column.texts(column) for column in (*rows.columns, *codes)])
+        copied = rows.copied(self._formatter.is_typed)
+        data = self._formatter.rows([Column.texts(column) for column in (*copied, *codes)])
         ids = None if self._picker.id is None else rows.columns[self._picker.id]
         counts = without_name(blank_rows(codes), ids, rows.first)
         yield Piece(data, Counter(rows=len(rows), **counts))

@@ -1,4 +1,4 @@
-"""Turns an Arrow array into the text that an export to CSV would hold."""
+"""Turns an Arrow array into the text that an export to CSV would hold, and into stored cells."""
 
 import json
 from datetime import datetime, time
@@ -11,6 +11,7 @@ from pyarrow import types
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.tables.column_types import ARROW_TYPE, EMPTY_TEXT, STRING, has_marks, stored_cells
 
 _EXACT_INTEGERS = 2**53
 
@@ -28,6 +29,26 @@ def texts_of(array: Any) -> Strings:
         raise
     except (pa.ArrowException, ValueError, OverflowError, LookupError) as error:
         raise NotText(error, _first_failing(array)) from error
+
+
+def type_name(kind: Any) -> str:
+    name = str(kind.value_type if types.is_dictionary(kind) else kind)
+    return name if ARROW_TYPE.fullmatch(name) else STRING
+
+
+def stored_of(array: Any, texts: Strings) -> Strings:
+    """The stored cells of an array whose texts are given. Most often they are those texts."""
+    if types.is_dictionary(array.type):
+        array = array.dictionary_decode()
+    kind = array.type
+    if type_name(kind) == STRING:
+        if len(core.blank_rows([texts])) == array.null_count and not has_marks(texts):
+            return texts
+        cells = zip(texts, array.is_valid().to_pylist(), strict=True)
+        return stored_cells([text or (EMPTY_TEXT if valid else "") for text, valid in cells], texts)
+    if types.is_temporal(kind):
+        return _converted(array.view(pa.int64() if kind.bit_width == 64 else pa.int32()))
+    return _shared(array.cast(pa.string())) if types.is_floating(kind) else texts
 
 
 def _first_failing(array: Any) -> int:

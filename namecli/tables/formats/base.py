@@ -13,11 +13,15 @@ class Batch(NamedTuple):
     columns: list[Strings]
     """The requested columns, in the order of `wanted`."""
     lines: Sequence[int]
+    stored: Sequence[Strings] = ()
+    """Their stored cells, if the format has types."""
 
 
 class Format(ABC):
     columns: list[str]
     """The headers. An empty input has none."""
+    types: Sequence[str] = ()
+    """The columns' types, if the format has any. `column_types.py` explains them."""
 
     @abstractmethod
     def batches(self, needed: Sequence[int], wanted: Sequence[int]) -> Iterator[Batch]:

@@ -8,6 +8,15 @@ from typing import Any
 from namecli._native.core import Strings, count_lines
 from namecli.runtime.errors import at_line
 from namecli.runtime.notices import notify
+from namecli.tables.column_types import (
+    BOOLEAN,
+    CELLS,
+    EMPTY_TEXT,
+    NUMBER,
+    Value,
+    shown,
+    stored_cells,
+)
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.formats.text import Text
 
@@ -48,9 +57,14 @@ def _as_json(value: Any) -> str:
 
 
 def _cell(value: Any) -> str:
+    if type(value) is str:
+        return value or EMPTY_TEXT
     if value is None:
         return ""
-    return value if isinstance(value, str) else _as_json(value)
+    text = _as_json(value)
+    if isinstance(value, _Number | bool):
+        return shown(text, Value(BOOLEAN if isinstance(value, bool) else NUMBER, text))
+    return text
 
 
 class JsonLines(Format):
@@ -76,6 +90,7 @@ class JsonLines(Format):
                 "the first object has no keys, so there are no columns",
             )
         self.columns = list(first or ())
+        self.types = [CELLS] * len(self.columns)
         self._keys = frozenset(self.columns)
         self._checked(self._first_line, self.columns)
 
@@ -87,7 +102,9 @@ class JsonLines(Format):
             lines = grid.lines()[start:]
             numbered = zip(lines, grid.column(0, start), strict=True)
             rows = [self._row(line, text, required, keys) for line, text in numbered]
-            yield Batch([Strings(row[i] for row in rows) for i in range(len(keys))], lines)
+            columns = [[row[i] for row in rows] for i in range(len(keys))]
+            texts = [*map(Strings, columns)]
+            yield Batch(texts, lines, [*map(stored_cells, columns, texts)])
 
     def _row(self, line: int, text: str, required: list[str], keys: list[str]) -> list[str]:
         record = _parse(text)

@@ -13,7 +13,7 @@ from namecli._native.core import Strings
 from namecli.arrays.pairs import uint32s
 from namecli.runtime.errors import DataError
 from namecli.runtime.parallel import read_ahead
-from namecli.tables.formats.arrow_cells import NotText, texts_of
+from namecli.tables.formats.arrow_cells import NotText, stored_of, texts_of, type_name
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.streams import Source
 
@@ -29,6 +29,7 @@ class Parquet(Format):
             self._file = pq.ParquetFile(file, buffer_size=_BUFFER_BYTES, pre_buffer=False)
             names: list[str] = self._file.schema_arrow.names
             self._leaves = _leaves_by_column(self._file.schema_arrow)
+            self.types = [*map(type_name, self._file.schema_arrow.types)]
         self.columns = [name.strip() for name in names]
 
     @contextmanager
@@ -64,13 +65,13 @@ class Parquet(Format):
         for group in range(self._file.num_row_groups):
             first_line = line
             blank_elsewhere = cache(partial(self._blank_lines, group, first_line, others))
-            for columns in self._read(group, first_line, wanted):
+            for columns, stored in self._read(group, first_line, wanted):
                 lines = range(line, line + len(columns[0]))
                 line = lines.stop
                 blank = {lines[row] for row in core.blank_rows(columns)}
                 if blank and others:
                     blank &= blank_elsewhere()
-                yield _without(blank, Batch(columns, lines))
+                yield _without(blank, Batch(columns, lines, stored))
         if line - 1 != self._file.metadata.num_rows:
             raise self._miscounted(line - 1, self._file.metadata.num_rows)
 
@@ -105,7 +106,10 @@ class Parquet(Format):
             if count != (stated := self._file.metadata.row_group(group).num_rows):
                 raise self._miscounted(count, stated)
 
-    def _read(self, group: int, line: int, positions: Sequence[int]) -> Iterator[list[Strings]]:
+    def _read(
+        self, group: int, line: int, positions: Sequence[int]
+    ) -> Iterator[tuple[list[Strings], list[Strings]]]:
+        """Each batch's texts and stored cells."""
         for batch in self._arrays(group, positions):
             columns = []
             for position, array in zip(positions, batch.columns, strict=True):
@@ -117,7 +121,7 @@ class Parquet(Format):
                         f" {self.columns[position][:40]!r} cannot be read as text ({error})"
                     ) from error
             line += batch.num_rows
-            yield columns
+            yield columns, [*map(stored_of, batch.columns, columns)]
 
     def _miscounted(self, found: int, stated: int) -> DataError:
         return DataError(
@@ -142,4 +146,9 @@ def _without(lines: set[int], batch: Batch) -> Batch:
     if not lines:
         return batch
     kept = uint32s(row for row, line in enumerate(batch.lines) if line not in lines)
-    return Batch([column.take(kept) for column in batch.columns], [batch.lines[i] for i in kept])
+    columns = [column.take(kept) for column in batch.columns]
+    stored = [
+        taken if cells is texts else cells.take(kept)
+        for taken, texts, cells in zip(columns, batch.columns, batch.stored, strict=True)
+    ]
+    return Batch(columns, [batch.lines[i] for i in kept], stored)

@@ -5,6 +5,7 @@ from itertools import chain, islice
 
 from namecli._native.core import Strings
 from namecli.runtime.notices import notify
+from namecli.tables.column_types import CELLS, stored_cells
 from namecli.tables.first_rows import MAX_TITLE_ROWS, SAMPLE_ROWS, FirstRows
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.layout import ReadOptions
@@ -23,6 +24,7 @@ class Sheet(Format):
         self._left, self.columns, above = 0, [], 0
         if sample:
             above = self._lay_out(sample, options, expected)
+        self.types = [CELLS] * len(self.columns)
         self._rows = chain(sample[above:], rows)
         self._strays_noted = False
 
@@ -30,7 +32,7 @@ class Sheet(Format):
         """Find where the table lies on the sheet, and return how many rows precede its data."""
         filled = [i for row in sample for i, cell in enumerate(row.cells) if cell.strip()]
         self._left, right = min(filled), max(filled) + 1
-        rows = [(row.cells + [""] * right)[self._left : right] for row in sample]
+        rows = [[*map(str, (row.cells + [""] * right)[self._left : right])] for row in sample]
         first = FirstRows(rows, [row.number for row in sample])
         no_header = options.no_header and not (options.shared and first.is_header_of_names())
 
@@ -51,10 +53,9 @@ class Sheet(Format):
         while rows := list(islice(self._rows, size)):
             self._note_strays(rows, right)
             places = [self._left + position for position in wanted]
-            columns = [
-                Strings([cells[i] if i < len(cells) else "" for _, cells in rows]) for i in places
-            ]
-            yield Batch(columns, [row.number for row in rows])
+            columns = [[cells[i] if i < len(cells) else "" for _, cells in rows] for i in places]
+            texts = [*map(Strings, columns)]
+            yield Batch(texts, [row.number for row in rows], [*map(stored_cells, columns, texts)])
 
     def _note_strays(self, rows: list[Row], right: int) -> None:
         """Cells beside the table shift no column, so they get a notice and not an error."""

@@ -6,10 +6,12 @@ Only the run that packed them, or its own cluster, ever unpacks them.
 import marshal
 from array import array
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from namecli._native.core import NONE, Column, Strings
 from namecli.arrays.pairs import FULL_SCORE
+from namecli.tables.typed.review import ReviewLayout
 
 TEXT, INTEGER, SCORE, REAL = "text", "integer", "score", "real"
 
@@ -23,17 +25,38 @@ class Cells(NamedTuple):
     text: bytes = b""
     offsets: bytes = b""
     """Only for `TEXT`. Its `numbers`, if it has any, only say which cells are missing."""
+    classes: tuple[str, ...] = ()
+    """Those of all the cells of its input batch, if the column's type is being inferred."""
 
     def texts(self) -> Strings:
         return Strings(self.text, memoryview(self.offsets).cast("I"))
 
-    def values(self) -> Sequence[str | float | None]:
-        if self.kind == TEXT:
-            return self.texts().tolist()
+    def values(self) -> Sequence[float | None]:
+        """Not for `TEXT`."""
         if self.kind == REAL:
             return [x if x == x else None for x in memoryview(self.numbers).cast("d")]
         unit = FULL_SCORE if self.kind == SCORE else 1
         return [None if n == NONE else n / unit for n in memoryview(self.numbers).cast("I")]
+
+
+@dataclass
+class OutputType:
+    name: str = ""
+    """The type that the input gives a copied column. It is empty for any other column."""
+    classes: frozenset[str] = frozenset()
+    """The classes of the cells that have been seen, from which a type is inferred."""
+    is_streamed: bool = False
+    """Whether further batches may add to the classes."""
+
+
+class Schema(NamedTuple):
+    headers: list[str]
+    columns: list[OutputType]
+    review: ReviewLayout | None
+
+    def observe(self, batch: Sequence[Cells]) -> None:
+        for column, cells in zip(self.columns, batch, strict=True):
+            column.classes = column.classes.union(cells.classes)
 
 
 def cells_of(column: Column) -> Cells:
@@ -49,16 +72,19 @@ def reals(values: Iterable[float]) -> Cells:
     return Cells(REAL, array("d", values).tobytes())
 
 
-def pack_header(headers: Sequence[str]) -> bytes:
-    return marshal.dumps([*headers])
+def pack_header(schema: Schema) -> bytes:
+    headers, columns, review = schema
+    layout = review and ([(a, b) for a, b in review.pairs], review.label, review.frozen)
+    return marshal.dumps((headers, [(c.name, c.classes, c.is_streamed) for c in columns], layout))
 
 
 def pack_rows(columns: Sequence[Cells]) -> memoryview:
     return memoryview(marshal.dumps([*map(tuple, columns)]))
 
 
-def unpack_header(data: bytes | memoryview) -> list[str]:
-    return list(marshal.loads(data))
+def unpack_header(data: bytes | memoryview) -> Schema:
+    headers, columns, layout = marshal.loads(data)
+    return Schema(headers, [OutputType(*c) for c in columns], layout and ReviewLayout(*layout))
 
 
 def unpack_rows(data: bytes | memoryview) -> list[Cells]:

@@ -1,48 +1,55 @@
-"""Writes Parquet as the rows come, a row group at a time."""
+"""Writes Parquet as the rows come, a row group at a time.
+
+A file has one type for each column. While a later cell could still change a column's type, the rows
+wait in a temporary file.
+"""
 
 import io
+import marshal
+from tempfile import SpooledTemporaryFile
 from typing import Any
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from namecli._native.core import NONE
-from namecli.arrays.pairs import FULL_SCORE
+from namecli.tables.column_types import STRING
 from namecli.tables.output import Write
-from namecli.tables.typed.packing import INTEGER, REAL, SCORE, TEXT, Cells
+from namecli.tables.typed.arrow_arrays import OWN_TYPES, arrow_type, copied_array, own_array
+from namecli.tables.typed.inference import INFERRED, common_type
+from namecli.tables.typed.packing import (
+    INTEGER,
+    SCORE,
+    TEXT,
+    Cells,
+    OutputType,
+    Schema,
+    pack_rows,
+    unpack_rows,
+)
 
 GROUP_ROWS = 1 << 17
 _GROUP_BYTES = 64 << 20
-_TYPES = {TEXT: pa.string(), INTEGER: pa.int64(), SCORE: pa.float64(), REAL: pa.float64()}
 
 # An empty output needs the usual schema, or it could not be read together with other runs' files.
 _KINDS_WITHOUT_ROWS = {
     **dict.fromkeys(["score", "name_score", "value"], SCORE),
-    **dict.fromkeys(["distance", "line", "start", "end", "cluster_id"], INTEGER),
+    **dict.fromkeys(["distance", "line", "start", "end", "cluster_id", "cluster_size"], INTEGER),
 }
 
 
-def _array(cells: Cells) -> Any:
-    if cells.kind == REAL:
-        reals = np.frombuffer(cells.numbers, np.float64)
-        return _of_buffers(REAL, len(reals), np.isnan(reals), reals)
-    numbers = np.frombuffer(cells.numbers, np.uint32)
-    if cells.kind == TEXT:
-        count = len(cells.offsets) // 4 - 1
-        return _of_buffers(TEXT, count, numbers == NONE, cells.offsets, cells.text)
-    values = numbers / FULL_SCORE if cells.kind == SCORE else numbers.astype(np.int64)
-    return _of_buffers(cells.kind, len(values), numbers == NONE, values)
+def _target(column: OutputType) -> str:
+    return common_type(column.classes) if column.name in INFERRED else column.name
 
 
-def _of_buffers(kind: str, count: int, missing: Any, *data: Any) -> Any:
-    present = pa.py_buffer(np.packbits(~missing, bitorder="little")) if missing.any() else None
-    return pa.Array.from_buffers(_TYPES[kind], count, [present, *map(pa.py_buffer, data)])
+def _may_change(column: OutputType) -> bool:
+    """Once its cells need a string, no further cell changes that."""
+    return column.is_streamed and not (column.classes and _target(column) == STRING)
 
 
 class ParquetSink:
-    def __init__(self, write: Write) -> None:
-        self.headers: list[str] = []
+    def __init__(self, write: Write, schema: Schema) -> None:
+        self._schema = schema
+        self._waiting: SpooledTemporaryFile[bytes] | None = None
         self._write = write
         # pyarrow writes a footer even after an error. Buffering here keeps that footer out of the
         # output, so a failed run does not look complete.
@@ -52,7 +59,29 @@ class ParquetSink:
         self._rows = self._bytes = 0
 
     def add(self, columns: list[Cells]) -> None:
-        batch = pa.RecordBatch.from_arrays([*map(_array, columns)], names=self.headers)
+        self._schema.observe(columns)
+        if any(map(_may_change, self._schema.columns)):
+            self._waiting = self._waiting or SpooledTemporaryFile(_GROUP_BYTES)  # noqa: SIM115
+            marshal.dump(pack_rows(columns), self._waiting)
+        else:
+            self._convert_waiting()
+            self._convert(columns)
+
+    def _convert_waiting(self) -> None:
+        waiting, self._waiting = self._waiting, None
+        if waiting:
+            with waiting:
+                end = waiting.tell()
+                waiting.seek(0)
+                while waiting.tell() < end:
+                    self._convert(unpack_rows(marshal.load(waiting)))
+
+    def _convert(self, columns: list[Cells]) -> None:
+        arrays = [
+            copied_array(cells, column.name, _target(column)) if column.name else own_array(cells)
+            for column, cells in zip(self._schema.columns, columns, strict=True)
+        ]
+        batch = pa.RecordBatch.from_arrays(arrays, names=self._schema.headers)
         self._held.append(batch)
         self._rows += batch.num_rows
         self._bytes += batch.nbytes
@@ -71,13 +100,19 @@ class ParquetSink:
         self._made.seek(0)
         self._made.truncate()
 
+    def _schema_without_rows(self) -> Any:
+        return pa.schema(
+            (header, arrow_type(_target(column)))
+            if column.name
+            else (header, OWN_TYPES[_KINDS_WITHOUT_ROWS.get(header, TEXT)])
+            for header, column in zip(self._schema.headers, self._schema.columns, strict=True)
+        )
+
     def finish(self) -> None:
+        self._convert_waiting()
         if self._rows or (self._held and not self._writer):
             self._write_group()
         elif not self._writer:
-            types = [_TYPES[_KINDS_WITHOUT_ROWS.get(header, TEXT)] for header in self.headers]
-            self._writer = pq.ParquetWriter(
-                self._made, pa.schema(zip(self.headers, types, strict=True))
-            )
+            self._writer = pq.ParquetWriter(self._made, self._schema_without_rows())
         self._writer.close()
         self._pass_on()

@@ -57,6 +57,15 @@ def serial_of(iso: str, from_1904: bool) -> float:
     return days - (not from_1904 and 2 <= days <= _FALSE_LEAP_DAY)
 
 
+def moment_of(serial: float, from_1904: bool) -> datetime | None:
+    """To the millisecond, which is all that a sheet keeps. None if there is no such date."""
+    is_early = not from_1904 and 1 <= serial < _FALSE_LEAP_DAY
+    try:
+        return _EPOCHS[from_1904] + timedelta(days=is_early, milliseconds=round(serial * 864e5))
+    except OverflowError:
+        return None
+
+
 def date_shown(
     serial: float, tokens: list[str], literal: Callable[[str], str], from_1904: bool
 ) -> str:

@@ -84,6 +84,13 @@ def number_format(code: str, from_1904: bool) -> Callable[[float], str]:
     return partial(_shown, _sections(code), from_1904)
 
 
+@lru_cache(maxsize=1024)
+def first_section(code: str) -> list[str]:
+    """The tokens of the part for positive numbers. There are none in a format for text."""
+    sections = _sections(code) if len(code) <= _LONGEST_CODE else []
+    return sections[0].tokens if sections else []
+
+
 def _sections(code: str) -> list[_Section]:
     """Unless they have conditions, they are for positive numbers, negative ones and zero."""
     parts: list[list[str]] = [[]]

@@ -3,13 +3,18 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
+from datetime import datetime, time
 from functools import partial
+from math import isfinite
 from xml.etree.ElementTree import Element
 
+from namecli.tables.column_types import BOOLEAN, DATE, NUMBER, TIME, TIMESTAMP, Value, shown
 from namecli.tables.workbooks.archive import Archive, local
 from namecli.tables.workbooks.base import Row, Sheets, TextBudget
 from namecli.tables.workbooks.dates import shows_plainly
 from namecli.tables.workbooks.number_formats import general
+from namecli.tables.workbooks.values import exact
 
 CONTENT = "content.xml"
 _TABLE, _TEXT, _OFFICE = (
@@ -18,6 +23,9 @@ _TABLE, _TEXT, _OFFICE = (
 _VALUES = [f"{_OFFICE}{kind}-value" for kind in ("string", "date", "time", "boolean")]
 _SPACING = {"s": " ", "tab": "\t", "line-break": "\n"}
 _DIGITS_LOST = re.compile(r"#*|-?[\d.,]+E[-+]\d+")
+_CODE = re.compile(r"^\D*0\d|\d[-/)]+ ?\d|^[^\W\d]+\W?\d+$")
+"""A number that is shown with leading zeros, with its digits split, or after letters."""
+_CLOCK = re.compile(r"PT(\d\d)H(\d\d)M(\d\d(?:\.\d+)?)S")
 _CELL_BYTES = 32
 """What a repeated cell counts as: about the XML that it would take if it were written out."""
 
@@ -26,6 +34,25 @@ def _count(element: Element, attribute: str) -> int:
     if (count := int(element.get(attribute, 1))) < 1:
         raise ValueError(f"it repeats something {count} times")
     return count
+
+
+def _value(cell: Element, text: str) -> Value | None:
+    """The value behind the text that the cell shows, unless that text is the value."""
+    with suppress(ValueError):
+        if (number := cell.get(f"{_OFFICE}value")) and isfinite(float(number)):
+            is_share = cell.get(f"{_OFFICE}value-type") == "percentage"
+            amount = Value(NUMBER, exact(float(number)), "0.00%" if is_share else "")
+            return None if _CODE.search(text) else amount
+        if (iso := cell.get(f"{_OFFICE}date-value")) and not (
+            moment := datetime.fromisoformat(iso)
+        ).tzinfo:
+            if moment.time() == time():
+                return Value(DATE, moment.date().isoformat())
+            return Value(TIMESTAMP, moment.isoformat(" "))
+        if clock := _CLOCK.fullmatch(cell.get(f"{_OFFICE}time-value", "")):
+            return Value(TIME, time.fromisoformat(":".join(clock.groups())).isoformat())
+    truth = cell.get(f"{_OFFICE}boolean-value")
+    return Value(BOOLEAN, truth.upper()) if truth in ("true", "false") else None
 
 
 class Ods:
@@ -60,7 +87,8 @@ class Ods:
             repeats = _count(cell, f"{_TABLE}number-columns-repeated")
             if text := self._shown(cell):
                 self._budget.spend(row_repeats * (8 * gap + repeats * (len(text) + _CELL_BYTES)))
-                cells += [""] * gap + [text] * repeats
+                value = _value(cell, text)
+                cells += [""] * gap + [shown(text, value) if value else text] * repeats
                 gap = 0
             else:
                 gap += repeats

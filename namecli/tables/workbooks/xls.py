@@ -9,7 +9,8 @@ import xlrd
 
 from namecli.runtime.errors import DataError
 from namecli.tables.workbooks.base import Row, Sheets
-from namecli.tables.workbooks.number_formats import BUILT_IN, GENERAL, number_format
+from namecli.tables.workbooks.number_formats import BUILT_IN, GENERAL
+from namecli.tables.workbooks.values import boolean_cell, number_cell
 
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # how an xlsx with a password is wrapped
 
@@ -34,9 +35,9 @@ def xls_sheets(data: bytes, label: str) -> Sheets:
 def _rows(sheet: Any, formats: list[str]) -> Iterator[Row]:
     def shown(cell: Any) -> str:
         if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
-            return number_format(formats[cell.xf_index], bool(sheet.book.datemode))(cell.value)
+            return number_cell(cell.value, formats[cell.xf_index], bool(sheet.book.datemode))
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
-            return "TRUE" if cell.value else "FALSE"
+            return boolean_cell(bool(cell.value))
         if cell.ctype == xlrd.XL_CELL_ERROR:
             return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
         return str(cell.value)

@@ -9,10 +9,12 @@ from xml.etree.ElementTree import Element
 
 from namecli.runtime.errors import DataError
 from namecli.runtime.notices import notify
+from namecli.tables.column_types import NUMBER, Value, shown
 from namecli.tables.workbooks.archive import Archive, local
 from namecli.tables.workbooks.base import Row, Sheets, column_letters
 from namecli.tables.workbooks.dates import serial_of
-from namecli.tables.workbooks.number_formats import BUILT_IN, GENERAL, number_format
+from namecli.tables.workbooks.number_formats import BUILT_IN, GENERAL
+from namecli.tables.workbooks.values import boolean_cell, number_cell
 
 PACKAGE_RELATIONS = "_rels/.rels"
 _ESCAPES = re.compile(r"(?:_x[0-9A-Fa-f]{4}_)+")
@@ -139,14 +141,17 @@ class Xlsx:
                 raise ValueError(f"row {number} refers to a text that it lacks")
             return self._strings[index]
         if kind == "b":
-            return "FALSE" if value in ("0", "false") else "TRUE"
+            return boolean_cell(value not in ("0", "false"))
         if kind not in ("n", "d"):
             return _unescaped(value)
         code = self._formats.get(cell.get("s", "0"), GENERAL)
-        if code == GENERAL and (kind == "d" or value.isdigit()):
+        if code == GENERAL and kind == "d":
             return value
+        if code == GENERAL and value.isdigit():
+            is_padded = value.startswith("0") and value != "0"
+            return value if is_padded else shown(value, Value(NUMBER, value))
         amount = serial_of(value, self._from_1904) if kind == "d" else float(value)
-        return number_format(code, self._from_1904)(amount)
+        return number_cell(amount, code, self._from_1904)
 
     def _note_formula(self, place: str) -> None:
         if not self._noted_formula:

@@ -1,0 +1,44 @@
+"""The layout of a workbook in which a person compares pairs of records, and labels them."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+from unicodedata import normalize
+
+DIFFERENT, ONE_BLANK = "different", "one blank"
+
+
+class ReviewLayout(NamedTuple):
+    """Columns are given by their headers in the output. Other formats than xlsx ignore all this."""
+
+    pairs: Sequence[tuple[str, str]] = ()
+    """The second of each is moved beside the first, and their cells are marked if they differ."""
+    label: str | None = "label"
+    """The column that gets a drop-down of 1 and 0."""
+    frozen: int = 4
+    """How many of the first columns stay in view."""
+
+    def check(self, headers: Sequence[str]) -> None:
+        paired = [header for pair in self.pairs for header in pair]
+        if unknown := {*paired, *filter(None, [self.label])} - {*headers}:
+            raise ValueError(f"the layout names columns that the output lacks: {sorted(unknown)}")
+
+    def groups(self, headers: Sequence[str]) -> list[list[int]]:
+        """The positions of all columns, in the order shown, with those that are compared together.
+
+        A column may be in several pairs. It is then shown once, followed by all its partners.
+        """
+        groups = {header: [position] for position, header in enumerate(headers)}
+        for first, second in self.pairs:
+            if groups[first] is not groups[second]:
+                moved = groups[second]
+                groups[first] += moved
+                groups.update({headers[position]: groups[first] for position in moved})
+        return [groups[h] for position, h in enumerate(headers) if groups[h][0] == position]
+
+
+def difference(first: str, second: str) -> str | None:
+    """How two cells differ, apart from case and outer spaces."""
+    first, second = (normalize("NFC", text.strip().casefold()) for text in (first, second))
+    if first == second:
+        return None
+    return DIFFERENT if first and second else ONE_BLANK
