@@ -1,44 +1,21 @@
-"""The two charts, as SVG that holds only numbers and takes its colours from the page."""
+"""The two charts of curves, whose axes leave out the low values if the runs are good."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
-from math import ceil, floor, log10
-from operator import itemgetter
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
 
-from namecli.evaluation.counted import f1, precision, recall
+from namecli.evaluation.counted import Counts, f1, precision, recall
 from namecli.evaluation.output import printed
 from namecli.evaluation.report.review import Review, operating_points
+from namecli.reporting.charts import Axis, Plot, Point
 
-Point: TypeAlias = tuple[float, float]
-
-_WIDTH, _HEIGHT = 420, 330
-_LEFT, _RIGHT, _TOP, _BOTTOM = 50, 400, 12, 284
-_FARTHEST = 1e300  # an axis that reached further could overflow
 _COLOURS, _DASHES = 6, 5
 """As in page.css. They share no factor, so that 30 runs differ in one or the other."""
 
-
-class _Axis(NamedTuple):
-    title: str
-    ticks: Sequence[float] = (0, 0.2, 0.4, 0.6, 0.8, 1)
-
-    @classmethod
-    def covering(cls, title: str, low: float, high: float) -> "_Axis":
-        """With round ticks. Scores from another system may have any range."""
-        low, high = (min(max(end, -_FARTHEST), _FARTHEST) for end in (low, high))
-        if low >= 0 and high <= 1:
-            low, high = min(low, 0.9), 1
-        rough = max(high / 5 - low / 5, abs(high) / 1e5, 1e-9)
-        unit = 10.0 ** floor(log10(rough))
-        step = next(unit * each for each in (1, 2, 5, 10) if unit * each >= rough * 0.7)
-        first = floor(low / step + 1e-9)
-        last = max(ceil(high / step - 1e-9), first + 1)
-        return cls(title, [i * step for i in range(first, last + 1)])
-
-    def share(self, value: float) -> float:
-        first, last = self.ticks[0], self.ticks[-1]
-        return (min(max(value, first), last) - first) / (last - first)
+_SPANS = (0.01, 0.025, 0.05, 0.1, 0.25, 0.5)
+"""How far below 1 a shortened axis may start. Each gives five round steps."""
+_LEAST_CUT, _CUT_FACTOR = 0.04, 3
+"""A curve may be cut off at three times the distance from its best F1 to 1. Precision and recall
+are at most twice as far from 1 as their F1 is, so the best point is always shown."""
 
 
 class _Series(NamedTuple):
@@ -52,6 +29,18 @@ def style_of(number: int) -> str:
     return f"colour{number % _COLOURS} dash{number % _DASHES}"
 
 
+def _fitted(title: str, measure: Callable[[Counts], float], reviews: Sequence[Review]) -> Axis:
+    """The shortest axis that holds all values, or else the surroundings of every best point."""
+    values = (measure(counts) for each in reviews for _, counts in operating_points(each.scores))
+    worst = min(f1(each.best.counts) if each.best else 0 for each in reviews)
+    needed = min(1 - min(values, default=0), max(_CUT_FACTOR * (1 - worst), _LEAST_CUT))
+    span = next((span for span in _SPANS if span > needed), None)
+    if span is None:
+        return Axis(title)
+    ticks = [round(1 - span * step / 5, 3) for step in range(5, -1, -1)]
+    return Axis(f'{title} <tspan class="label">(axis starts at {ticks[0]:g})</tspan>', ticks)
+
+
 def precision_by_recall(reviews: Sequence[Review]) -> str:
     series = [
         _Series(
@@ -61,7 +50,8 @@ def precision_by_recall(reviews: Sequence[Review]) -> str:
         )
         for review in reviews
     ]
-    return _chart(_Axis("Recall"), _Axis("Precision"), series, drops=False)
+    plot = Plot(_fitted("Recall", recall, reviews), _fitted("Precision", precision, reviews))
+    return plot.svg("Precision by recall", _marks(plot, series, drops=False))
 
 
 def f1_by_threshold(reviews: Sequence[Review]) -> str:
@@ -77,19 +67,8 @@ def f1_by_threshold(reviews: Sequence[Review]) -> str:
         )
         for review in reviews
     ]
-    return _chart(_Axis.covering("Threshold", low, high), _Axis("F1"), series, drops=True)
-
-
-def thinned(points: Iterable[Point]) -> Iterator[Point]:
-    """Of the points in each unit of width, the first, the extremes and the last, in their order.
-
-    That draws the same line, peaks included, with a size that depends only on the width.
-    """
-    for _, group in groupby(points, key=lambda point: floor(point[0])):
-        column = list(group)
-        heights = [*map(itemgetter(1), column)]
-        kept = {0, heights.index(min(heights)), heights.index(max(heights)), len(column) - 1}
-        yield from (column[i] for i in sorted(kept))
+    plot = Plot(Axis.covering("Threshold", low, high), _fitted("F1", f1, reviews))
+    return plot.svg("F1 by threshold", _marks(plot, series, drops=True))
 
 
 def _steps(points: Iterable[Point]) -> Iterator[Point]:
@@ -109,35 +88,12 @@ def _note(review: Review) -> str:
     return f"F1 {f1(counts):.4f} at {printed('best-threshold', threshold)}"
 
 
-def _chart(across: _Axis, up: _Axis, series: Sequence[_Series], drops: bool) -> str:
-    def x_of(value: float) -> float:
-        return round(_LEFT + across.share(value) * (_RIGHT - _LEFT), 1)
-
-    def y_of(value: float) -> float:
-        return round(_BOTTOM - up.share(value) * (_BOTTOM - _TOP), 1)
-
-    parts = [
-        f'<svg class="chart" viewBox="0 0 {_WIDTH} {_HEIGHT}" role="img"'
-        f' aria-label="{up.title} by {across.title.lower()}">',
-        f'<text x="{(_LEFT + _RIGHT) // 2}" y="{_HEIGHT - 6}">{across.title}</text>',
-        f'<text transform="rotate(-90)" x="-{(_TOP + _BOTTOM) // 2}" y="12">{up.title}</text>',
-    ]
-    for tick in across.ticks:
-        parts.append(f'<path class="grid" d="M{x_of(tick)} {_TOP}V{_BOTTOM}"/>')
-        parts.append(f'<text x="{x_of(tick)}" y="{_BOTTOM + 18}">{tick:g}</text>')
-    for tick in up.ticks:
-        parts.append(f'<path class="grid" d="M{_LEFT} {y_of(tick)}H{_RIGHT}"/>')
-        parts.append(f'<text class="end" x="{_LEFT - 7}" y="{y_of(tick)}" dy="4">{tick:g}</text>')
-    marks = []
+def _marks(plot: Plot, series: Sequence[_Series], drops: bool) -> list[str]:
+    """The dots come last, so that no line covers one."""
+    lines, dots = [], []
     for number, (points, best, note) in enumerate(series):
-        style = style_of(number)
-        line = " ".join(f"{x:g},{y:g}" for x, y in thinned((x_of(x), y_of(y)) for x, y in points))
-        parts.append(f'<polyline class="line {style}" points="{line}"/>')
+        lines.append(plot.line(points, style_of(number)))
         if best:
-            x, y = x_of(best[0]), y_of(best[1])
-            if drops:
-                parts.append(f'<path class="drop {style}" d="M{x} {y}V{_BOTTOM}"/>')
-            marks.append(
-                f'<circle class="{style}" cx="{x}" cy="{y}" r="5"><title>{note}</title></circle>'
-            )
-    return "\n".join([*parts, *marks, "</svg>"])
+            lines += [plot.drop(best, style_of(number))] * drops
+            dots.append(plot.dot(best, style_of(number), note))
+    return [*lines, *dots]

@@ -12,9 +12,9 @@ from html.parser import HTMLParser
 
 import pytest
 
-from namecli.evaluation.report.charts import thinned
 from namecli.evaluation.report.page import render
 from namecli.evaluation.report.review import Report
+from namecli.reporting.charts import thinned
 
 GOLD = "query_id,match_id\n1,a\n2,b\n3,c\n4,d\n"
 HEADER = "query_id,query,match_id,match,score\n"
@@ -168,10 +168,10 @@ def test_variants(report, write):
 
 
 def curves(page):
-    """The points of each line, as shares of the axes, which span x 50 to 400 and y 284 to 12."""
+    """The points of each line, as shares of the axes, which span x 56 to 406 and y 284 to 12."""
     lines = [line.split() for line in re.findall('points="(.*?)"', page.html)]
     points = [[map(float, point.split(",")) for point in line] for line in lines]
-    return [[((x - 50) / 350, (284 - y) / 272) for x, y in line] for line in points]
+    return [[((x - 56) / 350, (284 - y) / 272) for x, y in line] for line in points]
 
 
 def test_the_curves_go_through_the_points_worked_out_by_hand(report):
@@ -218,6 +218,22 @@ def test_a_refusal_changes_no_file(namecli, write, tmp_path, arguments, code, ca
     result = namecli("evaluate", *arguments.split(), code=code)
     assert (cause in result.err, result.out) == (True, "")
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_the_axes_of_a_good_run_start_high_and_say_so():
+    gold = {str(i): {"a": 1} for i in range(100)}
+    run = {str(i): [("b" if i == 10 else "a", 0.5 + i / 200)] for i in range(100)}
+    report = Report("gold", symmetric=False)
+    report.add_run("run", gold, run, {})
+    page = Page(render(report).decode())
+    assert re.findall(r">(\w+) <tspan[^>]*>\(axis starts at (.*?)\)", page.html) == [
+        ("Recall", "0.95"),
+        ("Precision", "0.975"),
+        ("F1", "0.95"),
+    ]
+    by_recall = curves(page)[0]
+    assert by_recall[-1] == pytest.approx((0.8, 0.6), abs=0.001)  # Both are 0.99.
+    assert by_recall[0][0] < 0  # Low recall lies outside the chart, and not along its edge.
 
 
 def test_thinning_keeps_the_ends_and_each_extreme():

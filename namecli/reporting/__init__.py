@@ -1,0 +1,1 @@
+"""What the pages of `--report` share: the frame and escaping (`page.py`), and SVG (`charts.py`)."""
