@@ -20,6 +20,18 @@ NONE: Final[int]
 class Damaged(ValueError):
     """Arrays do not fit together, as when one points outside its bounds."""
 
+# arrays/numbering.cpp
+
+class KeyIndex:
+    """A hash table of 64-bit keys. Threads may share it once all keys are added."""
+
+    def __init__(self) -> None: ...
+    def add(self, keys: _Array, /) -> memoryview:
+        """Each key's number. New keys are numbered in the order in which they occur."""
+    def find(self, keys: _Array, /) -> memoryview:
+        """Each key's number, or the count of distinct keys if it is absent."""
+    def keys(self) -> memoryview: ...
+
 # common/strings.cpp
 
 class Strings:

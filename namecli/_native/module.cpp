@@ -81,6 +81,7 @@ void bind_spelling_rules(nb::module_&);
 void bind_edit_features(nb::module_&);
 void bind_nearest(nb::module_&);
 void bind_positions(nb::module_&);
+void bind_numbering(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -128,4 +129,5 @@ NB_MODULE(core, module) {
     bind_edit_features(module);
     bind_nearest(module);
     bind_positions(module);
+    bind_numbering(module);
 }

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native import core
-from namecli._native.core import Strings
+from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import numbered
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.text import plain
@@ -51,7 +52,8 @@ def texts_in(cells: Iterable[str]) -> Iterator[str]:
 
 def _values(cell: str, kind: Kind) -> list[Value]:
     values: list[Value] = []
-    for text in (cell.strip(),) if kind.is_one_value else _parts(cell):
+    is_plain = kind.is_one_value or (";" not in cell and ".0" not in cell)
+    for text in (cell.strip(),) if is_plain else _parts(cell):
         if text in kind.not_missing or not is_missing(text):
             values += kind.read(text) or [Value(f"?{plain(text)}", _UNREAD_CHANCE, is_read=False)]
     return values if len(values) < 2 else list(dict.fromkeys(values))
@@ -120,10 +122,13 @@ def value_pairs(
     A lot is the positions of some pairs of rows in which neither cell is blank, how many pairs of
     values each has, and those values on the left and on the right.
     """
-    counts = left.sizes[left_rows].astype(np.int64) * right.sizes[right_rows]
+    counts = left.sizes[left_rows] * right.sizes[right_rows]
     filled = np.flatnonzero(counts)
-    numbers = counts[filled].cumsum() // _VALUE_PAIRS_AT_ONCE
-    for lot in np.split(filled, np.flatnonzero(np.diff(numbers)) + 1) if len(filled) else ():
+    lots = [filled] if len(filled) else []
+    if counts.sum(dtype=np.int64) > _VALUE_PAIRS_AT_ONCE:
+        numbers = counts[filled].cumsum(dtype=np.int64) // _VALUE_PAIRS_AT_ONCE
+        lots = np.split(filled, np.flatnonzero(np.diff(numbers)) + 1)
+    for lot in lots:
         ours, theirs, sizes = (
             left.starts[left_rows[lot]],
             right.starts[right_rows[lot]],
@@ -141,11 +146,10 @@ def compare_cells(
 ) -> NDArray[np.uint8]:
     """The level of each pair of rows, which is the best among the pairs of their values."""
     levels = np.zeros(len(left_rows), np.uint8)
-    width = len(right.values.hashes)
     for lot, sizes, ours, theirs in value_pairs(left, left_rows, right, right_rows):
         # The same two values often meet again and again, and are then compared once.
-        distinct, labels = np.unique(ours.astype(np.int64) * width + theirs, return_inverse=True)
-        ours, theirs = np.divmod(distinct, width)
+        distinct, labels = numbered(ours.astype(np.int64) << 32 | theirs)
+        ours, theirs = distinct >> 32, distinct & NONE
         found = compare_values(compare, left.values.take(ours), right.values.take(theirs))[labels]
         is_single = len(found) == len(lot)
         levels[lot] = found if is_single else np.maximum.reduceat(found, sizes.cumsum() - sizes)

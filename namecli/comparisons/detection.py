@@ -7,6 +7,8 @@ cells have to be unmistakable.
 
 import re
 from collections.abc import Callable, Sequence
+from itertools import filterfalse, islice
+from math import ceil
 
 import numpy as np
 
@@ -89,7 +91,9 @@ def header_words(header: str) -> str:
 
 
 def _holds(test: Callable[[str], object], texts: Sequence[str], share: float) -> bool:
-    return sum(bool(test(text)) for text in texts) >= share * len(texts)
+    """Whether this share passes the test. It stops as soon as too many have failed."""
+    allowed = len(texts) - ceil(share * len(texts))
+    return next(islice(filterfalse(test, texts), allowed, None), None) is None
 
 
 def _has_digit(text: str) -> bool:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from namecli.comparisons.values import Flags, Floats, Integers, Values, positions_in
+from namecli.arrays.numbering import KeyTable, numbered
+from namecli.comparisons.values import Flags, Floats, Integers, Values
 
 _SMOOTHED_UP_TO = 5
 
@@ -31,7 +32,8 @@ class TermFrequencies:
         self._own = int(is_self)
         singles = held.hashes[~self._are_spans(held)]
         self._size = max(1, len(singles))
-        self._hashes, counts = np.unique(singles, return_counts=True)
+        distinct, numbers = numbered(singles)
+        self._hashes, counts = KeyTable(distinct), np.bincount(numbers)
         self._counts = np.r_[counts, 0]
         self._expected = _expected_counts(counts)
         self._once, self._twice = (int(np.count_nonzero(counts == n)) for n in (1, 2))
@@ -42,10 +44,12 @@ class TermFrequencies:
         return (values.lows < values.highs) & self._has_spans
 
     def of(self, values: Values) -> Floats:
-        return np.where(self._are_spans(values), self._of_spans(values), self._of_singles(values))
+        frequencies, spans = self._of_singles(values), np.flatnonzero(self._are_spans(values))
+        frequencies[spans] = self._of_spans(values.take(spans))
+        return frequencies
 
     def _of_singles(self, values: Values) -> Floats:
-        counts = self._counts[positions_in(self._hashes, values.hashes)] - self._own
+        counts = self._counts[self._hashes.positions(values.hashes)] - self._own
         # Among a few rows, being unique shows little, and the value's own look decides.
         unique = (2 * self._twice + 1) / (self._once * self._size + 1 / values.chances)
         unique = np.minimum(unique, np.maximum(values.chances, 1 / self._size))

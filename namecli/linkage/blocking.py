@@ -15,10 +15,11 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import KeyTable, numbered
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import Cells
 from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Flags, Hashes, Integers, positions_in, take
+from namecli.comparisons.values import Flags, Hashes, Integers, take
 from namecli.linkage.records import RecordParser, Records
 from namecli.linkage.schema import MIXED
 from namecli.matching.matcher import Matcher
@@ -34,7 +35,7 @@ _COMMONEST_KEY = 0.1
 
 _NEIGHBOURS = 3
 _NEAREST_NAMES = 8
-_ENOUGH_VALUES, _SHORT_LIST = 3, 20_000
+_ENOUGH_VALUES, _SHORT_LIST = 2, 20_000
 """In a list longer than this, a record with so many further values skips the name index: one of
 them is all but sure to lead to its matches."""
 
@@ -66,31 +67,42 @@ class _Terms(NamedTuple):
         return _Terms(self.rows[chosen], self.hashes[chosen])
 
     def of_rows(self, rows: range) -> "_Terms":
-        return self.where(slice(*np.searchsorted(self.rows, [rows.start, rows.stop])))
+        return self.where(
+            slice(*np.searchsorted(self.rows, np.array([rows.start, rows.stop], np.int32)))
+        )
+
+    def firsts_of(self, rows: Integers) -> Hashes:
+        """The first term of each of these ascending rows, or 0 if it has none."""
+        if not len(rows):
+            return self.hashes[:0]
+        own = self.of_rows(range(rows[0], rows[-1] + 1))
+        by_row = np.zeros(rows[-1] + 1 - rows[0], np.uint64)
+        by_row[own.rows[::-1] - rows[0]] = own.hashes[::-1]
+        return np.asarray(by_row[rows - rows[0]])
 
     def combined(self, other: "_Terms") -> "_Terms":
         """Each of these terms together with the first one that `other` has for the same row."""
-        places = positions_in(other.rows, self.rows)
-        found = places < len(other.rows)
-        return _Terms(self.rows[found], self.hashes[found] * _MIXER + other.hashes[places[found]])
+        seconds = other.firsts_of(self.rows)
+        return _Terms(self.rows, self.hashes * _MIXER + seconds).where(seconds != 0)
 
 
 class _Blocks:
     """An inverted index of the terms that at most `limit` rows have."""
 
     def __init__(self, terms: _Terms, limit: int, least: int) -> None:
-        order = np.argsort(terms.hashes, kind="stable")
-        hashes, sizes = np.unique(terms.hashes[order], return_counts=True)
+        hashes, numbers = numbered(terms.hashes)
+        sizes = np.bincount(numbers)
         is_kept = (least <= sizes) & (sizes <= limit)
-        self._hashes, self._common = hashes[is_kept], hashes[sizes > limit]
-        self._rows = terms.rows[order[is_kept.repeat(sizes)]]
-        self._starts = np.r_[0, sizes[is_kept].cumsum(), sizes[is_kept].sum()].astype(np.int32)
+        self._hashes, self._common = KeyTable(hashes[is_kept]), KeyTable(hashes[sizes > limit])
+        blocks = np.where(is_kept, is_kept.cumsum() - 1, NONE).astype(np.uint32)[numbers]
+        starts, places = core.invert(blocks, int(is_kept.sum()) + 1)  # The last block is empty.
+        self._starts, self._rows = np.asarray(starts), terms.rows[np.asarray(places)]
 
     def common(self, terms: _Terms) -> _Terms:
-        return terms.where(positions_in(self._common, terms.hashes) < len(self._common))
+        return terms.where(self._common.holds(terms.hashes))
 
     def pairs(self, terms: _Terms) -> Integers:
-        blocks = positions_in(self._hashes, terms.hashes)
+        blocks = self._hashes.positions(terms.hashes)
         firsts = self._starts[blocks]
         owners, places = owned_ranges(firsts, self._starts[blocks + 1] - firsts)
         return np.asarray(terms.rows[owners].astype(np.int64) << 32 | self._rows[places])
@@ -116,7 +128,7 @@ class _NameIndex:
 
 
 def _agreement_rate(terms: _Terms) -> float:
-    counts = np.unique(terms.hashes, return_counts=True)[1].astype(np.float64)
+    counts = np.bincount(numbered(terms.hashes)[1]).astype(np.float64)
     return float(counts @ (counts - 1) / (len(terms.rows) ** 2 + 1000))
 
 
@@ -182,7 +194,7 @@ class Blocker:
         """
         rows, firsts = np.unique(namesakes.rows, return_index=True)
         names = namesakes.hashes[firsts]
-        others = [np.r_[k.hashes, np.uint64(0)][positions_in(k.rows, rows)] for k in keys[:0:-1]]
+        others = [key.firsts_of(rows) for key in keys[:0:-1]]
         order = np.lexsort([*others, names])
         is_same = names[order[1:]] == names[order[:-1]]
         following = np.full(self._size + 1, -1, np.int32)

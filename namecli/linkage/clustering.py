@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
+from namecli.arrays.numbering import KeyTable, numbered
 from namecli.comparisons.values import Flags, Floats, Integers
 from namecli.linkage.model import probabilities
 
@@ -53,12 +54,12 @@ class _Edges(NamedTuple):
         left, right = labels[self.left].astype(np.int64), labels[self.right]
         kept = left != right
         keys = (np.minimum(left, right) << 32 | np.maximum(left, right))[kept]
-        keys, places = np.unique(keys, return_inverse=True)
-        sums = [np.bincount(places, row[kept], len(keys)) for row in self.sums]
+        keys, places = numbered(keys)
+        sums = [np.bincount(places, row, len(keys)) for row in self.sums.compress(kept, axis=1)]
         return _Edges(keys >> 32, keys & NONE, np.array(sums, np.float32))
 
     def where(self, chosen: Flags) -> "_Edges":
-        return _Edges(self.left[chosen], self.right[chosen], self.sums[:, chosen])
+        return _Edges(self.left[chosen], self.right[chosen], self.sums.compress(chosen, axis=1))
 
     def linkage(self, sizes: Floats, threshold: float) -> tuple[Floats, Flags]:
         """Each edge's mean probability, and whether a field or a label forbids the merge."""
@@ -120,7 +121,7 @@ def _torn(graph: Graph, edges: _Edges, labels: Integers, threshold: float) -> In
     records = np.r_[graph.left[likely], graph.right[likely]]
     own, other = labels[records], labels[np.r_[graph.right[likely], graph.left[likely]]]
     log_odds = np.tile(graph.log_odds[likely], 2)
-    is_rival = np.isin(np.minimum(own, other) << 32 | np.maximum(own, other), conflicts)
+    is_rival = KeyTable(conflicts).holds(np.minimum(own, other) << 32 | np.maximum(own, other))
     best_own, best_rival = np.full((2, len(labels)), -np.inf)
     np.maximum.at(best_own, records[own == other], log_odds[own == other])
     np.maximum.at(best_rival, records[is_rival], log_odds[is_rival])
@@ -150,4 +151,4 @@ def cluster(graph: Graph, threshold: float, constraints: Constraints | None = No
     torn = _torn(graph, edges, labels, threshold)
     torn = torn[np.bincount(groups)[groups[torn]] == 1]
     labels[torn] = count + torn
-    return np.unique(labels, return_inverse=True)[1]
+    return numbered(labels)[1]

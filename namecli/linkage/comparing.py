@@ -18,8 +18,8 @@ from namecli.store.models import Model
 MAX_PAIRS = 50_000_000
 """The most pairs that may be left after pruning. Each takes about 30 bytes."""
 
-_ROWS_AT_ONCE = 8192
-_PAIRS_AT_ONCE = 1 << 17
+_ROWS_AT_ONCE = 4096
+_PAIRS_AT_ONCE = 1 << 14
 
 _MILD_CONFLICT = -1.5
 _MARGIN = 5.0
@@ -40,7 +40,10 @@ class Pairs(NamedTuple):
         return np.asarray(self.left.astype(np.int64) << 32 | self.right)
 
     def take(self, chosen: Integers | Flags | slice) -> "Pairs":
-        return Pairs(self.left[chosen], self.right[chosen], self.levels[:, chosen])
+        if isinstance(chosen, slice):
+            return Pairs(self.left[chosen], self.right[chosen], self.levels[:, chosen])
+        places = np.flatnonzero(chosen) if chosen.dtype == np.bool_ else chosen
+        return Pairs(self.left[places], self.right[places], self.levels.take(places, axis=1))
 
     def joined(self, *others: "Pairs") -> "Pairs":
         return Pairs(*(np.concatenate(each, axis=-1) for each in zip(self, *others, strict=True)))
@@ -63,7 +66,7 @@ class PairFinder:
         models: Sequence[Model],
         jobs: int,
     ) -> None:
-        self.parser, self.reference, self.is_self, self._jobs = parser, reference, is_self, jobs
+        self.parser, self.reference, self.is_self, self.jobs = parser, reference, is_self, jobs
         self._blocker = Blocker(parser, reference, is_self, models, jobs)
         self.counts = TermCounts(parser.kinds, reference, np.arange(len(reference)), is_self)
         self._weights = np.full((len(parser.kinds), len(Level)), _MILD_CONFLICT)
@@ -72,13 +75,16 @@ class PairFinder:
             for level, outcome in kind.outcomes.items():
                 if level != Level.CONFLICT:
                     self._weights[field, level] = log(max(outcome.m, 0.1) / (outcome.u or 1e-4))
+        self._weights[:, Level.AGREES] = np.inf
 
-    def _generous_log_odds(self, levels: Levels, frequencies: RowFrequencies) -> Floats:
-        """As if the fields were independent, and conflicts cheap."""
-        total = np.full(levels.shape[1], -log(len(self.reference) + 1))
-        for weights, found, frequency in zip(self._weights, levels, frequencies, strict=True):
-            agreeing = -np.log(frequency)
-            total += np.where(found == Level.AGREES, agreeing, np.minimum(weights[found], agreeing))
+    def _generous_log_odds(self, pairs: Pairs, agreeing: RowFrequencies) -> Floats:
+        """As if the fields were independent, and conflicts cheap.
+
+        `agreeing` has the weight of agreement with each query, which no other level exceeds.
+        """
+        total = np.full(len(pairs.left), -log(len(self.reference) + 1))
+        for weights, levels, ceilings in zip(self._weights, pairs.levels, agreeing, strict=True):
+            total += np.minimum(weights.take(levels), ceilings.take(pairs.left))
         return total
 
     def find(
@@ -87,6 +93,7 @@ class PairFinder:
         """The pairs that are left, and how many candidates there were."""
         terms = self._blocker.terms_of(queries)
         frequencies = self.counts.reference if self.is_self else self.counts.of(queries)
+        agreeing = -np.log(frequencies).round(2)
         are_named, are_listed = queries.are_named, self.reference.are_named
 
         def of_batch(rows: range) -> list[tuple[Pairs, int, int]]:
@@ -97,11 +104,13 @@ class PairFinder:
             sides = queries, left, self.reference, right
             names = self.parser.compare_names(*sides, is_estimate=True)
             pairs = Pairs(left, right, np.concatenate([names, self.parser.compare_columns(*sides)]))
-            log_odds = self._generous_log_odds(pairs.levels, frequencies[:, left])
+            log_odds = self._generous_log_odds(pairs, agreeing)
             pairs = pairs.take(log_odds >= -_MARGIN - _NAME_MODEL_GAIN)
-            kept = queries, pairs.left, self.reference, pairs.right
-            pairs.levels[: len(names)] = self.parser.compare_names(*kept, is_estimate=False)
-            log_odds = self._generous_log_odds(pairs.levels, frequencies[:, pairs.left])
+            names = pairs.levels[: len(names)]
+            open_ = np.flatnonzero(((names > Level.BLANK) & (names < Level.TYPO)).any(axis=0))
+            kept = queries, pairs.left[open_], self.reference, pairs.right[open_]
+            names[:, open_] = self.parser.compare_names(*kept, is_estimate=False)
+            log_odds = self._generous_log_odds(pairs, agreeing)
             return [(pairs.take(log_odds >= -_MARGIN), len(keys), len(rows))]
 
         starts = range(0, max(1, len(queries)), _ROWS_AT_ONCE)
@@ -126,5 +135,5 @@ class PairFinder:
             return [self.parser.compare(queries, left[lot], self.reference, right[lot])]
 
         starts = range(0, max(1, len(left)), _PAIRS_AT_ONCE)
-        levels = np.concatenate([*in_order(of_lot, starts, min(self._jobs, len(starts)))], axis=1)
+        levels = np.concatenate([*in_order(of_lot, starts, min(self.jobs, len(starts)))], axis=1)
         return Pairs(left.astype(np.int32), right.astype(np.int32), levels)

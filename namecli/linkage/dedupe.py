@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import KeyTable, numbered
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.kinds.base import Sharing
 from namecli.comparisons.values import Floats, Integers
@@ -109,7 +110,7 @@ def _missing_pairs(records: Records, pairs: Pairs, log_odds: Floats) -> tuple[In
     later[later.cumsum() > _MOST_COMPLETED_PAIRS] = 0
     owners, places = owned_ranges(np.arange(len(members)) + 1, later)
     keys = members[owners] << 32 | members[places]
-    keys = keys[np.isin(keys, pairs.keys, assume_unique=True, invert=True)]
+    keys = keys[~KeyTable(pairs.keys).holds(keys)]
     return keys >> 32, keys & 0xFFFFFFFF
 
 
@@ -133,12 +134,6 @@ def _partners(pairs: Pairs, links: Integers, record_of_row: Integers) -> Integer
     others = np.r_[pairs.left + pairs.right, 0][links] - record_of_row
     others = np.where(links < 0, record_of_row, others)
     return np.where(links < 0, -1, np.where(firsts[others] == rows, lasts[others], firsts[others]))
-
-
-def _numbered(labels: Integers) -> Integers:
-    """The same groups, from 0 in the order of their first members."""
-    _, firsts, numbers = np.unique(labels, return_index=True, return_inverse=True)
-    return np.asarray(np.argsort(np.argsort(firsts))[numbers])
 
 
 class _Compared:
@@ -172,8 +167,10 @@ def dedupe(table: Input, options: LinkOptions, progress: Progress = no_progress)
 
     with progress("Fitting", len(records)):
         rough = without_weak_columns(compared.rough, pairs)
-        log_odds = compared.rough.log_odds(rough, finder.counts.reference)
-        entities = cluster(_graph(finder, pairs, log_odds), 0.5)
+        log_odds = compared.rough.log_odds(rough, finder.counts.reference, options.jobs)
+        entities = cluster(
+            Graph(pairs.left, pairs.right, log_odds, np.ones((0, len(records)), np.bool_)), 0.5
+        )
         counts = TermCounts(finder.parser.kinds, records, entities, is_self=True)
         if setup.saved:
             scorer = setup.saved.scorer(setup.schema, finder.parser.kinds, counts, has_rivals=False)
@@ -191,7 +188,7 @@ def dedupe(table: Input, options: LinkOptions, progress: Progress = no_progress)
             )
 
     with progress("Clustering", len(records)):
-        log_odds = scorer.log_odds(pairs, counts.reference)
+        log_odds = scorer.log_odds(pairs, counts.reference, options.jobs)
         more = finder.compare(records, *_missing_pairs(records, pairs, log_odds))
         log_odds = np.r_[log_odds, scorer.log_odds(more, counts.reference)]
         pairs = pairs.joined(more)
@@ -204,7 +201,7 @@ def dedupe(table: Input, options: LinkOptions, progress: Progress = no_progress)
     is_one = (np.bincount(labels)[labels] > 1) | (scores >= options.threshold)
     scores[~is_one], links[~is_one] = np.nan, -1
     alone = len(labels) + np.arange(len(table))
-    clusters = _numbered(np.where(is_one[of_row], labels[of_row], alone))
+    clusters = numbered(np.where(is_one[of_row], labels[of_row], alone))[1]
 
     ids = ids_of(table, id_position(table, options, is_reference=True))
     sizes = np.bincount(clusters)

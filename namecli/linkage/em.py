@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from namecli.arrays.numbering import first_positions, numbered
 from namecli.comparisons.kinds.base import Kind, Sharing
 from namecli.comparisons.values import Floats, Integers, Level
 from namecli.linkage.classes import BRANCHES, HOUSEHOLD, MATCH, conflict_ceilings
@@ -52,8 +53,8 @@ def _patterns(
     keys = np.zeros(codes.shape[1], np.uint64)
     for field in codes:
         keys = keys * np.uint64(0x9E3779B97F4A7C15) + field
-    _, firsts, labels = np.unique(keys, return_index=True, return_inverse=True)
-    return codes[:, firsts], labels
+    labels = numbered(keys)[1]
+    return codes[:, first_positions(labels)], labels
 
 
 def _posteriors(ratios: Floats, weights: Weights, sample: Sample) -> tuple[Floats, float]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from namecli.arrays.numbering import KeyTable
 from namecli.comparisons.values import Floats, Integers, Level
 from namecli.linkage import em
 from namecli.linkage.comparing import PairFinder, Pairs
@@ -13,8 +14,8 @@ from namecli.linkage.schema import OWN_NAME
 from namecli.linkage.strangers import StrangerModel, level_shares
 from namecli.runtime.notices import notify
 
-_RANDOM_PAIRS = 20_000
-_MOST_FITTED_PAIRS = 250_000
+_RANDOM_PAIRS = 12_000
+_MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
 _MOST_UNLIKE_NAMES = 0.4
 _FEWEST_TO_JUDGE = 20
 
@@ -39,7 +40,8 @@ def _stranger_model(
     left, right = draws.astype(np.int64) % np.maximum(sizes, 1)[:, None]
     if finder.is_self:
         left, right = (end(left, right)[left != right] for end in (np.minimum, np.maximum))
-    keys = np.setdiff1d(left << 32 | right, matches)
+    keys = np.sort(left << 32 | right)
+    keys = keys[~KeyTable(matches).holds(keys)]
     random = finder.compare(queries, keys >> 32, keys & 0xFFFFFFFF)
     kinds = finder.parser.kinds
     return StrangerModel(
@@ -73,7 +75,9 @@ def fitted_scorer(
     strangers = _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys)
     prior = PairScorer(Weights.prior(schema.entity, kinds, strangers), schema, kinds, counts)
 
-    step = 1 + len(pairs.left) // _MOST_FITTED_PAIRS
+    # The model is fitted to the pairs of every so many queries.
+    matches = int(np.count_nonzero(rough_log_odds > 0))
+    step = 1 + max(len(pairs.left) // _MOST_FITTED_PAIRS, matches // _ENOUGH_MATCHES)
     chosen = (pairs.left % step == 0) | ~np.isnan(known)
     chosen &= ~prior.are_ruled_out(pairs.levels)
     sample = em.Sample(

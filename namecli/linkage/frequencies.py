@@ -11,10 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from namecli.arrays.numbering import first_positions, numbered
 from namecli.comparisons.cells import Cells
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.term_frequency import TermFrequencies
-from namecli.comparisons.values import Floats, Hashes, Integers
+from namecli.comparisons.values import Hashes, Integers
 from namecli.linkage.name_groups import lifts
 from namecli.linkage.records import Records
 from namecli.linkage.schema import FAMILY, GIVEN, MIDDLE
@@ -29,13 +30,12 @@ _MIXER = np.uint64(0x9E3779B97F4A7C15)
 
 def _first_of_each_entity(hashes: Hashes, entities: Integers) -> Integers:
     """One position for each distinct pair of a hash and an entity."""
-    keys = hashes * _MIXER + entities.astype(np.uint64)
-    return np.unique(keys, return_index=True)[1]
+    return first_positions(numbered(hashes * _MIXER + entities.astype(np.uint64))[1])
 
 
 def _holders(hashes: Hashes, entities: Integers) -> Integers:
     """For each position, how many entities have its hash."""
-    labels = np.unique(hashes, return_inverse=True)[1]
+    labels = numbered(hashes)[1]
     return np.bincount(labels[_first_of_each_entity(hashes, entities)])[labels]
 
 
@@ -88,12 +88,13 @@ class TermCounts:
     def name_lifts(self) -> dict[int, RowFrequencies]:
         """How much commoner each record's given and middle name are among its namesakes."""
         fields = FAMILY, GIVEN, MIDDLE
-        _, firsts, people = np.unique(self._entities, return_index=True, return_inverse=True)
+        people = numbered(self._entities.astype(np.int64))[1]
+        firsts = first_positions(people)
         found = lifts([self._cells[field].first_hashes()[firsts] for field in fields])
         by_field = zip(fields[1:], found[1:], strict=True)
         return {field: np.maximum(1, lift.round(1))[people] for field, lift in by_field}
 
-    def conditional(self, field: int, parent: int, rate: float) -> Floats:
+    def conditional(self, field: int, parent: int, rate: float) -> RowFrequencies:
         """For each record, how likely a stranger who shares its parent value shares this one too.
 
         The counts leave the pair itself out. They are smoothed towards the field's `rate` of

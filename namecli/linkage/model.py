@@ -17,11 +17,12 @@ from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.records import Levels
 from namecli.linkage.schema import Schema
 from namecli.linkage.strangers import StrangerModel, Strangers
+from namecli.runtime.parallel import in_order
 
 RULED_OUT = -1000.0
 """The log-odds of a pair that cannot be a match."""
 
-_PAIRS_AT_ONCE = 1 << 17
+_PAIRS_AT_ONCE = 1 << 15
 _HIGHEST = 600.0
 """Log-odds stay below this, so that the odds fit a float."""
 _MOST_MATCHED = 0.999
@@ -58,7 +59,7 @@ class Weights:
         for total, each in zip(sums, self.classes, strict=True):
             for field, table in enumerate(each.tables):
                 if table:
-                    total += logs[table][field][codes[field]]
+                    total += logs[table][field].take(codes[field])
         return sums
 
     def summed_log_u(self, log_u: NDArray[np.float32]) -> Floats:
@@ -127,7 +128,7 @@ class PairScorer:
 
     def evidence(self, pairs: Pairs, queries: RowFrequencies) -> Evidence:
         contexts = contexts_of(self.weights.strangers.dependences, self.kinds, pairs.levels)
-        log_u = self._strangers.log_u(pairs.levels, queries[:, pairs.left], pairs.right)
+        log_u = self._strangers.log_u(pairs.levels, queries.take(pairs.left, axis=1), pairs.right)
         return Evidence(contexts * np.uint8(len(Level)) + pairs.levels, log_u)
 
     def field_weights(self, evidence: Evidence) -> Floats:
@@ -145,13 +146,14 @@ class PairScorer:
         binding = [field.must_agree for field in self.schema.fields]
         return np.asarray(rules_out(levels[binding]).any(axis=0))
 
-    def log_odds(self, pairs: Pairs, queries: RowFrequencies) -> Floats:
+    def log_odds(self, pairs: Pairs, queries: RowFrequencies, jobs: int = 1) -> Floats:
         """They are rounded, so that no processor's last digit reaches the output."""
-        matches, others = [], []
-        for lot in lots(pairs):
+
+        def of_lot(lot: Pairs) -> list[tuple[Floats, Floats]]:
             by_class = self.class_log_odds(self.evidence(lot, queries))
-            matches.append(by_class[0].copy())
-            others.append(against_others(by_class))
+            return [(by_class[0].copy(), against_others(by_class))]
+
+        matches, others = zip(*in_order(of_lot, lots(pairs), jobs), strict=True)
         rivals = pairs.left if self.has_rivals else None
         log_odds = match_log_odds(np.concatenate(matches), np.concatenate(others), rivals)
         return np.where(self.are_ruled_out(pairs.levels), RULED_OUT, log_odds.round(3))

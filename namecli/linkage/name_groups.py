@@ -14,11 +14,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from namecli.arrays.numbering import numbered
 from namecli.comparisons.values import Hashes
 
 _GROUPS = 10
 _FEWEST_PEOPLE = 500
-_FEWEST_ROUNDS, _MOST_ROUNDS, _BUDGET = 10, 40, 3_000_000
+_FEWEST_ROUNDS, _MOST_ROUNDS, _BUDGET = 8, 30, 400_000
 
 _PSEUDO_HOLDERS = 0.3
 """Each name is taken to have this many further holders, who are spread evenly over the groups."""
@@ -44,7 +45,7 @@ def lifts(parts: Sequence[Hashes]) -> list[_Table]:
     count = len(parts[0])
     if count < _FEWEST_PEOPLE:
         return [np.ones(count, np.float32) for _ in parts]
-    labels = [np.unique(hashes, return_inverse=True)[1] for hashes in parts]
+    labels = [numbered(hashes)[1] for hashes in parts]
     # Everyone starts in the group that the hash of the first part picks.
     memberships: _Table = np.full((_GROUPS, count), 0.5 / _GROUPS, np.float32)
     memberships[parts[0] % np.uint64(_GROUPS), np.arange(count)] += 0.5

@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
+from namecli.arrays.numbering import KeyTable
 from namecli.comparisons.values import Flags, Floats, Integers, Level
 from namecli.linkage.clustering import RIVAL_MARGIN
 from namecli.linkage.comparing import Pairs
@@ -38,14 +39,14 @@ def _profile_log_odds(
     scorer: PairScorer, pairs: Pairs, keys: Integers, labels: Integers, definite: NDArray[np.bool_]
 ) -> Floats:
     """For each of these pairs of clusters. `pairs` are the scored pairs across them."""
-    weights = scorer.weights
+    weights, table = scorer.weights, KeyTable(keys)
     counts = np.array([np.bincount(labels, row) for row in definite])
     possible = counts[:, keys >> 32] * counts[:, keys & NONE]
     scored = np.zeros(possible.shape)
     sums = {name: np.zeros(possible.shape) for name in weights.tables}
     log_m = {name: weights.log_m(name).reshape(len(definite), -1) for name in weights.tables}
     for lot in lots(pairs):
-        places = np.searchsorted(keys, _keys(labels[lot.left], labels[lot.right]))
+        places = table.positions(_keys(labels[lot.left], labels[lot.right]))
         evidence = scorer.evidence(lot, scorer.counts.reference)
         # An initial speaks only where a cluster has no full name.
         counted = (definite[:, lot.left] & definite[:, lot.right]) | (possible[:, places] == 0)
@@ -54,6 +55,8 @@ def _profile_log_odds(
             codes, log_u = evidence.codes[field, chosen], evidence.log_u[field, chosen]
             scored[field] += np.bincount(places[chosen], minlength=len(keys))
             for name, total in sums.items():
+                if not any(each.tables[field] == name for each in weights.classes):
+                    continue
                 ratios = np.exp(log_m[name][field, codes] - log_u)
                 total[field] += np.bincount(places[chosen], ratios, len(keys))
 
@@ -62,7 +65,7 @@ def _profile_log_odds(
     for name, total in sums.items():
         conflict = weights.tables[name][:, 0, [Level.CONFLICT]]
         means = (total + unscored * conflict) / np.maximum(scored + unscored, 1)
-        logs[name] = np.log(np.where(scored + unscored > 0, means, 1))
+        logs[name] = np.log(np.where(means > 0, means, 1))
     by_class = [
         sum((logs[name][field] for field, name in enumerate(each.tables) if name), prior + 0 * keys)
         for each, prior in zip(weights.classes, scorer.log_priors, strict=True)
@@ -106,7 +109,7 @@ def merged_by_profile(
             pair_keys[is_new & (log_odds >= _WEAKEST_LINK)], pair_keys[log_odds == RULED_OUT]
         )
         found = _profile_log_odds(
-            scorer, pairs.take(np.isin(pair_keys, keys)), keys, labels, definite
+            scorer, pairs.take(KeyTable(keys).holds(pair_keys)), keys, labels, definite
         )
         keys, found = np.r_[known_keys, keys[found >= least]], np.r_[known, found[found >= least]]
         chosen = _are_chosen(keys, found, sizes)

@@ -26,7 +26,7 @@ Levels = NDArray[np.uint8]
 """A row for each field, and a column for each pair."""
 
 _KINDS_WITH_PLACEHOLDERS = ("date", "phone", "email", "identifier")
-_SAMPLE_ROWS, _PLACEHOLDER_FACTOR = 3000, 15
+_SAMPLE_ROWS, _PLACEHOLDER_FACTOR = 2000, 12
 
 SURE_ORGANISATION = 3.0
 """In a mixed list, a name is compared as an organisation's from these log-odds on."""

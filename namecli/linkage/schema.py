@@ -8,6 +8,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.arrays.numbering import first_positions, numbered
 from namecli.comparisons.person_names import PARTS, whole_names
 from namecli.comparisons.values import Integers, take
 
@@ -55,9 +56,8 @@ class RawRecords:
         numbers[apart] = apart + 1
         for cells in (*self.names.values(), *self.columns):
             keys = numbers << 32 | np.asarray(core.distinct(cells)[1])
-            _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
-        order = np.argsort(firsts)
-        return firsts[order], np.argsort(order)[numbers]
+            numbers = numbered(keys)[1]
+        return first_positions(numbers), numbers
 
 
 @dataclass(frozen=True)

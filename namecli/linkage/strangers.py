@@ -70,36 +70,37 @@ class Strangers:
 
     def _unconditional(self, field: int, levels: Levels, ours: Floats, theirs: Floats) -> Floats:
         kind, shares = self._kinds[field], self._model.shares[field].astype(np.float32)
-        common, rare = np.maximum(ours, theirs), np.minimum(ours, theirs)
+        common = np.maximum(ours, theirs)
         by_frequency = np.zeros(len(Level), np.bool_)
         by_frequency[[level for level, outcome in kind.outcomes.items() if not outcome.u]] = True
         by_frequency[Level.CONFLICT] = False
-        u = np.where(by_frequency[levels], common, shares[levels])
+        u = np.where(by_frequency.take(levels), common, shares.take(levels))
+        is_near = (np.arange(len(Level)) >= Level.CLOSE) & ~by_frequency
 
         # A near miss of a rare value is rarer too, but never stronger evidence than agreement.
-        near = np.flatnonzero((levels >= Level.CLOSE) & ~by_frequency[levels])
+        near = np.flatnonzero(is_near.take(levels))
         scale = np.clip(np.sqrt(common[near] / shares[Level.AGREES]), 0.2, 2)
         least = common[near] * np.where(levels[near] == Level.PART, 1, _NEAR_MISSES)
         if isinstance(kind, NamePart):  # Joan is a name of its own, and seldom a mistyped John.
-            least = np.maximum(least, _USUAL_SPELLINGS * rare[near])
+            least = np.maximum(least, _USUAL_SPELLINGS * np.minimum(ours[near], theirs[near]))
         u[near] = np.minimum(1, np.maximum(u[near] * scale, least))
         return u
 
     def _condition(
-        self, u: Floats, dependence: Dependence, chances: Floats, compared: _Compared
+        self, u: Floats, dependence: Dependence, chances: RowFrequencies, compared: _Compared
     ) -> None:
         """Changes one field's u for the pairs whose parent is alike. `chances` is its u for
         agreement, given that the parent agrees exactly."""
         (field, parent, rate), (levels, ours, theirs, unconditional) = dependence, compared
         is_alike = are_alike(self._kinds[parent], levels[parent])
         pairs = np.flatnonzero(is_alike & (levels[field] != Level.BLANK))
-        own, found = unconditional[field, pairs], levels[field, pairs]
+        own, found = unconditional[field][pairs], levels[field][pairs]
 
         # An initial agrees with many names, so it is not exact. Few strangers whose parents are
         # only near have a garbled equal value; the others share only broad things for that reason.
-        is_exact = levels[parent, pairs] == Level.AGREES
-        is_exact &= ours[parent, pairs] == theirs[parent, pairs]
-        garbled = np.minimum(1, _NEAR_MISSES * theirs[parent, pairs] / unconditional[parent, pairs])
+        is_exact = levels[parent][pairs] == Level.AGREES
+        is_exact &= ours[parent][pairs] == theirs[parent][pairs]
+        garbled = np.minimum(1, _NEAR_MISSES * theirs[parent][pairs] / unconditional[parent][pairs])
         is_broad = self._model.shares[field, Level.AGREES] >= _BROAD
         rates = rate * np.where(is_exact, 1, np.maximum(garbled, is_broad / 2))
 
@@ -116,7 +117,7 @@ class Strangers:
 
     def log_u(self, levels: Levels, ours: RowFrequencies, right: Integers) -> NDArray[np.float32]:
         """For each field and pair. `ours` has the frequencies of each pair's query."""
-        theirs = self._counts.reference[:, right]
+        theirs = self._counts.reference.take(right, axis=1)
         each_field = map(self._unconditional, range(len(levels)), levels, ours, theirs)
         u = np.array([*each_field], np.float32)
         compared = _Compared(levels, ours, theirs, u.copy())

@@ -48,6 +48,8 @@ _BUDDHIST_ERA = re.compile(r"พ\.ศ\.|\bB\.?E\b\.?")
 _CIRCA = re.compile(
     r"\b(?:circa|ca?|approx(?:imately)?|about|abt|around)(?![a-z])\.?|~|(?<=\d{4})\?$"
 )
+_THREE_NUMBERS = re.compile(r"(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d\d?|\d{4})", re.ASCII)
+"""The commonest spellings, which need none of the patterns for the others."""
 _DECADE = re.compile(r"(\d{3})0'?s")
 _SHORT_RANGE = re.compile(r"(\d\d)(\d\d) *[-/] *(\d\d)")
 _JOINT = re.compile(r"\b(?:to|and|until|till|through|(or))\b|(,)|\.\.|[-/]")
@@ -202,6 +204,9 @@ def _in_common_era(found: re.Match[str]) -> str:
 @lru_cache(maxsize=1 << 16)
 def readings(text: str) -> tuple[Reading, ...]:
     """Nothing, if the text is no date."""
+    plain = _THREE_NUMBERS.fullmatch(text)
+    if plain and (found := _from_numbers([plain[1], plain[3], plain[4]])):
+        return tuple(found)
     if len(items := list_items(text)) > 1 or (items and ")" in text):
         each_item = [readings(item) for item in items]
         return sum(each_item, ()) if all(each_item) else ()

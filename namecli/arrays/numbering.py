@@ -1,0 +1,37 @@
+"""Numbers and looks up 64-bit keys by hashing, which is faster than numpy's sorting."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native import core
+
+Numbers = NDArray[np.intp]
+
+
+def numbered(keys: NDArray[Any]) -> tuple[NDArray[Any], Numbers]:
+    """The distinct keys in the order in which they first occur, and each key's number."""
+    index = core.KeyIndex()
+    numbers = np.asarray(index.add(np.ascontiguousarray(keys))).astype(np.intp)
+    return np.asarray(index.keys()).view(keys.dtype), numbers
+
+
+def first_positions(numbers: Numbers) -> Numbers:
+    """Where each number that `numbered` gave first occurs."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
+
+
+class KeyTable:
+    """Some distinct keys. Threads may share it."""
+
+    def __init__(self, keys: NDArray[Any]) -> None:
+        self._index, self._count = core.KeyIndex(), len(keys)
+        self._index.add(np.ascontiguousarray(keys))
+
+    def positions(self, wanted: NDArray[Any]) -> Numbers:
+        """Where each wanted key is, or the position after the last if it is absent."""
+        return np.asarray(self._index.find(np.ascontiguousarray(wanted))).astype(np.intp)
+
+    def holds(self, wanted: NDArray[Any]) -> NDArray[np.bool_]:
+        return self.positions(wanted) < self._count
