@@ -123,6 +123,11 @@ def test_a_conflict_is_shown_with_the_weight_that_the_scorer_gives_it():
     assert float(m[:-1]) / float(u[:-1]) == pytest.approx(exp(weight), rel=0.02)
 
 
+def test_a_typo_in_a_common_value_is_not_shown_as_stronger_than_agreement(page):
+    weights = {row[0]: row[2] for row in rows_under(page[page.index("Columns compared") :], "town")}
+    assert float(weights["agrees"]) > float(weights["typo"].replace("\u2212", "-"))
+
+
 def test_a_column_that_must_agree_rules_pairs_out():
     page = deduplicated(PEOPLE, must_agree=["town"])
     assert rows_under(page, "town")[-1][:3] == ["conflicts", "", "ruled out"]

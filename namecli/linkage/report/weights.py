@@ -10,6 +10,7 @@ from namecli.comparisons.options import rules_out
 from namecli.comparisons.values import Integers, Level
 from namecli.linkage.classes import MATCH, WORDS
 from namecli.linkage.columns.choice import SetAside
+from namecli.linkage.comparing import Pairs
 from namecli.linkage.dependence import CONTEXTS, NO_CONTEXT, contexts_of
 from namecli.linkage.model import PairScorer
 from namecli.linkage.records import Levels, Records
@@ -19,6 +20,7 @@ from namecli.reporting.charts import bar
 from namecli.reporting.page import count, note, table, text
 
 _MOST_SET_ASIDE = 50
+_SAMPLED_RECORDS = 2000
 _NOTABLE_DEPENDENCE = 0.25
 
 
@@ -40,16 +42,30 @@ def context_counts(scorer: PairScorer, matches: Levels) -> Integers:
     return np.array([np.bincount(own[known], minlength=len(CONTEXTS)) for own, known in by_field])
 
 
-def level_weights(scorer: PairScorer, field: int, contexts: Integers) -> list[LevelWeight]:
+def _mean_u(scorer: PairScorer, field: int, level: Level, rows: Integers) -> float:
+    """The scorer's u depends on how common the values are, so it is averaged over these records.
+
+    Each meets a rare value, as a garbled one is, in a record whose other fields are blank.
+    """
+    levels = np.full((len(scorer.kinds), len(rows)), Level.BLANK, np.uint8)
+    levels[field] = level
+    rare = np.full((len(scorer.kinds), 1), 1e-10, np.float32)
+    log_u = scorer.evidence(Pairs(np.zeros_like(rows), rows, levels), rare).log_u[field]
+    return float(np.exp(log_u.astype(np.float64)).mean())
+
+
+def level_weights(
+    scorer: PairScorer, reference: Records, field: int, contexts: Integers
+) -> list[LevelWeight]:
     """Best level first. Each context has its own m, so they are mixed as the matches mix them."""
-    by_context, shares = scorer.weights.tables[MATCH][field], scorer.weights.strangers.shares[field]
+    by_context = scorer.weights.tables[MATCH][field]
     m = np.average(by_context, 0, contexts) if contexts.any() else by_context[NO_CONTEXT]
-    found = []
-    for level, outcome in sorted(scorer.kinds[field].outcomes.items(), reverse=True):
-        # A level without a u of its own has the term frequency, as agreement does.
-        u = shares[level if outcome.u or level == Level.CONFLICT else Level.AGREES]
-        found.append(LevelWeight(level, float(m[level]), max(float(u), 1e-12)))
-    return found
+    stated = np.flatnonzero(reference.cells[field].sizes)
+    rows = stated[:: 1 + len(stated) // _SAMPLED_RECORDS]
+    return [
+        LevelWeight(level, float(m[level]), _mean_u(scorer, field, level, rows))
+        for level in sorted(scorer.kinds[field].outcomes, reverse=True)
+    ]
 
 
 def _rough(number: float) -> int:
@@ -111,7 +127,7 @@ def _weights(scorer: PairScorer, reference: Records, contexts: Integers) -> Iter
         " match, and below zero against. These are typical weights. Agreement on a rare value"
         " counts for more, and a blank counts for nothing."
     )
-    levels = {field: level_weights(scorer, field, contexts[field]) for field in fields}
+    levels = {field: level_weights(scorer, reference, field, contexts[field]) for field in fields}
     weights = [each.weight for field in fields for each in levels[field]]
     yield '<div class="cards wide">'
     for field in fields:
