@@ -45,7 +45,8 @@ def _reference(data: Any, choice: ColumnChoice, also: Sequence[str] = ()) -> Ref
         return data._reference.choosing(choice)
     table = data if isinstance(data, MemoryTable) else MemoryTable(data, "reference")
     wider = table.picker(replace(choice, keep=[*choice.keep, *also]))
-    return Reference(table.rows(wider.wanted), replace(wider, keep=wider.keep[: len(choice.keep)]))
+    keep = wider.keep if choice.keep_all else wider.keep[: len(choice.keep)]
+    return Reference(table.rows(wider.wanted), replace(wider, keep=keep))
 
 
 def _selection(
@@ -89,6 +90,7 @@ def link(
     exact: Several = (),
     keep: Several = (),
     keep_reference: Several = (),
+    keep_all: bool = False,
     explain: bool = False,
     top: int | None = None,
     ties: bool = False,
@@ -110,7 +112,7 @@ def link(
         top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
     )  # fmt: skip
     query_choice = selection.columns(
-        ColumnChoice(names=several(column), id=id_column, keep=several(keep))
+        ColumnChoice(names=several(column), id=id_column, keep=several(keep), keep_all=keep_all)
     )
     is_index = isinstance(reference, Index)
     inherited = ColumnChoice() if is_index and not is_self else query_choice

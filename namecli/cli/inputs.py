@@ -27,6 +27,7 @@ class ReferenceColumns(NamedTuple):
             names=self.reference_column,
             id=self.reference_id_column,
             keep=self.keep_reference,
+            keep_all=shared.keep_all,
             exact=shared.exact,
             evidence=shared.evidence,
             must_agree=shared.must_agree,

@@ -40,6 +40,10 @@ def _refuse_misplaced(kept: Sequence[str], queries: Header, reference: Header) -
             queries.position(column, f"; --keep-reference copies it from {reference.label}")
 
 
+_KEEP_ALL = option(
+    "--keep-all", is_flag=True, help="Copy all columns of both inputs to the output."
+)
+
 selecting = options.bundle(
     "selection",
     _selection,
@@ -82,7 +86,7 @@ selecting = options.bundle(
     help="Earlier output, whose pairs are left out while both names are unchanged. Repeatable.",
 )
 @options.explain
-@options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP)
+@options.columns(options.COLUMN, options.ID_COLUMN, options.KEEP, _KEEP_ALL)
 @options.reference_columns
 @options.reading
 @options.writing("trec")

@@ -99,9 +99,7 @@ def variants(
         generator = VariantGenerator(method, top, listed, load_models(models))
         table = Table(source, reading, columns.expected)
         picker = Picker.resolve(table.header, columns)
-        writer = VariantWriter(
-            generator, picker.kept_headers, writing.format, writing.escape_formulas
-        )
+        writer = VariantWriter(generator, picker, writing.format, writing.escape_formulas)
         pieces = in_order(writer.pieces, picker.stream(table, BATCH_ROWS), run.jobs)
         run.drain(write, writer.header(), pieces)
         run.account.close(table.label)

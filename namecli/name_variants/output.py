@@ -1,13 +1,13 @@
 """Writes a row for each variant of each name."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from namecli._native.core import Column, Strings, blank_rows
 from namecli.arrays.pairs import FULL_SCORE, uint32s
 from namecli.name_variants.generator import VariantGenerator
 from namecli.runtime.accounting import without_name
 from namecli.tables.pieces import Piece
-from namecli.tables.records import Records
+from namecli.tables.records import Picker, Records
 from namecli.tables.writer import Formatter, kept_headers
 from namecli.text.normalize import normalize_all
 
@@ -19,11 +19,12 @@ class VariantWriter:
     """Keeps no state between batches, so any thread may work on any of them."""
 
     def __init__(
-        self, generator: VariantGenerator, kept: Sequence[str], format: str, escape_formulas: bool
+        self, generator: VariantGenerator, picker: Picker, format: str, escape_formulas: bool
     ) -> None:
         self._generator = generator
-        headers = [*_HEADERS, *kept_headers(_HEADERS, kept, ())]
-        self._formatter = Formatter(headers, format, escape_formulas)
+        headers = [*_HEADERS, *kept_headers(_HEADERS, picker.kept_headers, ())]
+        types = dict(enumerate(picker.kept_types(), len(_HEADERS)))
+        self._formatter = Formatter(headers, format, escape_formulas, types)
 
     def header(self) -> bytes:
         return self._formatter.header()
@@ -37,7 +38,7 @@ class VariantWriter:
             Column.texts(records.names, rows),
             Column.texts(Strings(text for text, _ in found)),
             Column.scores(uint32s(round(score * FULL_SCORE) for _, score in found)),
-            *(Column.texts(column, rows) for column in records.kept),
+            *(Column.texts(column, rows) for column in records.copied(self._formatter.is_typed)),
         ]
         nameless = blank_rows([normalize_all(records.names, "fold")])
         counts = without_name(nameless, records.ids, records.first)

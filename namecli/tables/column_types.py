@@ -47,7 +47,7 @@ class Value(NamedTuple):
 
     def marked(self) -> str:
         """As a stored cell."""
-        suffix = "" if self.kind == TEXT else f"\t{self.number_format}"
+        suffix = f"\t{self.number_format}" if self.number_format else ""
         return f"{_MARK}{self.kind}{self.text}{suffix}"
 
 
@@ -56,6 +56,12 @@ class Shown(str):
 
     __slots__ = ("stored",)
     stored: str
+
+
+class Number(str):
+    """A number as it is written, which a float would round."""
+
+    __slots__ = ()
 
 
 def shown(text: str, value: Value) -> Shown:
@@ -84,6 +90,8 @@ def stored_cells(cells: Sequence[str], texts: Strings) -> Strings:
 
 
 def _stored(cell: str) -> str:
+    if isinstance(cell, Number):
+        return _MARK + NUMBER + cell
     if isinstance(cell, Shown):
         return cell.stored
     return Value(TEXT, cell).marked() if cell.startswith(_MARK) else cell

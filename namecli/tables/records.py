@@ -23,6 +23,7 @@ class ColumnChoice:
     names: Sequence[str] = ()
     id: str | None = None
     keep: Sequence[str] = ()
+    keep_all: bool = False
     exact: Sequence[str] = ()
     evidence: Sequence[str] = ()
     must_agree: Sequence[str] = ()
@@ -160,6 +161,9 @@ class Picker:
     def adding(self, choice: ColumnChoice) -> "Picker":
         """The same names and ids, with the further columns that `choice` asks for."""
         keep, aliases = ([*map(self.header.position, c)] for c in (choice.keep, choice.aliases))
+        if choice.keep_all:  # An id that is headed `id` is in the output already.
+            names = enumerate(self.header.names)
+            keep = [i for i, name in names if i in keep or i != self.id or name.lower() != "id"]
         exact, evidence, must_agree = (
             [self._compared(column, choice) for column in columns]
             for columns in (choice.exact, choice.evidence, choice.must_agree)

@@ -10,6 +10,8 @@ import pytest
 from helpers import EXAMPLES
 from saving import SAVERS, parquet, xlsx
 
+from namecli import link
+
 LISTS = [EXAMPLES / "watchlist.csv", EXAMPLES / "customers.csv"]
 PAIRS = [["left", "right", "match"], ["Jon Smith", "John Smith", "1"], ["Ann", "Otto", "0"]]
 LEXICON = [["name", "pronunciation"], ["Anna", "a n a"], ["Otto", "o t o"]]
@@ -87,6 +89,29 @@ def test_cells_and_types_are_those_of_json_lines(arguments, name, namecli, tmp_p
         expected = [{k: None if v == "" else v for k, v in row.items()} for row in expected]
     namecli(*arguments, "-o", name)
     assert read_back(tmp_path / name) == expected != []
+
+
+def test_all_columns_of_both_sides_are_kept(namecli, write):
+    write("list", "id,name,zip,born\n1,Ann,01001,1962\n2,Ann,01002,1963\n")
+    write("queries", "no,name,zip\n7,Ann,60601\n")
+    namecli("index", "list", "-k0", "-o", "list.idx")
+    options = "-k0", "--keep-all", "--top", "1"
+    expected = (
+        "query_id,query,match_id,match,score,distance,no,query_name,query_zip,match_name,match_zip,"
+        "born\n1,Ann,1,Ann,1.0000,0,7,Ann,60601,Ann,01001,1962\n"
+    )
+    for reference in ("list", "list.idx"):
+        assert namecli("match", reference, "queries", *options).out == expected
+    within = namecli("match", "list", "--self", *options)
+    assert (within.columns("query_born")[0], within.columns("match_born")[0]) == ("1962", "1963")
+
+
+def test_link_keeps_all_columns():
+    rows = [{"id": 1, "name": "Ann", "zip": "01001"}, {"id": 2, "name": "Ann", "zip": "01002"}]
+    kept = {"query_name": "Ann", "query_zip": "01001", "match_name": "Ann", "match_zip": "01002"}
+    for tables in ([rows], [rows[1:], rows[:1]]):
+        (found,) = link(*tables, max_distance=0, keep_all=True)
+        assert dict([*found.items()][6:]) == kept
 
 
 def test_a_workbook_is_laid_out_for_a_reviewer(namecli, write, tmp_path):

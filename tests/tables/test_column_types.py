@@ -80,6 +80,7 @@ def table_with(cells):
     [
         "encode in -a soundex",
         "score in --left name --right digits --scorer osa",
+        "variants in --top 1 " + " ".join(f"--keep {header}" for header in ARROW),
         "match in --self --clusters -k0",
         "match in.idx --self --clusters -k0",
         "match in in -k0 " + " ".join(f"--keep {header}" for header in ARROW),

@@ -44,6 +44,7 @@ def test_text_wraps_beside_frozen_columns_and_a_drop_down(book):
     sheet = book.active
     assert (sheet["C4"].alignment.wrap_text, sheet["C4"].alignment.vertical) == (True, "top")
     assert (sheet.freeze_panes, int(sheet.column_dimensions["C"].width)) == ("C2", 30)
+    assert [round(sheet.row_dimensions[row].height) for row in (1, 2, 4)] == [19, 19, 49]
     (rule,) = sheet.data_validations.dataValidation
     assert (str(rule.sqref), rule.formula1) == ("B2:B4", '"1,0"')
 

@@ -20,6 +20,8 @@ _TABLE_READERS = [
     "extract segments.idx {} --text-column name",
     "match list.csv {} -k 1 --unmatched --keep zip --format xlsx",
     "encode {} -a soundex --format parquet",
+    "encode {} -a soundex --format xlsx",
+    "match {0} {0} -k 1 --keep-all --format parquet",
     "match {0} {0} -k 1 --format trec",
 ]
 _LEXICON_READER = "encode list.csv -a pronunciation --model pronunciation.model --lexicon {}"

@@ -3,7 +3,8 @@
 import io
 import re
 import zipfile
-from datetime import date, datetime
+from datetime import UTC, date, datetime, time, timedelta
+from decimal import Decimal
 from functools import cache
 from random import Random
 
@@ -31,13 +32,16 @@ _VALUES += [
     "../x",
     "1962-11-23",
 ]
+_ARROW_VALUES = [date(1962, 11, 23), datetime(1962, 11, 23, 8), datetime(1962, 11, 23, tzinfo=UTC)]
+_ARROW_VALUES += [time(8), timedelta(1), 1.5, Decimal("1.50"), True, ["a"], {"a": 1}, b"a"]
 _ODS = """<o:document-content xmlns:o="{0}office:1.0" xmlns:t="{0}table:1.0" xmlns:x="{0}text:1.0">
 <o:body><o:spreadsheet><t:table t:name="A">{1}</t:table></o:spreadsheet></o:body>
 </o:document-content>"""
 _ODS_ROW = """<t:table-row t:number-rows-repeated="1">
 <t:table-cell o:value="7"><x:p>{}</x:p></t:table-cell>
 <t:table-cell><x:p><x:span>{}</x:span><x:s x:c="1"/></x:p></t:table-cell>
-<t:table-cell t:number-columns-repeated="1"><x:p>{}</x:p></t:table-cell></t:table-row>"""
+<t:table-cell t:number-columns-repeated="1" o:date-value="1962-11-23"><x:p>{}</x:p></t:table-cell>
+</t:table-row>"""
 
 
 def _rows() -> list[list[object]]:
@@ -74,7 +78,7 @@ def _xls() -> bytes:
 
 
 def _parquet(rng: Random) -> bytes:
-    born = rng.choice([date(1962, 11, 23), datetime(1962, 11, 23, 8), 1.5, ["a"], {"a": 1}, b"a"])
+    born = rng.choice(_ARROW_VALUES)
     columns = [range(len(NAMES)), NAMES, [None] * len(NAMES), [born] * len(NAMES)]
     file = io.BytesIO()
     pq.write_table(

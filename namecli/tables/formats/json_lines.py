@@ -12,17 +12,13 @@ from namecli.tables.column_types import (
     BOOLEAN,
     CELLS,
     EMPTY_TEXT,
-    NUMBER,
+    Number,
     Value,
     shown,
     stored_cells,
 )
 from namecli.tables.formats.base import CELLS_AT_ONCE, Batch, Format
 from namecli.tables.formats.text import Text
-
-
-class _Number(str):
-    """A number as it is written, which a float would round."""
 
 
 class _Object(dict[str, Any]):
@@ -34,7 +30,7 @@ class _Object(dict[str, Any]):
 
 
 _decode = json.JSONDecoder(
-    object_pairs_hook=_Object, parse_int=_Number, parse_float=_Number, parse_constant=_Number
+    object_pairs_hook=_Object, parse_int=Number, parse_float=Number, parse_constant=Number
 ).decode
 
 
@@ -47,7 +43,7 @@ def _parse(line: str) -> _Object | None:
 
 
 def _as_json(value: Any) -> str:
-    if isinstance(value, _Number):
+    if isinstance(value, Number):
         return value
     if isinstance(value, dict):
         return "{" + ", ".join(f"{_as_json(k)}: {_as_json(v)}" for k, v in value.items()) + "}"
@@ -62,9 +58,7 @@ def _cell(value: Any) -> str:
     if value is None:
         return ""
     text = _as_json(value)
-    if isinstance(value, _Number | bool):
-        return shown(text, Value(BOOLEAN if isinstance(value, bool) else NUMBER, text))
-    return text
+    return shown(text, Value(BOOLEAN, text)) if isinstance(value, bool) else text
 
 
 class JsonLines(Format):

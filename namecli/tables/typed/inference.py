@@ -62,14 +62,14 @@ def _class_of_text(text: str) -> str:
 
 
 def classes_of(type_name: str, cells: Strings) -> frozenset[str]:
-    """The classes of the cells that are not empty. One text settles the matter."""
-    found = set()
-    for each in map(
-        _class_of_stored if type_name == CELLS else _class_of_text, filter(None, cells)
-    ):
-        if each == _TEXT:
-            return frozenset([_TEXT])
-        found.add(each)
+    """The classes of the cells that are not empty, as far as it takes to see that they are text."""
+    found: set[str] = set()
+    class_of = _class_of_stored if type_name == CELLS else _class_of_text
+    for each in map(class_of, filter(None, cells)):
+        if each not in found:
+            found.add(each)
+            if common_type(found) == STRING:
+                break
     return frozenset(found)
 
 

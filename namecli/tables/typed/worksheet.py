@@ -1,7 +1,8 @@
 """Fills a sheet: a frozen header with filters, over columns that fit."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
+from math import ceil
 from typing import Any
 from unicodedata import combining, east_asian_width
 
@@ -14,6 +15,8 @@ from namecli.tables.workbooks.number_formats import GENERAL, number_format
 _NUMBER_FORMATS = {INTEGER: "0", SCORE: "0.0000", REAL: GENERAL}
 _NARROWEST, _WIDEST, _MARGIN, _FILTER_BUTTON = 6, 60, 2, 2
 _WIDEST_WRAPPED, _WIDEST_FROZEN = 30, 18
+_LINE_POINTS, _PADDING_POINTS, _MOST_LINES = 15, 4, 26  # A row has at most 409 points.
+_CAPITAL_EXTRA, _SPACE = 0.2, 0.5  # in the widths of a digit
 _LABEL = "label"
 _FILLS = {DIFFERENT: "#FFD08A", ONE_BLANK: "#FFF4DC", _LABEL: "#E4EFFB"}
 _LIGHT_LINE, _DARK_LINE, _HEADING_FILL = "#D0D0D0", "#707070", "#EDEDED"
@@ -47,9 +50,21 @@ class Worksheet:
     def fill(self, batches: Sequence[list[Cells]]) -> None:
         self._write_header()
         row = 0
+        if self._review:  # The heights of its rows depend on the widths.
+            for columns in batches:
+                self._measure(self._made(columns))
+            widths = self._fitted_widths()
+            self._fit_height(
+                0, [*map(text_cell, self._headers)], [w - _FILTER_BUTTON for w in widths]
+            )
         for columns in batches:
-            for cells in self._rows(columns):
+            made = self._made(columns)
+            if not self._review:
+                self._measure(made)
+            for cells in zip(*made, strict=True):
                 row += 1
+                if self._review:
+                    self._fit_height(row, cells, widths)
                 self._write_row(row, cells)
         for place, width in enumerate(self._fitted_widths()):
             self._sheet.set_column(place, place, width)
@@ -86,11 +101,18 @@ class Worksheet:
                 style.update(text_wrap=True, valign="top", bg_color=_HEADING_FILL)
             self._write(0, place, self._headers[position], self._book.add_format(style))
 
-    def _rows(self, columns: list[Cells]) -> Iterator[tuple[SheetCell, ...]]:
-        made = [*map(_sheet_cells, columns, self._makers)]
-        for position, cells in enumerate(made):
+    def _made(self, columns: list[Cells]) -> list[list[SheetCell]]:
+        return [*map(_sheet_cells, columns, self._makers)]
+
+    def _measure(self, columns: list[list[SheetCell]]) -> None:
+        for position, cells in enumerate(columns):
             self._widths[position] = max([self._widths[position], *map(_cell_width, {*cells})])
-        return zip(*made, strict=True)
+
+    def _fit_height(self, row: int, cells: Sequence[SheetCell], widths: Sequence[int]) -> None:
+        """Not every program fits a row to its wrapped text when it opens the file."""
+        values = zip((cells[position].value for position in self._order), widths, strict=True)
+        lines = max((_lines(v, width) for v, width in values if isinstance(v, str)), default=1)
+        self._sheet.set_row(row, min(lines, _MOST_LINES) * _LINE_POINTS + _PADDING_POINTS)
 
     def _write_row(self, row: int, cells: Sequence[SheetCell]) -> None:
         fills: dict[int, str] = {}
@@ -156,6 +178,20 @@ def _cell_width(cell: SheetCell) -> int:
     if cell.number_format in ("0", "0.0000", GENERAL):
         return len(cell.text)
     return _width(number_format(cell.number_format, False)(cell.value))
+
+
+def _lines(text: str, width: int) -> int:
+    """About how many lines the text takes when it is wrapped in a column of this width."""
+    count, room = 0, width - 1
+    for line in text.split("\n"):
+        count, used = count + 1, 0.0
+        for word in line.split(" "):
+            size = _width(word) + _CAPITAL_EXTRA * sum(map(str.isupper, word))
+            if used and used + size > room:
+                count, used = count + 1, 0.0
+            broken = max(0, ceil(size / room) - 1)
+            count, used = count + broken, used + size - broken * room + _SPACE
+    return count
 
 
 def _width(text: str) -> int:

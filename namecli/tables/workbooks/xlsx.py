@@ -9,7 +9,7 @@ from xml.etree.ElementTree import Element
 
 from namecli.runtime.errors import DataError
 from namecli.runtime.notices import notify
-from namecli.tables.column_types import NUMBER, Value, shown
+from namecli.tables.column_types import Number
 from namecli.tables.workbooks.archive import Archive, local
 from namecli.tables.workbooks.base import Row, Sheets, column_letters
 from namecli.tables.workbooks.dates import serial_of
@@ -149,7 +149,7 @@ class Xlsx:
             return value
         if code == GENERAL and value.isdigit():
             is_padded = value.startswith("0") and value != "0"
-            return value if is_padded else shown(value, Value(NUMBER, value))
+            return value if is_padded else Number(value)
         amount = serial_of(value, self._from_1904) if kind == "d" else float(value)
         return number_cell(amount, code, self._from_1904)
 
