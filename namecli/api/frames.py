@@ -5,7 +5,7 @@ Neither library is imported. A caller who has a frame has imported its library a
 
 import os
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime, time
 from typing import Any, TypeAlias
@@ -105,6 +105,19 @@ class MemoryTable:
             return [row for piece in pieces for row in as_rows(headers, piece)]
         columns = map(self._series, zip(*pieces, strict=True))
         return sys.modules[self._library].DataFrame(dict(zip(headers, columns, strict=True)))
+
+    def without(self, positions: Collection[int]) -> "MemoryTable":
+        """A copy that lacks these columns."""
+        if not positions:
+            return self
+        dropped = [self._keys[i] for i in positions]
+        if self._library is None:
+            data = [{k: cell for k, cell in row.items() if k not in dropped} for row in self._data]
+        elif self._library == "polars":
+            data = self._data.drop(dropped)
+        else:
+            data = self._data.drop(columns=dropped)
+        return MemoryTable(data, self.header.label)
 
     def extended(self, added: Mapping[str, Column]) -> Any:
         """A copy with further columns. Its own keep their types, and a frame its index."""

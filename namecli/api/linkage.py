@@ -1,6 +1,7 @@
 """`dedupe` and `join`, for tables in memory."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from os import PathLike
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
@@ -15,8 +16,8 @@ from namecli.tables.streams import FilePath
 
 if TYPE_CHECKING:
     from namecli.linkage.inputs import Input
-    from namecli.linkage.model import PairScorer
     from namecli.linkage.options import LinkOptions
+    from namecli.linkage.side_outputs import SideWriter
 
 
 class Linking(TypedDict, total=False):
@@ -61,35 +62,67 @@ def _input(table: MemoryTable) -> "Input":
     return Input(header, table.rows(range(len(header.names))))
 
 
-def _save(scorer: "PairScorer", queries: Header, reference: Header, path: FilePath | None) -> None:
-    from namecli.linkage.stored import model_of
+def _earlier(given: Any, label: str, expected: Sequence[str]) -> list["Input"]:
+    """A table or a file, or a list of several."""
+    from namecli.linkage.inputs import read_earlier
 
-    if path is not None:
-        with open_output(path) as write:
-            model_of(scorer, queries, reference).save(write)
+    def is_whole(item: Any) -> bool:
+        return isinstance(item, str | PathLike | list) or hasattr(item, "columns")
+
+    is_several = isinstance(given, list | tuple) and all(map(is_whole, given))
+    tables = []
+    for each in () if given is None else given if is_several else [given]:
+        if isinstance(each, str | PathLike):
+            tables += read_earlier([each], expected)
+        elif len(table := MemoryTable(each, label)):
+            tables.append(_input(table))
+    return tables
+
+
+@contextmanager
+def _side_writer(**paths: FilePath | None) -> Iterator["SideWriter"]:
+    from namecli.linkage.side_outputs import SideOutputs, SideWriter
+
+    outputs = SideOutputs(**paths)
+    with ExitStack() as stack:
+        opened = {path: stack.enter_context(open_output(path)) for path in outputs.paths}
+        yield SideWriter(outputs, opened, escape_formulas=True)
 
 
 def dedupe(
     table: Any,
     *,
     explain: bool = False,
+    labels: Any = None,
+    previous: Any = None,
+    master: FilePath | None = None,
+    review: FilePath | None = None,
+    report: FilePath | None = None,
     save_model: FilePath | None = None,
     **linking: Unpack[Linking],
 ) -> Any:
-    """A copy of the table, with the `cluster_id`, `cluster_size` and `score` of each row."""
+    """A copy of the table, with the `cluster_id`, `cluster_size` and `score` of each row.
+
+    `labels` and `previous` are each a table or a file, or a list of several.
+    """
     from namecli.linkage import dedupe as job
+    from namecli.linkage.columns.candidates import own_columns
+    from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import DedupeLayout
+    from namecli.linkage.setup import no_progress
 
     options, given = _options("dedupe", linking), MemoryTable(table, "table")
-    result = job.dedupe(_input(given), options)
-    _save(result.scorer, result.table.header, result.table.header, save_model)
+    earlier = _earlier(labels, "labels", HEADERS), _earlier(previous, "previous", ["cluster_id"])
+    with _side_writer(master=master, review=review, report=report, save_model=save_model) as writer:
+        result = job.dedupe(_input(given), options, no_progress, *earlier)
+        writer.of_dedupe(result, options.threshold)
     if len(given):
         account = Account()
         account.add(result.counts)
         account.close("table")
     layout = DedupeLayout(result, explain)
     added = dict(zip(layout.added, layout.added_columns(slice(None)), strict=True))
-    return given.extended(added)
+    return given.without(own_columns(given.header.names)).extended(added)
 
 
 def join(
@@ -101,11 +134,15 @@ def join(
     one_to_one: bool = False,
     top: int | None = None,
     explain: bool = False,
+    labels: Any = None,
+    review: FilePath | None = None,
+    report: FilePath | None = None,
     save_model: FilePath | None = None,
     **linking: Unpack[Linking],
 ) -> Any:
     """What `namecli join` writes: a frame if the queries are one, else a dict for each row."""
     from namecli.linkage.join import Joiner, JoinSelection
+    from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import JoinLayout
 
     options = _options(
@@ -114,13 +151,14 @@ def join(
     table = MemoryTable(queries, "queries")
     listed, asked = _input(MemoryTable(reference, "reference")), _input(table)
     joiner = Joiner(listed, asked, options, JoinSelection(top=top, one_to_one=one_to_one))
-    compared = joiner.fit(asked)
-    joined = joiner.decide(joiner.batch(asked), compared)
-    _save(joiner.scorer, asked.header, listed.header, save_model)
+    with _side_writer(review=review, report=report, save_model=save_model) as writer:
+        compared = joiner.fit(asked, label_files=_earlier(labels, "labels", HEADERS))
+        joined = joiner.decide(joiner.batch(asked), compared)
+        writer.of_join(joiner, joined)
     joiner.note_nameless()
     if len(asked):
         account = Account()
         account.add(joined.counts)
         account.close("queries")
-    layout = JoinLayout(joiner, explain)
+    layout = JoinLayout(joiner, explain, asked)
     return table.of_same_type(layout.headers, [*layout.columns(joined)])

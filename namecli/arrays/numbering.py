@@ -17,7 +17,7 @@ def numbered(keys: NDArray[Any]) -> tuple[NDArray[Any], Numbers]:
     return np.asarray(index.keys()).view(keys.dtype), numbers
 
 
-def first_positions(numbers: Numbers) -> Numbers:
+def first_positions(numbers: NDArray[Any]) -> Numbers:
     """Where each number that `numbered` gave first occurs."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(numbers), prepend=-1))
 

@@ -10,6 +10,7 @@ from namecli.cli import link_options, options
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Writing
     from namecli.linkage.options import LinkOptions
+    from namecli.linkage.side_outputs import SideOutputs
     from namecli.tables.layout import ReadOptions
 
 
@@ -17,7 +18,20 @@ if TYPE_CHECKING:
 @click.argument("path", metavar="[LIST]", type=options.FILE, default="-")
 @link_options.linking()
 @link_options.explain
-@link_options.save_model
+@link_options.labels
+@click.option(
+    "--previous",
+    type=options.FILE,
+    metavar="FILE",
+    multiple=True,
+    help="Earlier output, whose cluster ids are kept. Repeat it, oldest first, to give older ones"
+    " too, whose ids are then not reused.",
+)
+@link_options.side_outputs(
+    link_options.output_option(
+        "--master", "Write one row for each cluster here, with its best values."
+    )
+)
 @options.reading
 @options.writing()
 @options.running
@@ -25,7 +39,9 @@ def dedupe(
     path: str,
     linking: LinkOptions,
     explain: bool,
-    save_model: str | None,
+    labels: tuple[str, ...],
+    previous: tuple[str, ...],
+    side_outputs: SideOutputs,
     reading: ReadOptions,
     writing: Writing,
     run: Run,
@@ -40,23 +56,33 @@ def dedupe(
     Examples:
       namecli dedupe donors.csv -o clustered.csv
       namecli dedupe patients.csv --must-agree nhs_number --ignore ward --explain
+      namecli dedupe may.csv --previous april.out.csv --labels seen.xlsx --master people.csv
     """
     from namecli.linkage import dedupe as job
     from namecli.linkage import summary
-    from namecli.linkage.inputs import read_list
+    from namecli.linkage.inputs import read_earlier, read_list
+    from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import DedupeLayout
-    from namecli.linkage.stored import model_of
+    from namecli.linkage.side_outputs import SideWriter
     from namecli.tables.writer import Formatter
 
     linking = replace(linking, jobs=run.jobs)
-    with run.table(writing, [path, *linking.settings.files], [save_model]) as write:
+    # The result may replace the earlier one, which is read whole before anything is written.
+    kept = [each for each in previous if each != writing.output or each == "-"]
+    inputs = [path, *labels, *kept, *linking.settings.files]
+    with run.table(writing, inputs, side_outputs.paths) as write:
+        label_files, earlier = read_earlier(labels, HEADERS), read_earlier(previous, ["cluster_id"])
         table = read_list(path, reading, linking.expected)
-        result = job.dedupe(table, linking, run.step)
+        result = job.dedupe(table, linking, run.step, label_files, earlier)
+        SideWriter(side_outputs, run.further, writing.escape_formulas).of_dedupe(
+            result, linking.threshold
+        )
         layout = DedupeLayout(result, explain)
-        formatter = Formatter(layout.headers, writing.format, writing.escape_formulas)
-        if save_model:
-            model_of(result.scorer, table.header, table.header).save(run.further[save_model])
+        formatter = Formatter(layout.headers, writing.format, writing.escape_formulas, layout.types)
         run.drain(write, formatter.header(), layout.pieces(formatter))
         run.account.close(table.header.label)
-    used = summary.used(result.scorer.schema, result.set_aside, table.header)
-    run.summarise(*used, summary.deduplicated(run.counts))
+    run.summarise(
+        *summary.used(result.scorer.schema, result.set_aside, table.header),
+        summary.deduplicated(run.counts),
+        *([summary.changes(run.counts)] if previous else []),
+    )

@@ -13,6 +13,7 @@ from namecli.runtime.errors import OptionError
 if TYPE_CHECKING:
     from namecli.cli.running import Run, Spread, Writing
     from namecli.linkage.options import LinkOptions
+    from namecli.linkage.side_outputs import SideOutputs
     from namecli.tables.layout import ReadOptions
 
 
@@ -37,7 +38,8 @@ if TYPE_CHECKING:
     ),
 )
 @link_options.explain
-@link_options.save_model
+@link_options.labels
+@link_options.side_outputs()
 @options.reading
 @click.option(
     "--reference-sheet", metavar="NAME", help="The sheet of REFERENCE, if it differs from --sheet."
@@ -52,7 +54,8 @@ def join(
     top: int | None,
     linking: LinkOptions,
     explain: bool,
-    save_model: str | None,
+    labels: tuple[str, ...],
+    side_outputs: SideOutputs,
     reading: ReadOptions,
     reference_sheet: str | None,
     writing: Writing,
@@ -74,8 +77,10 @@ def join(
     """
     from namecli.linkage import inputs, summary
     from namecli.linkage.join import Joiner, JoinSelection
+    from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import JoinLayout, streamed_pieces
-    from namecli.linkage.stored import TYPE, model_of
+    from namecli.linkage.side_outputs import SideWriter
+    from namecli.linkage.stored import TYPE
     from namecli.store.models import find_model
     from namecli.tables.reader import Table
     from namecli.tables.streams import Source
@@ -85,11 +90,18 @@ def join(
         replace(linking, jobs=run.jobs),
         JoinSelection(top=top, one_to_one=one_to_one),
     )
-    streams = find_model(linking.settings.models, TYPE) is not None and not one_to_one
+    whole = {
+        "--one-to-one": one_to_one,
+        "--labels": labels,
+        "--review": side_outputs.review,
+        "--report": side_outputs.report,
+    }
+    holding = next((name for name, is_given in whole.items() if is_given), None)
+    streams = find_model(linking.settings.models, TYPE) is not None and not holding
     if spread.is_asked and not streams:
         raise OptionError(
-            "--one-to-one weighs all queries together, so it takes no --shard or --scheduler"
-            if one_to_one
+            f"{holding} takes all queries together, so it takes no --shard or --scheduler"
+            if holding
             else "--shard and --scheduler need fitted weights: run once with --save-model, on a"
             " sample if need be, and give that file as --model"
         )
@@ -97,19 +109,21 @@ def join(
     if reference_sheet is not None:
         own_reading = replace(reading, sheet=reference_sheet, is_own_sheet=True)
 
-    paths = [reference, queries, *linking.settings.files]
-    with run.table(writing, paths, [save_model]) as write, Source(queries) as source:
+    paths = [reference, queries, *labels, *linking.settings.files]
+    with run.table(writing, paths, side_outputs.paths) as write, Source(queries) as source:
+        label_files = inputs.read_earlier(labels, HEADERS)
         listed = inputs.read_list(reference, own_reading, linking.expected)
         table = Table(source, reading, linking.expected)
         asked, batches = inputs.previewed(table) if streams else (inputs.read_all(table), iter(()))
         joiner = Joiner(listed, asked, linking, selection, run.step)
-        compared = None if streams else joiner.fit(asked, run.step)
-        layout = JoinLayout(joiner, explain)
-        formatter = Formatter(layout.headers, writing.format, writing.escape_formulas)
-        if save_model:
-            model_of(joiner.scorer, asked.header, listed.header).save(run.further[save_model])
-        if compared:
-            pieces = layout.pieces(formatter, joiner.decide(joiner.batch(asked), compared))
+        joined = None
+        if not streams:
+            joined = joiner.decide(joiner.batch(asked), joiner.fit(asked, run.step, label_files))
+        SideWriter(side_outputs, run.further, writing.escape_formulas).of_join(joiner, joined)
+        layout = JoinLayout(joiner, explain, None if streams else asked)
+        formatter = Formatter(layout.headers, writing.format, writing.escape_formulas, layout.types)
+        if joined:
+            pieces = layout.pieces(formatter, joined)
         else:
             work = partial(streamed_pieces, joiner, layout, formatter)
             pieces = spread.runner(run.jobs)(work, joiner.batches(batches, spread.shard))

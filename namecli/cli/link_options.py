@@ -13,6 +13,7 @@ from namecli.cli.options import Decorator, Option, option
 
 if TYPE_CHECKING:
     from namecli.linkage.options import LinkOptions
+    from namecli.linkage.side_outputs import SideOutputs
 
 
 def _link_options(
@@ -69,8 +70,35 @@ def linking(*more: Option) -> Decorator:
     )
 
 
-save_model = click.option(
-    "--save-model", type=options.FILE, metavar="FILE", help="Write the fitted weights here."
+def _side_outputs(**paths: str | None) -> SideOutputs:
+    from namecli.linkage.side_outputs import SideOutputs
+
+    return SideOutputs(**paths)
+
+
+def output_option(name: str, help: str) -> Option:
+    return option(name, type=options.FILE, metavar="FILE", help=help)
+
+
+def side_outputs(*more: Option) -> Decorator:
+    return options.bundle(
+        "side_outputs",
+        _side_outputs,
+        *more,
+        output_option(
+            "--review", "Write the doubtful pairs here, the most useful first, to label."
+        ),
+        output_option("--report", "Write an HTML page of what was learned and found."),
+        output_option("--save-model", "Write the fitted weights here."),
+    )
+
+
+labels = click.option(
+    "--labels",
+    type=options.FILE,
+    metavar="FILE",
+    multiple=True,
+    help="A file of --review with labels filled in as 1 or 0. They are binding. Repeatable.",
 )
 explain = click.option(
     "--explain", is_flag=True, help="Add a column with each field's level and weight."

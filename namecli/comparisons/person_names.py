@@ -105,9 +105,14 @@ def _part_of_each(tokens: _Tokens, model: NameModel) -> Integers:
     return np.select(cases, [_SUFFIX, -1, _FAMILY, _GIVEN, _MIDDLE], -1)
 
 
+def is_no_name(text: str) -> bool:
+    """Whether this trimmed text stands for a missing part of a name. `Null` and `Nan` are names."""
+    return _NO_NAME.fullmatch(text) is not None
+
+
 def _without_placeholders(cells: Strings) -> Strings:
     distinct, labels = core.distinct(cells)
-    kept = Strings("" if _NO_NAME.fullmatch(cell.strip()) else cell for cell in distinct)
+    kept = Strings("" if is_no_name(cell.strip()) else cell for cell in distinct)
     return kept.take(labels)
 
 

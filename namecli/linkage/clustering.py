@@ -24,7 +24,7 @@ RIVAL_MARGIN = 1.0
 
 
 class Graph(NamedTuple):
-    """Scored pairs of different records."""
+    """Scored pairs of records. The pairs of a record with itself are passed over."""
 
     left: Integers
     right: Integers
@@ -72,7 +72,7 @@ class _Edges(NamedTuple):
 
 def _edges_of(graph: Graph, apart: Integers) -> _Edges:
     scores = probabilities(graph.log_odds).round(5).astype(np.float32)
-    kept = scores > 0
+    kept = (scores > 0) & (graph.left != graph.right)
     left, right, scores = graph.left[kept], graph.right[kept], scores[kept]
     sums = np.zeros((len(graph.stated) + 2, len(left) + apart.shape[1]), np.float32)
     sums[0, : len(left)], sums[-1, len(left) :] = scores, 1
@@ -117,7 +117,7 @@ def _torn(graph: Graph, edges: _Edges, labels: Integers, threshold: float) -> In
     between = edges.between(labels)
     is_forbidden = between.linkage(_sizes(graph, labels), threshold)[1]
     conflicts = (between.left << 32 | between.right)[is_forbidden]
-    likely = probabilities(graph.log_odds) >= threshold
+    likely = (probabilities(graph.log_odds) >= threshold) & (graph.left != graph.right)
     records = np.r_[graph.left[likely], graph.right[likely]]
     own, other = labels[records], labels[np.r_[graph.right[likely], graph.left[likely]]]
     log_odds = np.tile(graph.log_odds[likely], 2)
@@ -148,6 +148,8 @@ def cluster(graph: Graph, threshold: float, constraints: Constraints | None = No
     groups, apart = constraints or Constraints(np.arange(count), np.zeros((2, 0), np.int64))
     edges = _edges_of(graph, apart)
     labels = _agglomerated(graph, edges, groups, threshold)
+    if not len(graph.stated):
+        return labels
     torn = _torn(graph, edges, labels, threshold)
     torn = torn[np.bincount(groups)[groups[torn]] == 1]
     labels[torn] = count + torn

@@ -8,7 +8,7 @@ from namecli.comparisons.values import Floats, Level, take
 from namecli.linkage.classes import WORDS
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.frequencies import RowFrequencies
-from namecli.linkage.model import RULED_OUT, PairScorer, against_others
+from namecli.linkage.model import CERTAIN, PairScorer, against_others
 from namecli.linkage.records import Records
 from namecli.linkage.schema import OWN_NAME
 
@@ -37,12 +37,12 @@ def _clauses(
         yield "" if is_unused else clause(label, kind, left, right, level, f" {weight:+.1f}")
 
 
-def _remark(prior: float, related: str, discount: float, rest: float, is_ruled_out: bool) -> str:
+def _remark(prior: float, related: str, discount: float, rest: float, log_odds: float) -> str:
     remarks = [f"prior {prior:+.1f}"]
     if discount <= -_NOTABLE:
         remarks.append(f"may be {related} {discount:+.1f}")
-    if is_ruled_out:
-        remarks.append("ruled out")
+    if abs(log_odds) == CERTAIN:
+        remarks.append("labelled a match" if log_odds > 0 else "ruled out")
     elif rest <= -_NOTABLE:
         remarks.append(f"may be related to another row {rest:+.1f}")
     return "; ".join(remarks)
@@ -70,7 +70,7 @@ def explanations(
             by_class[1:].argmax(axis=0).tolist(),
             (-own).tolist(),
             (log_odds - by_class[0] + own).tolist(),
-            (log_odds == RULED_OUT).tolist(),
+            log_odds.tolist(),
             strict=True,
         )
     )

@@ -1,5 +1,8 @@
 """Fits a model to compared pairs, and refuses a fit that went wrong."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
 from namecli.arrays.numbering import KeyTable
@@ -8,8 +11,10 @@ from namecli.linkage import em
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.dependence import dependences
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
+from namecli.linkage.labelling.adjusting import adjustments
 from namecli.linkage.model import PairScorer, Weights
 from namecli.linkage.records import Records
+from namecli.linkage.rivals import shared_among_rivals
 from namecli.linkage.schema import OWN_NAME
 from namecli.linkage.strangers import StrangerModel, level_shares
 from namecli.runtime.notices import notify
@@ -18,6 +23,18 @@ _RANDOM_PAIRS = 12_000
 _MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
 _MOST_UNLIKE_NAMES = 0.4
 _FEWEST_TO_JUDGE = 20
+
+
+class Training(NamedTuple):
+    """What a model is fitted to."""
+
+    queries: Records
+    frequencies: RowFrequencies
+    pairs: Pairs
+    rough_log_odds: Floats
+    """Of each pair, by the prior weights."""
+    known: Floats
+    """1 or 0 for each labelled pair, and NaN for the others."""
 
 
 def prior_scorer(finder: PairFinder) -> PairScorer:
@@ -61,16 +78,9 @@ def _fault(found: em.Fit, scorer: PairScorer) -> str | None:
 
 
 def fitted_scorer(
-    finder: PairFinder,
-    queries: Records,
-    pairs: Pairs,
-    counts: TermCounts,
-    frequencies: RowFrequencies,
-    rough_log_odds: Floats,
-    known: Floats,
-    label: str,
+    finder: PairFinder, counts: TermCounts, training: Training, label: str
 ) -> PairScorer:
-    """`known` is 1 or 0 for each labelled pair, and NaN for the others."""
+    queries, frequencies, pairs, rough_log_odds, known = training
     kinds, schema = finder.parser.kinds, finder.parser.schema
     strangers = _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys)
     prior = PairScorer(Weights.prior(schema.entity, kinds, strangers), schema, kinds, counts)
@@ -95,4 +105,15 @@ def fitted_scorer(
             " for them; --ignore any column that describes a group and not one of its members"
         )
         found = em.fit(prior.weights, schema.entity, kinds, sample, fits_tables=False)
-    return PairScorer(found.weights, schema, kinds, counts)
+    scorer = PairScorer(found.weights, schema, kinds, counts)
+    labelled = np.flatnonzero(~np.isnan(known))
+    if not len(labelled):
+        return scorer
+    log_odds = scorer.log_odds(pairs, frequencies, finder.jobs)
+    if scorer.has_rivals:
+        shares = np.clip(shared_among_rivals(pairs.left, log_odds), 1e-6, 1 - 1e-6)
+        log_odds = np.log(shares / (1 - shares))
+    found_by_labels = adjustments(
+        pairs.levels[:, labelled], log_odds[labelled], known[labelled] == 1
+    )
+    return PairScorer(replace(found.weights, adjustments=found_by_labels), schema, kinds, counts)

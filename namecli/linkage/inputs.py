@@ -1,7 +1,6 @@
 """The tables that are linked, held in memory with all their columns."""
 
-from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -13,7 +12,7 @@ from namecli.tables.headers import Header
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Rows, Table
 from namecli.tables.records import ColumnChoice
-from namecli.tables.streams import Source
+from namecli.tables.streams import FilePath, Source
 
 MAX_ROWS = 5_000_000
 """The most rows of a table that is held in memory. Each million takes up to 2 GB."""
@@ -43,11 +42,7 @@ def refuse_too_many(count: int, label: str) -> None:
 
 
 def joined(header: Header, batches: Sequence[Rows]) -> Input:
-    columns = [
-        Strings.concatenate([b.columns[i] for b in batches]) for i in range(len(header.names))
-    ]
-    lines = array("Q", chain.from_iterable(batch.lines for batch in batches))
-    return Input(header, Rows(columns, lines, 0))
+    return Input(header, Rows.concatenate(batches, len(header.names)))
 
 
 def read_all(table: Table) -> Input:
@@ -60,7 +55,7 @@ def read_all(table: Table) -> Input:
     return joined(table.header, batches)
 
 
-def read_list(path: str, reading: ReadOptions, expected: Sequence[str]) -> Input:
+def read_list(path: FilePath, reading: ReadOptions, expected: Sequence[str]) -> Input:
     """A table, or the rows that an index holds."""
     with Source(path) as source:
         if not container.is_container(source.head) and source.suffix != ".idx":
@@ -86,3 +81,8 @@ def ids_of(table: Input, position: int | None) -> Strings:
     return (
         Strings.numbered(rows.first + 1, len(rows)) if position is None else rows.columns[position]
     )
+
+
+def read_earlier(paths: Iterable[FilePath], expected: Sequence[str]) -> list[Input]:
+    """Files that an earlier run wrote, which the options for reading the list do not concern."""
+    return [read_list(path, ReadOptions(), expected) for path in paths]

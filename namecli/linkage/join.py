@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,15 +14,16 @@ from namecli.comparisons.values import Floats, Integers
 from namecli.linkage.columns.choice import id_position
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations
-from namecli.linkage.fitting import fitted_scorer, prior_scorer
+from namecli.linkage.fitting import Training, fitted_scorer, prior_scorer
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.inputs import PREVIEW_ROWS, Input, ids_of
-from namecli.linkage.model import PairScorer
+from namecli.linkage.labelling.labels import Listed, known_among, labels_between
+from namecli.linkage.model import PairScorer, bound
 from namecli.linkage.options import LinkOptions
 from namecli.linkage.records import RecordParser, Records
 from namecli.linkage.rivals import Choices, choose
 from namecli.linkage.setup import Progress, Setup, no_progress
-from namecli.linkage.usefulness import unhelpful_columns, without_weak_columns
+from namecli.linkage.usefulness import shifted_columns, unhelpful_columns, without_weak_columns
 from namecli.runtime.accounting import Account, without_name
 from namecli.runtime.errors import OptionError
 from namecli.runtime.sharding import Shard
@@ -55,6 +56,8 @@ class Compared(NamedTuple):
     frequencies: RowFrequencies
     pairs: Pairs
     candidates: int
+    known: Floats | None = None
+    """1 or 0 for each pair that labels settle, and NaN for the others."""
 
 
 class Joined(NamedTuple):
@@ -127,23 +130,55 @@ class Joiner:
             pairs, candidates = self.finder.find(records, advance, jobs)
         return Compared(records, self._counts.of(records), pairs, candidates)
 
-    def fit(self, queries: Input, progress: Progress = no_progress) -> Compared:
-        """Compares all queries, and fits the weights to them unless there is a saved model."""
+    def _compared_anew(self, queries: Input, progress: Progress) -> Compared:
+        """After a change to the schema."""
+        del self.finder, self.scorer
+        self._index(progress)
+        self.scorer = prior_scorer(self.finder)
+        return self.compare(queries, progress, self.options.jobs)
+
+    def _with_useful_columns(self, queries: Input, progress: Progress) -> Compared:
         compared = self.compare(queries, progress, self.options.jobs)
+        if self.setup.saved:
+            return compared
+        records, frequencies, pairs, *_ = compared
+        if self.setup.shift(
+            shifted_columns(self.scorer, pairs, records, frequencies, self.finder.reference)
+        ):
+            del compared, records, frequencies, pairs
+            compared = self._compared_anew(queries, progress)
         while self.setup.drop(unhelpful_columns(self.scorer, compared.pairs, compared.frequencies)):
-            del compared, self.finder
-            self._index(progress)
-            self.scorer = prior_scorer(self.finder)
-            compared = self.compare(queries, progress, self.options.jobs)
-        if not self.setup.saved:
-            records, frequencies, pairs, _ = compared
-            with progress("Fitting", len(queries)):
-                rough = self.scorer.log_odds(without_weak_columns(self.scorer, pairs), frequencies)
-                known, label = np.full(len(rough), np.nan), queries.header.label
-                self.scorer = fitted_scorer(
-                    self.finder, records, pairs, self._counts, frequencies, rough, known, label
-                )
+            del compared
+            compared = self._compared_anew(queries, progress)
         return compared
+
+    def fit(
+        self, queries: Input, progress: Progress = no_progress, label_files: Sequence[Input] = ()
+    ) -> Compared:
+        """Compares all queries, and fits the weights to them unless there is a saved model."""
+        sides = Listed(queries, self.id_column), Listed(self.reference, self.reference_id_column)
+        labels = labels_between(label_files, *sides, self.selection.one_to_one)
+        records, frequencies, pairs, candidates, _ = self._with_useful_columns(queries, progress)
+        pairs = Pairs.merged([pairs, self.finder.compare(records, labels.left, labels.right)])
+        known = known_among(pairs.keys, labels.left << 32 | labels.right, labels.are_matches)
+        if not self.setup.saved:
+            with progress("Fitting", len(queries)):
+                judged = without_weak_columns(self.scorer, pairs)
+                rough = self.scorer.log_odds(judged, frequencies, self.options.jobs)
+                training = Training(records, frequencies, pairs, rough, known)
+                self.scorer = fitted_scorer(
+                    self.finder, self._counts, training, queries.header.label
+                )
+        return Compared(records, frequencies, pairs, candidates, self._spread(pairs, known))
+
+    def _spread(self, pairs: Pairs, known: Floats) -> Floats:
+        """A label holds for every row of its id, and a match rules its rivals out."""
+        entities, is_match = self._entities[pairs.right], known == 1
+        keys = pairs.left.astype(np.int64) << 32 | entities
+        is_out = np.isin(keys, keys[known == 0]) | np.isin(pairs.left, pairs.left[is_match])
+        if self.selection.one_to_one:
+            is_out |= np.isin(entities, entities[is_match])
+        return np.where(is_out & ~is_match, 0, known)
 
     def batch(self, queries: Input) -> Batch:
         return Batch(queries, ids_of(queries, self.id_column))
@@ -155,11 +190,9 @@ class Joiner:
             own = shard.positions(rows.first, len(rows))
             for start in range(0, len(own), _BATCH_ROWS):
                 chosen = uint32s(own[start : start + _BATCH_ROWS])
-                columns, lines = (
-                    [c.take(chosen) for c in rows.columns],
-                    [rows.lines[i] for i in chosen],
+                table = Input(
+                    self.preview.header, replace(rows.take(chosen), first=rows.first + chosen[0])
                 )
-                table = Input(self.preview.header, Rows(columns, lines, rows.first + chosen[0]))
                 yield Batch(table, ids.take(chosen), shard.of)
 
     def note_nameless(self) -> int:
@@ -170,18 +203,22 @@ class Joiner:
         account.close(self.reference.header.label)
         return len(nameless)
 
-    def decide(self, batch: Batch, compared: Compared) -> Joined:
-        records, frequencies, pairs, candidates = compared
-        log_odds = self.scorer.log_odds(pairs, frequencies)
-        choices = choose(
-            pairs.left,
-            self._entities[pairs.right],
+    def choices(self, compared: Compared, log_odds: Floats, top: int | None) -> Choices:
+        return choose(
+            compared.pairs.left,
+            self._entities[compared.pairs.right],
             log_odds,
-            query_count=len(records),
+            query_count=len(compared.records),
             threshold=self.options.threshold,
-            top=self.selection.top,
+            top=top,
             rival_rows=len(self.ids) if self.selection.one_to_one else None,
         )
+
+    def decide(self, batch: Batch, compared: Compared) -> Joined:
+        records, frequencies, pairs, candidates, known = compared
+        log_odds = self.scorer.log_odds(pairs, frequencies)
+        log_odds = log_odds if known is None else bound(log_odds, known)
+        choices = self.choices(compared, log_odds, self.selection.top)
         nameless: Sequence[int] = np.flatnonzero(~records.are_named).tolist()
         counts = without_name(nameless, batch.ids, batch.table.rows.first, batch.step)
         counts.update(choices.counts(), rows=len(records), candidates=candidates)
@@ -190,7 +227,7 @@ class Joiner:
 
     def explanations(self, joined: Joined, positions: Integers) -> Strings:
         """Of these compared pairs."""
-        records, frequencies, pairs, _ = joined.compared
+        records, frequencies, pairs, *_ = joined.compared
         chosen, log_odds = pairs.take(positions), joined.log_odds[positions]
         return explanations(
             self.scorer, records, self.finder.reference, chosen, frequencies, log_odds

@@ -19,13 +19,21 @@ from namecli.linkage.schema import Schema
 from namecli.linkage.strangers import StrangerModel, Strangers
 from namecli.runtime.parallel import in_order
 
-RULED_OUT = -1000.0
-"""The log-odds of a pair that cannot be a match."""
+CERTAIN, RULED_OUT = 1000.0, -1000.0
+"""The log-odds of a pair that has to be a match, and of one that cannot be."""
 
 _PAIRS_AT_ONCE = 1 << 15
 _HIGHEST = 600.0
 """Log-odds stay below this, so that the odds fit a float."""
 _MOST_MATCHED = 0.999
+
+
+class Adjustments(NamedTuple):
+    """What labels add to the log-odds of a match; see `labelling/adjusting.py`."""
+
+    intercept: float
+    by_level: Floats
+    """For each field and level."""
 
 
 @dataclass(frozen=True)
@@ -40,6 +48,8 @@ class Weights:
     """Scales the related classes for a query that has no match. Whole households tend to be in a
     list or not, so such a query has fewer relatives there than the others do."""
 
+    adjustments: Adjustments | None = None
+
     @classmethod
     def prior(cls, entity: str, kinds: Sequence[Kind], strangers: StrangerModel) -> "Weights":
         classes = classes_for(entity, kinds, strangers.shares[:, Level.AGREES])
@@ -52,14 +62,20 @@ class Weights:
         logs[:, :, [Level.BLANK, Level.UNREADABLE]] = 0
         return logs
 
+    def log_m_of(self, pair_class: PairClass) -> list[Floats | None]:
+        """For each field that the class models, its logarithms by `Evidence.codes`."""
+        logs = {name: self.log_m(name) for name in {*pair_class.tables} if name}
+        if pair_class.name == MATCH and self.adjustments:
+            logs[MATCH] += self.adjustments.by_level[:, None, :]
+        return [logs[name][i].ravel() if name else None for i, name in enumerate(pair_class.tables)]
+
     def summed_log_m(self, codes: Levels) -> Floats:
         """For each class, the sum over the fields that it models. A code is `Evidence.codes`."""
-        logs = {name: self.log_m(name).reshape(len(codes), -1) for name in self.tables}
         sums = np.zeros((len(self.classes), codes.shape[1]))
         for total, each in zip(sums, self.classes, strict=True):
-            for field, table in enumerate(each.tables):
-                if table:
-                    total += logs[table][field].take(codes[field])
+            for own, logs in zip(codes, self.log_m_of(each), strict=True):
+                if logs is not None:
+                    total += logs.take(own)
         return sums
 
     def summed_log_u(self, log_u: NDArray[np.float32]) -> Floats:
@@ -76,6 +92,7 @@ class Weights:
             matched = min(self.partners[0], _MOST_MATCHED)
             odds *= self.newcomers
             odds[0] = matched / (1 - matched) / max(1, size)
+        odds[0] *= np.exp(self.adjustments.intercept if self.adjustments else 0)
         return np.log(odds)
 
 
@@ -105,6 +122,11 @@ def match_log_odds(matches: Floats, others: Floats, queries: Integers | None = N
     return np.minimum(matches, _HIGHEST) - others
 
 
+def bound(log_odds: Floats, known: Floats) -> Floats:
+    """The log-odds, with those of the labelled pairs made certain."""
+    return np.select([known == 1, known == 0], [CERTAIN, RULED_OUT], log_odds)
+
+
 def probabilities(log_odds: Floats) -> Floats:
     return np.asarray((1 + np.tanh(log_odds / 2)) / 2)
 
@@ -123,17 +145,25 @@ class PairScorer:
         """Unless stated, rows are rivals for a match just when they are in another list."""
         self.weights, self.schema, self.kinds, self.counts = weights, schema, kinds, counts
         self._strangers = Strangers(weights.strangers, kinds, counts)
+        # A near miss never weighs less than a conflict does.
+        log_m, conflicts = weights.log_m(MATCH), weights.strangers.shares[:, Level.CONFLICT]
+        highest = log_m - log_m[:, :, [Level.CONFLICT]] + np.log(conflicts)[:, None, None]
+        highest[:, :, : Level.CLOSE] = highest[:, :, Level.AGREES] = 0
+        self._highest_log_u = highest.reshape(len(kinds), -1).astype(np.float32)
         self.has_rivals = not counts.is_self if has_rivals is None else has_rivals
         self.log_priors = weights.log_priors(counts.reference.shape[1], self.has_rivals)
 
     def evidence(self, pairs: Pairs, queries: RowFrequencies) -> Evidence:
         contexts = contexts_of(self.weights.strangers.dependences, self.kinds, pairs.levels)
         log_u = self._strangers.log_u(pairs.levels, queries.take(pairs.left, axis=1), pairs.right)
-        return Evidence(contexts * np.uint8(len(Level)) + pairs.levels, log_u)
+        codes = contexts * np.uint8(len(Level)) + pairs.levels
+        for field, highest in enumerate(self._highest_log_u):
+            np.minimum(log_u[field], highest.take(codes[field]), out=log_u[field])
+        return Evidence(codes, log_u)
 
     def field_weights(self, evidence: Evidence) -> Floats:
         """Each field's log(m / u), for a match against strangers."""
-        log_m = self.weights.log_m(MATCH).reshape(len(self.kinds), -1)
+        log_m = np.array(self.weights.log_m_of(self.weights.classes[0]))
         return np.asarray(np.take_along_axis(log_m, evidence.codes, axis=1) - evidence.log_u)
 
     def class_log_odds(self, evidence: Evidence) -> Floats:

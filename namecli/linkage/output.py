@@ -11,9 +11,11 @@ from namecli.arrays.pairs import FULL_SCORE
 from namecli.comparisons.values import Floats, Integers, take
 from namecli.linkage.columns.candidates import own_columns
 from namecli.linkage.dedupe import Deduplicated
+from namecli.linkage.inputs import Input
 from namecli.linkage.join import Batch, Joined, Joiner
 from namecli.linkage.rivals import STATUSES
 from namecli.tables.pieces import ROWS_AT_ONCE, Piece
+from namecli.tables.reader import copied_types
 from namecli.tables.writer import Formatter, kept_headers, unique_headers
 
 
@@ -33,7 +35,7 @@ def _spread(texts: Strings, has_text: NDArray[np.bool_]) -> Column:
     return Column.texts(texts, positions(np.where(has_text, has_text.cumsum() - 1, -1)))
 
 
-def _lots(count: int) -> Iterator[slice]:
+def lots_of(count: int) -> Iterator[slice]:
     return (slice(start, start + ROWS_AT_ONCE) for start in range(0, max(1, count), ROWS_AT_ONCE))
 
 
@@ -47,6 +49,9 @@ class DedupeLayout:
         # The added columns keep their names, and a `score` of the list's own becomes `score_2`.
         names = unique_headers([*self.added, *(header[i] for i in self.kept)])
         self.headers = [*names[len(self.added) :], *self.added]
+        labels = [result.id_column, *result.scorer.schema.reference.name_positions]
+        types = copied_types(result.table.header, result.table.rows, labels)
+        self.types = {place: types[i] for place, i in enumerate(self.kept)}
         self._sizes = np.bincount(result.clusters)[result.clusters].astype(np.uint32)
 
     def _explanations(self, rows: slice) -> Column:
@@ -67,10 +72,9 @@ class DedupeLayout:
 
     def pieces(self, formatter: Formatter) -> Iterator[Piece]:
         table, counts = self._result.table, self._result.counts
-        for rows in _lots(len(table)):
-            own = [
-                Column.texts(table.rows.columns[i].slice(rows.start, rows.stop)) for i in self.kept
-            ]
+        cells = table.rows.copied(formatter.is_typed)
+        for rows in lots_of(len(table)):
+            own = [Column.texts(cells[i].slice(rows.start, rows.stop)) for i in self.kept]
             yield Piece(formatter.rows([*own, *self.added_columns(rows)]), counts)
             counts = Counter()
 
@@ -78,7 +82,8 @@ class DedupeLayout:
 class JoinLayout:
     """A column that both tables have is prefixed with `query_` and `match_`."""
 
-    def __init__(self, joiner: Joiner, explain: bool) -> None:
+    def __init__(self, joiner: Joiner, explain: bool, queries: Input | None) -> None:
+        """`queries` is None if they are streamed."""
         self._joiner, self._explain = joiner, explain
         fixed, last = ["query_id", "match_id", "score", "status"], ["explanation"] * explain
         sides = (joiner.preview, joiner.id_column), (joiner.reference, joiner.reference_id_column)
@@ -92,11 +97,25 @@ class JoinLayout:
             for (table, _), kept in zip(sides, self._kept, strict=True)
         )
         self.headers = unique_headers([*fixed, *kept_headers([*fixed, *last], *names), *last])
+        schema, types = joiner.setup.schema, []
+        for (table, id), layout, whole, kept in zip(
+            sides,
+            (schema.queries, schema.reference),
+            (queries, joiner.reference),
+            self._kept,
+            strict=True,
+        ):
+            own = copied_types(
+                table.header, None if whole is None else whole.rows, [id, *layout.name_positions]
+            )
+            types += [own[i] for i in kept]
+        self.types = dict(enumerate(types, len(fixed)))
 
-    def columns(self, joined: Joined) -> Iterator[list[Column]]:
+    def columns(self, joined: Joined, is_typed: bool = False) -> Iterator[list[Column]]:
         """In lots of bounded size, of which there is at least one."""
         joiner, (batch, compared, _, choices, _) = self._joiner, joined
-        for lot in _lots(len(choices.queries)):
+        ours, theirs = (table.rows.copied(is_typed) for table in (batch.table, joiner.reference))
+        for lot in lots_of(len(choices.queries)):
             chosen, queries = choices.pairs[lot], positions(choices.queries[lot])
             pairs = compared.pairs.take(chosen[chosen >= 0])
             rows = np.full(len(chosen), NONE, np.uint32)
@@ -106,8 +125,8 @@ class JoinLayout:
                 Column.texts(joiner.ids, rows),
                 score_column(choices.scores[lot]),
                 Column.texts(Strings(STATUSES), positions(choices.statuses[lot])),
-                *(Column.texts(batch.table.rows.columns[i], queries) for i in self._kept[0]),
-                *(Column.texts(joiner.reference.rows.columns[i], rows) for i in self._kept[1]),
+                *(Column.texts(ours[i], queries) for i in self._kept[0]),
+                *(Column.texts(theirs[i], rows) for i in self._kept[1]),
             ]
             if self._explain:
                 columns.append(
@@ -117,7 +136,7 @@ class JoinLayout:
 
     def pieces(self, formatter: Formatter, joined: Joined) -> Iterator[Piece]:
         counts = joined.counts
-        for columns in self.columns(joined):
+        for columns in self.columns(joined, formatter.is_typed):
             yield Piece(formatter.rows(columns), counts)
             counts = Counter()
 

@@ -29,6 +29,8 @@ class Merged(NamedTuple):
     labels: Integers
     log_odds: Floats
     """For each record, those of the merge that took it into a larger cluster, or minus infinity."""
+    near_misses: tuple[Integers, Floats]
+    """Some pairs of clusters that stayed apart, as `lower << 32 | higher`, and their log-odds."""
 
 
 def _keys(left: Integers, right: Integers) -> Integers:
@@ -43,36 +45,35 @@ def _profile_log_odds(
     counts = np.array([np.bincount(labels, row) for row in definite])
     possible = counts[:, keys >> 32] * counts[:, keys & NONE]
     scored = np.zeros(possible.shape)
-    sums = {name: np.zeros(possible.shape) for name in weights.tables}
-    log_m = {name: weights.log_m(name).reshape(len(definite), -1) for name in weights.tables}
+    log_m = [*map(weights.log_m_of, weights.classes)]
+    sums = np.zeros((len(log_m), *possible.shape))
     for lot in lots(pairs):
         places = table.positions(_keys(labels[lot.left], labels[lot.right]))
         evidence = scorer.evidence(lot, scorer.counts.reference)
-        # An initial speaks only where a cluster has no full name.
-        counted = (definite[:, lot.left] & definite[:, lot.right]) | (possible[:, places] == 0)
-        counted &= (lot.levels != Level.BLANK) & (lot.levels != Level.UNREADABLE)
-        for field, chosen in enumerate(counted):
-            codes, log_u = evidence.codes[field, chosen], evidence.log_u[field, chosen]
-            scored[field] += np.bincount(places[chosen], minlength=len(keys))
-            for name, total in sums.items():
-                if not any(each.tables[field] == name for each in weights.classes):
-                    continue
-                ratios = np.exp(log_m[name][field, codes] - log_u)
-                total[field] += np.bincount(places[chosen], ratios, len(keys))
+        for field, (stated, levels) in enumerate(zip(definite, lot.levels, strict=True)):
+            # An initial speaks only where a cluster has no full name.
+            counted = (stated[lot.left] & stated[lot.right]) | (possible[field][places] == 0)
+            chosen = np.flatnonzero(
+                counted & (levels != Level.BLANK) & (levels != Level.UNREADABLE)
+            )
+            own, codes = places[chosen], evidence.codes[field][chosen]
+            inverse_u = np.exp(-evidence.log_u[field][chosen])
+            scored[field] += np.bincount(own, minlength=len(keys))
+            for total, logs in zip(sums[:, field], (each[field] for each in log_m), strict=True):
+                if logs is not None:
+                    total += np.bincount(own, np.exp(logs).take(codes) * inverse_u, len(keys))
 
     # The pairs that were never scored count as conflicts.
-    unscored, logs = np.maximum(possible - scored, 0), {}
-    for name, total in sums.items():
-        conflict = weights.tables[name][:, 0, [Level.CONFLICT]]
-        means = (total + unscored * conflict) / np.maximum(scored + unscored, 1)
-        logs[name] = np.log(np.where(means > 0, means, 1))
-    by_class = [
-        sum((logs[name][field] for field, name in enumerate(each.tables) if name), prior + 0 * keys)
-        for each, prior in zip(weights.classes, scorer.log_priors, strict=True)
-    ]
+    unscored, by_class = np.maximum(possible - scored, 0), np.zeros((len(log_m), len(keys)))
+    for number, field in np.ndindex(*sums.shape[:2]):
+        if (logs := log_m[number][field]) is not None:
+            total = sums[number, field] + unscored[field] * np.exp(logs[Level.CONFLICT])
+            count = scored[field] + unscored[field]
+            by_class[number] += np.log(np.where(count > 0, total, 1) / np.maximum(count, 1))
+    by_class += scorer.log_priors[:, None]
     binding = [field.must_agree for field in scorer.schema.fields]
     is_unchecked = ((possible > 0) & (scored == 0))[binding].any(axis=0)
-    log_odds = match_log_odds(by_class[0], against_others(np.array(by_class)))
+    log_odds = match_log_odds(by_class[0], against_others(by_class))
     return np.where(is_unchecked, RULED_OUT, log_odds.round(3))
 
 
@@ -111,8 +112,11 @@ def merged_by_profile(
         found = _profile_log_odds(
             scorer, pairs.take(KeyTable(keys).holds(pair_keys)), keys, labels, definite
         )
-        keys, found = np.r_[known_keys, keys[found >= least]], np.r_[known, found[found >= least]]
-        chosen = _are_chosen(keys, found, sizes)
+        is_near = found >= min(least, _WEAKEST_LINK)
+        known_keys = keys = np.r_[known_keys, keys[is_near]]
+        known = found = np.r_[known, found[is_near]]
+        chosen = found >= least
+        chosen[chosen] = _are_chosen(keys[chosen], found[chosen], sizes)
         if not chosen.any():
             break
 
@@ -125,4 +129,4 @@ def merged_by_profile(
         changed[first] = changed[second] = True
         is_unchanged = ~(changed[keys >> 32] | changed[keys & NONE])
         known_keys, known = keys[is_unchanged], found[is_unchanged]
-    return Merged(labels, joined_at)
+    return Merged(labels, joined_at, (known_keys, known))

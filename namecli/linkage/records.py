@@ -14,6 +14,7 @@ from namecli.comparisons.detection import shuffled
 from namecli.comparisons.kinds import KINDS
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.name_parts import NamePart
+from namecli.comparisons.kinds.numbers import Numbers
 from namecli.comparisons.kinds.organisations import Organisations, OwnNames
 from namecli.comparisons.kinds.relatives import Relatives
 from namecli.comparisons.person_names import PARTS, PersonNames, blanked, compare_names, split_names
@@ -70,6 +71,9 @@ class RecordParser:
         """For the other table, which may write its dates in another order, say."""
         parser = copy(self)
         parser._adapt(sample, is_reference=False)
+        for i, field in enumerate(self.schema.fields):
+            if field.shift:
+                parser.kinds[i] = Numbers(field.shift)
         return parser
 
     def _adapt(self, sample: RawRecords, is_reference: bool) -> None:

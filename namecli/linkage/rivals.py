@@ -114,8 +114,9 @@ def choose(
         rivals = np.maximum(runner_up(queries, scores), runner_up(entities, scores))
         totals = np.maximum(*(np.bincount(side, scores)[side] for side in (queries, entities)))
 
-    # A pair contends if it is at least half as likely as its best rival.
-    contends = (2 * scores >= rivals) & (totals >= threshold) & (scores > 0)
+    # A pair contends if it is at least half as likely as its best rival, and has one that counts.
+    contends = (2 * scores >= rivals) & (totals >= threshold) & (4 * rivals >= scores)
+    contends &= scores >= _LOWEST_SHOWN
     is_match = (scores >= threshold) & (2 * rivals < scores)
     statuses = np.select([is_match, contends], [MATCH, AMBIGUOUS], NO_MATCH)
     order = np.lexsort((-log_odds, -scores, statuses, queries))

@@ -29,6 +29,8 @@ class Field(NamedTuple):
     must_agree: bool = False
     is_required: bool = False
     """Whether it stays even if it does not help, as a name or a column that the user chose does."""
+    shift: int = 0
+    """How much higher the queries' numbers are, as ages are in a later census."""
 
 
 @dataclass(frozen=True)
@@ -69,8 +71,8 @@ class Layout:
     columns: Sequence[Sequence[int]]
 
     @property
-    def positions(self) -> list[int]:
-        return [position for group in (*self.names.values(), *self.columns) for position in group]
+    def name_positions(self) -> list[int]:
+        return [position for group in self.names.values() for position in group]
 
     def pick(self, columns: Sequence[Strings] | Mapping[int, Strings]) -> RawRecords:
         def joined(group: Sequence[int]) -> Strings:

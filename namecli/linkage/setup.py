@@ -1,7 +1,8 @@
 """What `dedupe` and `join` settle before they compare anything: the models and the schema."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from typing import TypeAlias
 
 from namecli.linkage.columns.choice import SetAside, choose_schema
@@ -58,6 +59,12 @@ class Setup:
             [i for i in range(len(self.schema.columns)) if i not in dropped]
         )
         return bool(dropped)
+
+    def shift(self, shifts: Mapping[int, int]) -> bool:
+        """Gives these further columns their `Field.shift`. Says if there were any."""
+        columns = [c._replace(shift=shifts.get(i, 0)) for i, c in enumerate(self.schema.columns)]
+        self.schema = replace(self.schema, columns=columns)
+        return bool(shifts)
 
     @staticmethod
     def raw_records(table: Input, layout: Layout) -> RawRecords:

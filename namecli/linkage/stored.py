@@ -20,7 +20,7 @@ from namecli.linkage.columns.names import chosen_names
 from namecli.linkage.dependence import Dependence
 from namecli.linkage.frequencies import TermCounts
 from namecli.linkage.inputs import Input
-from namecli.linkage.model import PairScorer, Weights
+from namecli.linkage.model import Adjustments, PairScorer, Weights
 from namecli.linkage.options import LinkOptions
 from namecli.linkage.records import kinds_of
 from namecli.linkage.schema import MIXED, ORGANISATION, PERSON, Field, Layout, Schema
@@ -52,10 +52,11 @@ def _headers(layout: Layout, header: Header) -> dict[str, Any]:
 
 def model_of(scorer: PairScorer, queries: Header, reference: Header) -> Model:
     schema, weights, kinds = scorer.schema, scorer.weights, scorer.kinds
-    data = {
+    data: dict[str, Any] = {
         "entity": schema.entity,
         "columns": [
-            {"label": c.label, "kind": c.kind, "must_agree": c.must_agree} for c in schema.columns
+            {"label": c.label, "kind": c.kind, "must_agree": c.must_agree, "shift": c.shift}
+            for c in schema.columns
         ],
         "agreeing_parts": [*schema.agreeing_parts],
         "queries": _headers(schema.queries, queries),
@@ -75,6 +76,8 @@ def model_of(scorer: PairScorer, queries: Header, reference: Header) -> Model:
         "newcomers": weights.newcomers,
         "is_self": scorer.counts.is_self,
     }
+    if adjusted := weights.adjustments:
+        data["adjustments"] = [adjusted.intercept, [*map(_by_level, adjusted.by_level, kinds)]]
     return Model.of(TYPE, data)
 
 
@@ -84,15 +87,32 @@ def _fill(numbers: Floats, stored: Mapping[str, float]) -> None:
         numbers[Level[name.upper()]] = number
 
 
+def _adjustments(adjusted: Any, count: int) -> Adjustments:
+    (intercept, stored), by_level = adjusted, np.zeros((count, len(Level)))
+    for numbers, terms in zip(by_level, stored, strict=True):
+        numbers[[Level[name.upper()] for name in terms]] = [*terms.values()]
+    require(
+        bool((np.abs(np.r_[intercept, by_level.ravel()]) < 50).all()), "a weight is out of range"
+    )
+    return Adjustments(float(intercept), by_level)
+
+
 class SavedModel:
     def __init__(self, model: Model) -> None:
         self.label, data = model.label, model.data
         with model.checking():
             columns = [
-                Field(str(each["label"]), each["kind"], bool(each["must_agree"]), True)
+                Field(
+                    str(each["label"]),
+                    each["kind"],
+                    bool(each["must_agree"]),
+                    True,
+                    int(each["shift"]),
+                )
                 for each in data["columns"]
             ]
             require(all(c.kind in KINDS.names for c in columns), "it has an unknown kind of column")
+            require(all(abs(c.shift) < 1 << 53 for c in columns), "a shift is out of range")
             require(data["entity"] in (PERSON, ORGANISATION, MIXED), "its kind of name is unknown")
             self._sides = [self._side(data[key], len(columns)) for key in ("queries", "reference")]
             unplaced, parts = Layout({}, []), [*map(str, data["agreeing_parts"])]
@@ -130,7 +150,8 @@ class SavedModel:
         partners = np.array([float(data["partners"][each.name]) for each in prior.classes])
         require(((partners > 0) & (partners < 1e9)).all(), "the size of a class is out of range")
         require(0 < (newcomers := float(data["newcomers"])) <= 1, "a share is out of range")
-        return replace(prior, partners=partners, newcomers=newcomers)
+        adjusted = _adjustments(data["adjustments"], len(kinds)) if "adjustments" in data else None
+        return replace(prior, partners=partners, newcomers=newcomers, adjustments=adjusted)
 
     def scorer(
         self, schema: Schema, kinds: Sequence[Kind], counts: TermCounts, has_rivals: bool

@@ -12,7 +12,7 @@ _MOST_SHOWN = 8
 
 
 def used(schema: Schema, set_aside: Sequence[SetAside], queries: Header) -> Iterator[str]:
-    names = ", ".join(queries.names[i] for group in schema.queries.names.values() for i in group)
+    names = ", ".join(queries.names[i] for i in schema.queries.name_positions)
     columns = [
         c.label if c.label.lower() == c.kind else f"{c.label} ({c.kind})" for c in schema.columns
     ]
@@ -36,4 +36,11 @@ def joined(counts: Counter[str]) -> str:
     return (
         f"found: of {counts['rows']:,} queries, {counts['rows_matched']:,} match,"
         f" {counts['rows_ambiguous']:,} are ambiguous and {unmatched:,} have no match"
+    )
+
+
+def changes(counts: Counter[str]) -> str:
+    return (
+        f"ids: {counts['ids_kept']:,} kept, {counts['ids_new']:,} new and {counts['ids_retired']:,}"
+        f" retired, with {counts['merges']:,} merges and {counts['splits']:,} splits"
     )

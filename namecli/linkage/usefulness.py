@@ -1,10 +1,11 @@
 """Finds the columns that do not help: those in which evident matches agree no more than strangers.
 
 A column is judged on the pairs that are evident matches without it. That sets aside what belongs
-to a row and not to its entity, such as its source or an order number, whatever its header is.
+to a row and not to its entity, such as its source or an order number, whatever its header is. The
+same pairs show how much older everyone is in a later list.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from namecli.comparisons.values import Level
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.frequencies import RowFrequencies
 from namecli.linkage.model import PairScorer
-from namecli.linkage.records import Levels
+from namecli.linkage.records import Levels, Records
 
 WEAK_KINDS = ("text", "set")
 """Nothing is known of what such a column means until the matches show it."""
@@ -44,19 +45,48 @@ def _helps(levels: Levels, by_chance: float, kind: str) -> bool:
     return bool(alike - by_chance >= least * (1 - by_chance))
 
 
+def _evident_matches(
+    scorer: PairScorer, pairs: Pairs, queries: RowFrequencies, fields: Iterable[int]
+) -> Iterator[tuple[int, Pairs]]:
+    """For each of these fields, a sample of the pairs that are matches by the other fields."""
+    step = 1 + len(pairs.left) // _SAMPLE_PAIRS
+    pairs = pairs.take(pairs.left % step == 0)
+    judged = without_weak_columns(scorer, pairs)
+    for field in fields:
+        levels = judged.levels.copy()
+        levels[field] = Level.BLANK
+        log_odds = scorer.log_odds(judged._replace(levels=levels), queries)
+        yield field, pairs.take(log_odds >= _EVIDENT_LOG_ODDS)
+
+
 def unhelpful_columns(scorer: PairScorer, pairs: Pairs, queries: RowFrequencies) -> Iterator[int]:
     """Their positions among the schema's further columns. `scorer` has the prior weights."""
-    pairs = pairs.take(slice(None, None, 1 + len(pairs.left) // _SAMPLE_PAIRS))
-    judged, first = without_weak_columns(scorer, pairs), len(scorer.schema.name_fields)
-    with_all = scorer.log_odds(judged, queries)
-    for position, field in enumerate(scorer.schema.columns):
-        if field.is_required:
-            continue
-        log_odds, levels = with_all, judged.levels.copy()
-        if levels[first + position].any():
-            levels[first + position] = Level.BLANK
-            log_odds = scorer.log_odds(judged._replace(levels=levels), queries)
-        by_chance = scorer.counts.mean(first + position)
-        found = pairs.levels[first + position, log_odds >= _EVIDENT_LOG_ODDS]
-        if not _helps(found, by_chance, field.kind):
-            yield position
+    fields, first = scorer.schema.fields, len(scorer.schema.name_fields)
+    optional = [i for i, field in enumerate(fields) if not field.is_required]
+    for field, matches in _evident_matches(scorer, pairs, queries, optional):
+        if not _helps(matches.levels[field], scorer.counts.mean(field), fields[field].kind):
+            yield field - first
+
+
+def shifted_columns(
+    scorer: PairScorer, pairs: Pairs, queries: Records, frequencies: RowFrequencies, listed: Records
+) -> dict[int, int]:
+    """The further columns of numbers in which matches differ by about one amount, and that
+    amount."""
+    fields, first, shifts = scorer.schema.fields, len(scorer.schema.name_fields), {}
+    numbers = [
+        i for i, field in enumerate(fields) if field.kind == "number" and not field.must_agree
+    ]
+    for field, matches in _evident_matches(scorer, pairs, frequencies, numbers):
+        levels = matches.levels[field]
+        matches = matches.take((levels != Level.BLANK) & (levels != Level.UNREADABLE))
+        ours, theirs = queries.cells[field], listed.cells[field]
+        gaps = (
+            ours.values.lows[ours.starts[matches.left]]
+            - theirs.values.lows[theirs.starts[matches.right]]
+        )
+        if len(gaps) >= _FEWEST_MATCHES:
+            shift = int(np.sort(gaps)[len(gaps) // 2])
+            if shift and np.mean(np.abs(gaps - shift) <= 2) > 1 / 3:
+                shifts[field - first] = shift
+    return shifts

@@ -45,6 +45,13 @@ class Rows:
         """The columns as they are given to a `Formatter` of a typed format, or of another."""
         return (is_typed and self.stored) or self.columns
 
+    def take(self, positions: memoryview) -> "Rows":
+        """`first` is unchanged, so it no longer gives the row numbers."""
+        columns, stored = (
+            [cells.take(positions) for cells in each] for each in (self.columns, self.stored)
+        )
+        return Rows(columns, [self.lines[i] for i in positions], self.first, stored)
+
     @staticmethod
     def concatenate(batches: Sequence["Rows"], width: int) -> "Rows":
         """The batches from the start of a table that has `width` columns."""

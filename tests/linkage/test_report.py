@@ -7,7 +7,6 @@ import re
 import subprocess
 import sys
 from collections import Counter
-from functools import reduce
 from html import unescape
 from math import exp
 
@@ -19,7 +18,7 @@ from namecli.linkage.dedupe import dedupe
 from namecli.linkage.inputs import Input
 from namecli.linkage.join import Joiner, JoinSelection
 from namecli.linkage.options import LinkOptions
-from namecli.linkage.report import Findings, render_dedupe, render_findings, render_join
+from namecli.linkage.report import render_dedupe, render_join
 from namecli.tables.headers import Header
 from namecli.tables.reader import Rows
 
@@ -196,12 +195,9 @@ def test_a_join_with_an_empty_side(reference, queries, expected):
     assert totals(render_join(*join(reference, queries))) == expected
 
 
-def test_the_batches_of_a_stream_give_the_page_of_the_whole():
+def test_a_long_join_lists_only_some_of_its_matches():
     header, *rows = QUERIES.splitlines()
     queries = "\n".join([header, *(f"{copy}{row}" for copy in range(20) for row in rows)])
-    joiner, joined = join(PEOPLE, queries)
-    batches = (joiner.batch(table(queries, start=i, stop=i + 25)) for i in (50, 0, 25))
-    findings = reduce(Findings.merged, (Findings.of(joiner, joiner.join(b)) for b in batches))
-    page = render_findings(joiner, findings)
-    assert (page, totals(page)) == (render_join(joiner, joined), ["60", "20", "20", "20"])
+    page = render_join(*join(PEOPLE, queries))
+    assert totals(page) == ["60", "20", "20", "20"]
     assert len(rows_under(page, "Weakest matches")) == 2 * 15

@@ -45,11 +45,17 @@ class Numbers(Kind):
         Level.CONFLICT: Outcome("conflicts", 0.01),
     }
 
+    def __init__(self, shift: int = 0) -> None:
+        """`shift` is taken off each number, to bring a later list's ages back to the other's."""
+        self._shift = shift
+
     def read(self, text: str) -> Sequence[Value]:
         text = latin(text)
-        if found := _NUMBER.fullmatch(text):
-            return [Value(str(number := int(found[1])), _CHANCE, number)]
-        return [Value("0", _CHANCE)] if _UNDER_A_YEAR.fullmatch(text) else []
+        found = _NUMBER.fullmatch(text)
+        if not found and not _UNDER_A_YEAR.fullmatch(text):
+            return []
+        number = (int(found[1]) if found else 0) - self._shift
+        return [Value(str(number), _CHANCE, number)]
 
     def compare(self, left: Values, right: Values) -> Integers:
         places = np.searchsorted([*_WIDEST_GAPS.values()], np.abs(left.lows - right.lows))

@@ -5,7 +5,6 @@ tables of records (`examples.py`) and the description of the model (`weights.py`
 """
 
 from namecli.linkage.report.dedupe import render_dedupe
-from namecli.linkage.report.findings import Findings
-from namecli.linkage.report.join import render_findings, render_join
+from namecli.linkage.report.join import render_join
 
-__all__ = ["Findings", "render_dedupe", "render_findings", "render_join"]
+__all__ = ["render_dedupe", "render_join"]

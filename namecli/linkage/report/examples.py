@@ -1,6 +1,7 @@
 """The compared cells of a few records, one below the other, with the differences marked."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -29,7 +30,12 @@ def cells_of(
 ) -> list[list[str]]:
     """For each of these rows, its text under each of the `headers`."""
     chosen = np.asarray(rows, np.int64)
-    raw = layout.pick({i: take(table.rows.columns[i], chosen) for i in layout.positions})
+    raw = layout.pick(
+        {
+            i: take(table.rows.columns[i], chosen)
+            for i in chain(layout.name_positions, *layout.columns)
+        }
+    )
     if _has_same_name_parts(schema):
         names = [raw.names[role] for role in schema.queries.names]
     else:

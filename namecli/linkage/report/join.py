@@ -15,11 +15,7 @@ _STYLES = (FOUND, DOUBTFUL, ALONE)
 
 
 def render_join(joiner: Joiner, joined: Joined) -> str:
-    return render_findings(joiner, Findings.of(joiner, joined))
-
-
-def render_findings(joiner: Joiner, findings: Findings) -> str:
-    """The same page for a stream, from the merged findings of its batches."""
+    findings = Findings.of(joiner, joined)
     return document("Linkage", joiner.preview.header.label, _body(joiner, findings))
 
 

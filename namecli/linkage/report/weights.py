@@ -60,6 +60,8 @@ def level_weights(
     """Best level first. Each context has its own m, so they are mixed as the matches mix them."""
     by_context = scorer.weights.tables[MATCH][field]
     m = np.average(by_context, 0, contexts) if contexts.any() else by_context[NO_CONTEXT]
+    if adjusted := scorer.weights.adjustments:
+        m = np.minimum(1, m * np.exp(adjusted.by_level[field]))
     stated = np.flatnonzero(reference.cells[field].sizes)
     rows = stated[:: 1 + len(stated) // _SAMPLED_RECORDS]
     return [

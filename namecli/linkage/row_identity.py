@@ -1,0 +1,38 @@
+"""Recognises the rows of a list in a file that an earlier run wrote.
+
+A row is known by its id. Where a list has no ids, its rows are numbered, and the numbers change
+when rows are added. Such a row is known by its cells instead.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from namecli._native import core
+from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import KeyTable, first_positions, numbered
+from namecli.comparisons.values import Integers
+
+
+def keys_of(ours: Sequence[Strings], theirs: Sequence[Strings]) -> tuple[Integers, Integers]:
+    """A number for each row of two tables with the same columns, which equal rows share."""
+    count = len(ours[0])
+    numbers = np.zeros(count + len(theirs[0]), np.int64)
+    for both in zip(ours, theirs, strict=True):
+        labels = np.asarray(core.distinct(Strings.concatenate(both))[1])
+        numbers = numbered(numbers << 32 | labels)[1]
+    return numbers[:count], numbers[count:]
+
+
+def first_rows(own: Integers, wanted: Integers) -> Integers:
+    """For each wanted key, the first row that has it, or -1."""
+    distinct, numbers = numbered(own)
+    return np.asarray(np.r_[first_positions(numbers), -1][KeyTable(distinct).positions(wanted)])
+
+
+def by_occurrence(keys: Integers) -> Integers:
+    """Tells equal keys apart by their order, so that a second copy pairs with a second copy."""
+    order = np.argsort(keys, kind="stable")
+    ranks = np.empty(len(keys), np.int64)
+    ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
+    return np.asarray(keys << 32 | ranks & NONE)
