@@ -21,9 +21,10 @@ from namecli.comparisons.cells import Cells
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.values import Flags, Hashes, Integers, take
 from namecli.linkage.records import RecordParser, Records
-from namecli.linkage.schema import MIXED
+from namecli.linkage.schema import FAMILY, GIVEN, MIXED, PERSON
 from namecli.matching.matcher import Matcher
 from namecli.matching.selection import Selection
+from namecli.runtime.parallel import both
 from namecli.runtime.settings import Settings
 from namecli.store.models import Model
 from namecli.store.reference import Reference
@@ -145,9 +146,21 @@ class Blocker:
     ) -> None:
         self._parser, self._is_self, self._size = parser, is_self, len(reference)
         # A longer list affords fewer comparisons for each record, and needs more evidence anyway.
-        limit = int(np.clip(600 / (1 + len(reference) / 100) ** 0.5, 8, 200))
-        wider, least = max(limit, 30), 1 + is_self
+        limit = int(np.clip(500 / (1 + len(reference) / 100) ** 0.5, 8, 200))
+        wider = max(limit, 30)
 
+        kind = None if parser.schema.entity == MIXED else parser.schema.entity
+        settings = Settings(kind=kind, models=tuple(models))
+        self._names, _ = both(
+            lambda: _NameIndex(reference.names, wider, settings, jobs),
+            lambda: self._index_terms(reference, limit, wider),
+            jobs,
+        )
+        self._everyone = np.arange(len(reference) if len(reference) <= limit else 0)
+        """In a very short list, every pair is a candidate."""
+
+    def _index_terms(self, reference: Records, limit: int, wider: int) -> None:
+        parser, least = self._parser, 1 + self._is_self
         self._fields = [*range(parser.first_column, len(parser.kinds))]
         rates = [_agreement_rate(terms) for terms in self._column_terms(reference)]
         ranked = sorted(zip(rates, self._fields, strict=True))
@@ -161,11 +174,7 @@ class Blocker:
             for i, j in combinations(range(min(len(keys), _MOST_COMBINED_KEYS)), 2)
             if not (reference.people and j < 4)  # The first four keys are all made of the name.
         }
-        self._next = self._sorted_neighbours(common[0], keys) if is_self else None
-        kind = None if parser.schema.entity == MIXED else parser.schema.entity
-        settings = Settings(kind=kind, models=tuple(models))
-        self._names = _NameIndex(reference.names, wider, settings, jobs)
-        self._everyone = np.arange(len(reference) if len(reference) <= limit else 0)
+        self._next = self._sorted_neighbours(common[0], keys) if self._is_self else None
 
     def _column_terms(self, records: Records) -> list[_Terms]:
         return [_Terms.of_cells(records.cells[i], self._parser.kinds[i]) for i in self._fields]
@@ -180,7 +189,7 @@ class Blocker:
             with_initial = (family * _MIXER + initials.astype(np.uint64)) * (family != 0)
             # The sum is the same for either order of the two names.
             keys += map(_Terms.of_each, (given + family, with_initial, family, given))
-        if self._parser.schema.entity != "person":
+        if self._parser.schema.entity != PERSON:
             field = self._parser.first_column - 1
             cells, kind = records.cells[field], self._parser.kinds[field]
             keys.append(_Terms.of_cells(cells, kind, ~records.are_organisations))
@@ -201,6 +210,18 @@ class Blocker:
         following[rows[order[:-1][is_same]]] = rows[order[1:][is_same]]
         return following
 
+    def _need_names(self, queries: Records, rows: Integers) -> Flags:
+        """Which of these records are looked up in the name index."""
+        if self._size <= _SHORT_LIST:
+            return np.ones(len(rows), np.bool_)
+        values = sum((queries.cells[i].sizes[rows] > 0 for i in self._fields), rows * 0)
+        is_whole = queries.are_organisations[rows]
+        if people := queries.people:  # Half a name cannot carry a match in a long list.
+            is_whole = is_whole | (
+                (people.hashes[GIVEN][rows] != 0) & (people.hashes[FAMILY][rows] != 0)
+            )
+        return np.asarray((values < _ENOUGH_VALUES) & is_whole)
+
     def candidates(self, queries: Records, terms: Sequence[_Terms], rows: range) -> Integers:
         """The distinct pairs of these queries, each as `query << 32 | reference row`, ascending.
 
@@ -214,11 +235,7 @@ class Blocker:
         if self._is_self:
             found = [pairs[pairs >> 32 < pairs & NONE] for pairs in found]
 
-        if self._size > _SHORT_LIST:
-            values = sum((queries.cells[i].sizes[asked] > 0 for i in self._fields), asked * 0)
-            found += self._names.pairs(queries.names, asked[values < _ENOUGH_VALUES])
-        else:
-            found += self._names.pairs(queries.names, asked)
+        found += self._names.pairs(queries.names, asked[self._need_names(queries, asked)])
         if self._next is not None:
             later: Integers = asked
             for _ in range(_NEIGHBOURS):

@@ -16,12 +16,14 @@ from namecli.comparisons.values import Floats, Level
 from namecli.linkage.dependence import CONTEXTS, PARENT_AGREES, PARENT_DIFFERS
 from namecli.linkage.schema import GIVEN, ORGANISATION, OWN_NAME, PERSON
 
-MATCH, HOUSEHOLD, TWINS, JUNIORS, BRANCHES = "match", "household", "twins", "juniors", "branches"
+MATCH, HOUSEHOLD, TWINS, JUNIORS = "match", "household", "twins", "juniors"
+NAMESAKES, BRANCHES = "namesakes", "branches"
 
 WORDS = {
     HOUSEHOLD: "relatives or neighbours",
     TWINS: "twins",
     JUNIORS: "a parent and a child of one name",
+    NAMESAKES: "namesakes with an e-mail address made from the name",
     BRANCHES: "branches",
 }
 
@@ -40,6 +42,7 @@ class PairClass(NamedTuple):
 _ALIKE: Mapping[str, Mapping[str, float]] = {
     HOUSEHOLD: {
         "family": 0.7,
+        "middle": 0.1,  # A patronymic, or the first of two family names.
         "relative": 0.4,
         "address": 0.9,
         "postcode": 0.92,
@@ -50,6 +53,7 @@ _ALIKE: Mapping[str, Mapping[str, float]] = {
     },
     TWINS: {"given": 0.03},
     JUNIORS: {"middle": 0.6, "suffix": 0.02},
+    NAMESAKES: {"email": 0.999},
     BRANCHES: {"postcode": 0.1, "place": 0.4, "phone": 0.15},
 }
 _ALIKE_IN_CONTEXT = {PARENT_AGREES: 0.97, PARENT_DIFFERS: 0.4}
@@ -86,11 +90,18 @@ def _are_ages(kinds: Sequence[Kind], agreement_rates: Floats) -> list[bool]:
     ]
 
 
+def _has_birthday(kinds: Sequence[Kind], agreement_rates: Floats) -> bool:
+    both = zip(kinds, _are_ages(kinds, agreement_rates), strict=True)
+    return any(kind.name == "date" and not is_age for kind, is_age in both)
+
+
 def classes_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> list[PairClass]:
     """The match comes first. Strangers are the rest, and have no entry."""
     shared = [
         HOUSEHOLD
-        if is_age or (kind.sharing is not Sharing.NOBODY and kind.name != OWN_NAME)
+        if is_age
+        or kind.name == "middle"
+        or (kind.sharing is not Sharing.NOBODY and kind.name != OWN_NAME)
         else None
         for kind, is_age in zip(kinds, _are_ages(kinds, agreement_rates), strict=True)
     ]
@@ -107,6 +118,10 @@ def classes_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> 
             PairClass(TWINS, household_but(twins), 0.015, (0.015, 0.05)),
             PairClass(JUNIORS, household_but(juniors), 0.01, (0.005, 0.05)),
         ]
+        names = [kind.name for kind in kinds]
+        if "email" in names and _has_birthday(kinds, agreement_rates):
+            same = {"given": MATCH, "family": MATCH, "sex": MATCH, "email": NAMESAKES}
+            classes.append(PairClass(NAMESAKES, [*map(same.get, names)], 1e-4))
     if entity != PERSON and (site := _site(kinds)) is not None:
         tables = [
             None
@@ -152,11 +167,7 @@ def conflict_ceilings(
 ) -> dict[str, Floats]:
     """For some tables and each field, the highest share of pairs whose values may be unlike."""
     ceilings = np.array([_MOST_CONFLICTS.get(kind.name, 1.0) for kind in kinds])
-    ages = _are_ages(kinds, agreement_rates)
-    has_birthday = any(
-        k.name == "date" and not is_age for k, is_age in zip(kinds, ages, strict=True)
-    )
-    if entity != ORGANISATION and not has_birthday:
+    if entity != ORGANISATION and not _has_birthday(kinds, agreement_rates):
         # Nothing then tells a wrong given name from a spouse's, and a false merge is the worse.
         ceilings[GIVEN] = _MOST_GIVEN_CONFLICTS_WITHOUT_DATE
     if entity == ORGANISATION and (site := _site(kinds)) is not None:

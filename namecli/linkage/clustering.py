@@ -18,7 +18,9 @@ from namecli._native.core import NONE
 from namecli.arrays.numbering import KeyTable, numbered
 from namecli.comparisons.values import Flags, Floats, Integers
 from namecli.linkage.model import probabilities
+from namecli.runtime.parallel import in_order
 
+_PARTS = 2
 RIVAL_MARGIN = 1.0
 """A rival cluster is as good as a record's own if its log-odds are at most this much lower."""
 
@@ -112,12 +114,32 @@ def _agglomerated(graph: Graph, edges: _Edges, labels: Integers, threshold: floa
     return _roots(parents)
 
 
+def _in_parts(
+    graph: Graph, edges: _Edges, groups: Integers, threshold: float, jobs: int
+) -> Integers:
+    """No cluster spans two connected components, so those are shared out among the threads."""
+    labels, ends = groups.copy(), (groups[edges.left], groups[edges.right])
+    strong = edges.sums[0] >= threshold
+    parts = components(len(groups), ends[0][strong], ends[1][strong])[groups]
+    is_inside, part_of_edge = parts[edges.left] == parts[edges.right], parts[edges.left] % _PARTS
+
+    def of_part(part: int) -> list[Integers]:
+        own = edges.where(is_inside & (part_of_edge == part))
+        return [_agglomerated(graph, own, groups, threshold)]
+
+    for part, found in enumerate(in_order(of_part, range(_PARTS), jobs)):
+        labels[parts % _PARTS == part] = found[parts % _PARTS == part]
+    return labels
+
+
 def _torn(graph: Graph, edges: _Edges, labels: Integers, threshold: float) -> Integers:
     """The records that fit another cluster, which conflicts with their own, about as well."""
     between = edges.between(labels)
     is_forbidden = between.linkage(_sizes(graph, labels), threshold)[1]
     conflicts = (between.left << 32 | between.right)[is_forbidden]
+    is_open = np.bincount(np.r_[conflicts >> 32, conflicts & NONE], minlength=len(labels)) > 0
     likely = (probabilities(graph.log_odds) >= threshold) & (graph.left != graph.right)
+    likely &= is_open[labels[graph.left]] | is_open[labels[graph.right]]
     records = np.r_[graph.left[likely], graph.right[likely]]
     own, other = labels[records], labels[np.r_[graph.right[likely], graph.left[likely]]]
     log_odds = np.tile(graph.log_odds[likely], 2)
@@ -142,12 +164,14 @@ def components(count: int, left: Integers, right: Integers) -> Integers:
     return labels
 
 
-def cluster(graph: Graph, threshold: float, constraints: Constraints | None = None) -> Integers:
+def cluster(
+    graph: Graph, threshold: float, constraints: Constraints | None = None, jobs: int = 1
+) -> Integers:
     """A number for each record, which the records of one cluster share."""
     count = graph.stated.shape[1]
     groups, apart = constraints or Constraints(np.arange(count), np.zeros((2, 0), np.int64))
     edges = _edges_of(graph, apart)
-    labels = _agglomerated(graph, edges, groups, threshold)
+    labels = _in_parts(graph, edges, groups, threshold, jobs)
     if not len(graph.stated):
         return labels
     torn = _torn(graph, edges, labels, threshold)

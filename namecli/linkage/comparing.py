@@ -19,7 +19,7 @@ MAX_PAIRS = 50_000_000
 """The most pairs that may be left after pruning. Each takes about 30 bytes."""
 
 _ROWS_AT_ONCE = 4096
-_PAIRS_AT_ONCE = 1 << 14
+_PAIRS_AT_ONCE = 1 << 13
 
 _MILD_CONFLICT = -1.5
 _MARGIN = 5.0

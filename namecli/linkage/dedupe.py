@@ -100,7 +100,7 @@ def _scorer(compared: _Compared, setup: Setup, label: str) -> PairScorer:
     finder, pairs, prior = compared.finder, compared.pairs, compared.prior
     records, kinds = finder.reference, finder.parser.kinds
     rough = prior.log_odds(without_weak_columns(prior, pairs), finder.counts.reference, setup.jobs)
-    counts = TermCounts(kinds, records, links.rough_entities(len(records), pairs, rough), True)
+    counts = TermCounts(kinds, records, links.rough_entities(finder, pairs, rough), True)
     if setup.saved:
         return setup.saved.scorer(setup.schema, kinds, counts, has_rivals=False)
     training = Training(records, counts.reference, pairs, rough, compared.known)

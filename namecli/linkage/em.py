@@ -19,7 +19,7 @@ from namecli.linkage.model import Evidence, Weights, against_others, match_log_o
 from namecli.linkage.rivals import shared_among_rivals
 
 _MOST_ROUNDS = 40
-_TOLERANCE = 2e-3
+_TOLERANCE = 3e-3
 _PRIOR_RECORDS = 10
 _PRIOR_PAIRS, _PRIOR_PAIRS_IF_PERSONAL = 30, 200
 """What the prior m is worth. It is firmer for the fields that tell relatives apart, since one pair

@@ -18,6 +18,7 @@ from namecli.linkage.rivals import shared_among_rivals
 from namecli.linkage.schema import OWN_NAME
 from namecli.linkage.strangers import StrangerModel, level_shares
 from namecli.runtime.notices import notify
+from namecli.runtime.parallel import both
 
 _RANDOM_PAIRS = 12_000
 _MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
@@ -82,7 +83,11 @@ def fitted_scorer(
 ) -> PairScorer:
     queries, frequencies, pairs, rough_log_odds, known = training
     kinds, schema = finder.parser.kinds, finder.parser.schema
-    strangers = _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys)
+    strangers, _ = both(
+        lambda: _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys),
+        lambda: counts.name_lifts,  # The scorer needs them next.
+        finder.jobs,
+    )
     prior = PairScorer(Weights.prior(schema.entity, kinds, strangers), schema, kinds, counts)
 
     # The model is fitted to the pairs of every so many queries.

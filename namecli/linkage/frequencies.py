@@ -53,6 +53,7 @@ class TermCounts:
         self, kinds: Sequence[Kind], reference: Records, entities: Integers, is_self: bool
     ) -> None:
         self._cells, self._entities, self.is_self = reference.cells, entities, is_self
+        self._are_people = reference.people is not None
         self._fields = [*map(self._counted, kinds, reference.cells)]
         self.reference = self.of(reference)
 
@@ -87,6 +88,8 @@ class TermCounts:
     @cached_property
     def name_lifts(self) -> dict[int, RowFrequencies]:
         """How much commoner each record's given and middle name are among its namesakes."""
+        if not self._are_people:
+            return {}
         fields = FAMILY, GIVEN, MIDDLE
         people = numbered(self._entities.astype(np.int64))[1]
         firsts = first_positions(people)

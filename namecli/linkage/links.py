@@ -37,9 +37,10 @@ def _definite(finder: PairFinder) -> NDArray[np.bool_]:
     return np.array(definite, np.bool_).reshape(len(definite), len(records))
 
 
-def rough_entities(count: int, pairs: Pairs, log_odds: Floats) -> Integers:
+def rough_entities(finder: PairFinder, pairs: Pairs, log_odds: Floats) -> Integers:
     """Plain average linkage, which is good enough to count values by."""
-    return cluster(Graph(pairs.left, pairs.right, log_odds, np.ones((0, count), np.bool_)), 0.5)
+    stated = np.ones((0, len(finder.reference)), np.bool_)
+    return cluster(Graph(pairs.left, pairs.right, log_odds, stated), 0.5, jobs=finder.jobs)
 
 
 def clustered(
@@ -55,8 +56,10 @@ def clustered(
     together, apart = (pairs.take(log_odds == each) for each in (CERTAIN, RULED_OUT))
     groups = components(len(finder.reference), together.left, together.right)
     graph = Graph(pairs.left, pairs.right, log_odds, definite[identifying])
-    labels = cluster(graph, threshold, Constraints(groups, np.array([apart.left, apart.right])))
-    return merged_by_profile(scorer, pairs, log_odds, labels, definite, threshold)
+    labels = cluster(
+        graph, threshold, Constraints(groups, np.array([apart.left, apart.right])), finder.jobs
+    )
+    return merged_by_profile(scorer, pairs, log_odds, labels, definite, threshold, finder.jobs)
 
 
 def missing_pairs(count: int, pairs: Pairs, log_odds: Floats) -> tuple[Integers, Integers]:

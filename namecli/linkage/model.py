@@ -22,7 +22,7 @@ from namecli.runtime.parallel import in_order
 CERTAIN, RULED_OUT = 1000.0, -1000.0
 """The log-odds of a pair that has to be a match, and of one that cannot be."""
 
-_PAIRS_AT_ONCE = 1 << 15
+_PAIRS_AT_ONCE = 1 << 14
 _HIGHEST = 600.0
 """Log-odds stay below this, so that the odds fit a float."""
 _MOST_MATCHED = 0.999

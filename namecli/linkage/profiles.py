@@ -19,6 +19,7 @@ from namecli.linkage.clustering import RIVAL_MARGIN
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.model import RULED_OUT, PairScorer, against_others, lots, match_log_odds
 from namecli.linkage.rivals import runner_up
+from namecli.runtime.parallel import in_order
 
 _MOST_ROUNDS = 8
 _WEAKEST_LINK = -5.0
@@ -38,7 +39,12 @@ def _keys(left: Integers, right: Integers) -> Integers:
 
 
 def _profile_log_odds(
-    scorer: PairScorer, pairs: Pairs, keys: Integers, labels: Integers, definite: NDArray[np.bool_]
+    scorer: PairScorer,
+    pairs: Pairs,
+    keys: Integers,
+    labels: Integers,
+    definite: NDArray[np.bool_],
+    jobs: int,
 ) -> Floats:
     """For each of these pairs of clusters. `pairs` are the scored pairs across them."""
     weights, table = scorer.weights, KeyTable(keys)
@@ -47,9 +53,11 @@ def _profile_log_odds(
     scored = np.zeros(possible.shape)
     log_m = [*map(weights.log_m_of, weights.classes)]
     sums = np.zeros((len(log_m), *possible.shape))
-    for lot in lots(pairs):
+    weighed = in_order(
+        lambda lot: [(lot, scorer.evidence(lot, scorer.counts.reference))], lots(pairs), jobs
+    )
+    for lot, evidence in weighed:
         places = table.positions(_keys(labels[lot.left], labels[lot.right]))
-        evidence = scorer.evidence(lot, scorer.counts.reference)
         for field, (stated, levels) in enumerate(zip(definite, lot.levels, strict=True)):
             # An initial speaks only where a cluster has no full name.
             counted = (stated[lot.left] & stated[lot.right]) | (possible[field][places] == 0)
@@ -94,6 +102,7 @@ def merged_by_profile(
     labels: Integers,
     definite: NDArray[np.bool_],
     threshold: float,
+    jobs: int,
 ) -> Merged:
     """`definite` has a row for each field: whether each record has a definite value in it."""
     least = np.log(threshold / max(1 - threshold, 1e-9))
@@ -110,7 +119,7 @@ def merged_by_profile(
             pair_keys[is_new & (log_odds >= _WEAKEST_LINK)], pair_keys[log_odds == RULED_OUT]
         )
         found = _profile_log_odds(
-            scorer, pairs.take(KeyTable(keys).holds(pair_keys)), keys, labels, definite
+            scorer, pairs.take(KeyTable(keys).holds(pair_keys)), keys, labels, definite, jobs
         )
         is_near = found >= min(least, _WEAKEST_LINK)
         known_keys = keys = np.r_[known_keys, keys[is_near]]

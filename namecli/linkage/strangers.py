@@ -66,7 +66,7 @@ class Strangers:
     def __init__(self, model: StrangerModel, kinds: Sequence[Kind], counts: TermCounts) -> None:
         self._model, self._kinds, self._counts = model, kinds, counts
         self._conditionals = [counts.conditional(*each) for each in model.dependences]
-        self._lifts = counts.name_lifts if model.groups_names and kinds[0].name == "given" else {}
+        self._lifts = counts.name_lifts if model.groups_names else {}
 
     def _unconditional(self, field: int, levels: Levels, ours: Floats, theirs: Floats) -> Floats:
         kind, shares = self._kinds[field], self._model.shares[field].astype(np.float32)

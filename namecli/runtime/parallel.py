@@ -10,7 +10,7 @@ from contextlib import AbstractContextManager, contextmanager
 from functools import partial
 from queue import Queue, SimpleQueue
 from threading import Lock, Thread
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
@@ -155,3 +155,10 @@ def read_ahead(items: Iterable[T]) -> Iterator[T]:
         yield from task
     finally:
         task.cancel()
+
+
+def both(first: Callable[[], T], second: Callable[[], R], jobs: int) -> tuple[T, R]:
+    """The results of two independent steps, which run side by side if there are threads for it."""
+    steps: list[Callable[[], Any]] = [first, second]
+    one, other = in_order(lambda step: [step()], steps, min(jobs, 2))
+    return one, other

@@ -4,11 +4,14 @@ import re
 from collections.abc import Sequence
 from typing import ClassVar
 
+import numpy as np
+
 from namecli.comparisons.kinds.base import Kind, Outcome
-from namecli.comparisons.values import Integers, Level, Value, Values, are_typos
+from namecli.comparisons.values import Integers, Level, Value, Values, are_typos, take
 
 _ADDRESS = re.compile(r"""(?<![^\s<>(),:"])([^\s<>(),:"@]+)@([\w-]+(?:\.[\w-]+)+)""")
 _IGNORING_DOTS = ("gmail.com", "googlemail.com")
+_NOT_DIGITS = re.compile(r"\D+")
 _CHANCE = 1e-8
 
 
@@ -34,5 +37,10 @@ class Emails(Kind):
 
     def compare(self, left: Values, right: Values) -> Integers:
         levels = super().compare(left, right)
-        levels[(levels == Level.CONFLICT) & are_typos(left.keys, right.keys)] = Level.TYPO
+        near = np.flatnonzero((levels == Level.CONFLICT) & are_typos(left.keys, right.keys))
+        # `alee47` and `alee48` are the mailboxes of two namesakes.
+        digits = (
+            [_NOT_DIGITS.sub("", key) for key in take(side.keys, near)] for side in (left, right)
+        )
+        levels[near[np.equal(next(digits), next(digits))] if len(near) else near] = Level.TYPO
         return levels
