@@ -122,7 +122,7 @@ def value_pairs(
     A lot is the positions of some pairs of rows in which neither cell is blank, how many pairs of
     values each has, and those values on the left and on the right.
     """
-    counts = left.sizes[left_rows] * right.sizes[right_rows]
+    counts = left.sizes.take(left_rows) * right.sizes.take(right_rows)
     filled = np.flatnonzero(counts)
     lots = [filled] if len(filled) else []
     if counts.sum(dtype=np.int64) > _VALUE_PAIRS_AT_ONCE:
@@ -130,8 +130,8 @@ def value_pairs(
         lots = np.split(filled, np.flatnonzero(np.diff(numbers)) + 1)
     for lot in lots:
         ours, theirs, sizes = (
-            left.starts[left_rows[lot]],
-            right.starts[right_rows[lot]],
+            left.starts.take(left_rows.take(lot)),
+            right.starts.take(right_rows.take(lot)),
             counts[lot],
         )
         if sizes.max() > 1:
@@ -146,6 +146,8 @@ def compare_cells(
 ) -> NDArray[np.uint8]:
     """The level of each pair of rows, which is the best among the pairs of their values."""
     levels = np.zeros(len(left_rows), np.uint8)
+    if not (len(left.values.hashes) and len(right.values.hashes)):
+        return levels
     for lot, sizes, ours, theirs in value_pairs(left, left_rows, right, right_rows):
         # The same two values often meet again and again, and are then compared once.
         distinct, labels = numbered(ours.astype(np.int64) << 32 | theirs)

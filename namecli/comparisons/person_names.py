@@ -177,7 +177,9 @@ class PersonNames:
             for texts, kind in zip(split.parts, kinds, strict=True)
         ]
         self.hashes = np.array([cells.first_hashes() for cells in self.cells[:_SUFFIX]])
-        self.family_words = split.family_words
+        self.family_words = first, last, before = split.family_words
+        self.have_parts = (first != last) | (before != 0) | (last != self.hashes[_FAMILY])
+        """Whether each name has more than one word that may belong to its family name."""
 
 
 def part_kinds(model: NameModel) -> list[Kind]:
@@ -208,7 +210,7 @@ def compare_names(
 
     levels = in_order(range(len(PARTS)), slice(None))
     given, middle, family = levels[:_SUFFIX]
-    ours, theirs = left.hashes[:, left_rows], right.hashes[:, right_rows]
+    ours, theirs = left.hashes.take(left_rows, axis=1), right.hashes.take(right_rows, axis=1)
 
     # Another order is tried where neither end matches and one name's end is the other's start.
     is_crossed = _same(ours[_GIVEN], theirs[_FAMILY]) | _same(ours[_FAMILY], theirs[_GIVEN])
@@ -229,6 +231,7 @@ def compare_names(
 
     # Garcia is a part of Garcia Lopez, and a birth name may be kept as a middle name.
     tried = np.flatnonzero((family > Level.BLANK) & (family < Level.PART))
+    tried = tried[left.have_parts[left_rows[tried]] | right.have_parts[right_rows[tried]]]
     a, b = left.family_words[:, left_rows[tried]], right.family_words[:, right_rows[tried]]
     shared = _same(a[:, None], b[None, :])
     family[tried[shared[:2].any(axis=(0, 1)) | shared[2, :2].any(axis=0)]] = Level.PART

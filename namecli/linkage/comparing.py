@@ -12,7 +12,7 @@ from namecli.linkage.blocking import Blocker
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.records import Levels, RecordParser, Records
 from namecli.runtime.errors import DataError
-from namecli.runtime.parallel import in_order
+from namecli.runtime.parallel import both, in_order
 from namecli.store.models import Model
 
 MAX_PAIRS = 50_000_000
@@ -67,8 +67,11 @@ class PairFinder:
         jobs: int,
     ) -> None:
         self.parser, self.reference, self.is_self, self.jobs = parser, reference, is_self, jobs
-        self._blocker = Blocker(parser, reference, is_self, models, jobs)
-        self.counts = TermCounts(parser.kinds, reference, np.arange(len(reference)), is_self)
+        self._blocker, self.counts = both(
+            lambda: Blocker(parser, reference, is_self, models, jobs),
+            lambda: TermCounts(parser.kinds, reference, np.arange(len(reference)), is_self),
+            jobs,
+        )
         self._weights = np.full((len(parser.kinds), len(Level)), _MILD_CONFLICT)
         self._weights[:, [Level.BLANK, Level.UNREADABLE]] = 0
         for field, kind in enumerate(parser.kinds):
@@ -98,7 +101,7 @@ class PairFinder:
 
         def of_batch(rows: range) -> list[tuple[Pairs, int, int]]:
             keys = self._blocker.candidates(queries, terms, rows)
-            left, right = (keys >> 32).astype(np.int32), (keys & NONE).astype(np.int32)
+            left, right = keys >> 32, keys & NONE
             named = are_named[left] & are_listed[right]
             left, right = left[named], right[named]
             sides = queries, left, self.reference, right
@@ -111,7 +114,14 @@ class PairFinder:
             kept = queries, pairs.left[open_], self.reference, pairs.right[open_]
             names[:, open_] = self.parser.compare_names(*kept, is_estimate=False)
             log_odds = self._generous_log_odds(pairs, agreeing)
-            return [(pairs.take(log_odds >= -_MARGIN), len(keys), len(rows))]
+            pairs = pairs.take(log_odds >= -_MARGIN)
+            return [
+                (
+                    Pairs(pairs.left.astype(np.int32), pairs.right.astype(np.int32), pairs.levels),
+                    len(keys),
+                    len(rows),
+                )
+            ]
 
         starts = range(0, max(1, len(queries)), _ROWS_AT_ONCE)
         batches = (range(start, min(start + _ROWS_AT_ONCE, len(queries))) for start in starts)
@@ -126,6 +136,10 @@ class PairFinder:
                     " list, or --ignore a column that holds few different values"
                 )
         return Pairs.merged(parts), candidates
+
+    def stop_finding(self) -> None:
+        """Frees the indexes, which take more memory than the records do."""
+        del self._blocker
 
     def compare(self, queries: Records, left: Integers, right: Integers) -> Pairs:
         """These very pairs, without pruning."""

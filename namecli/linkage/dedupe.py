@@ -86,6 +86,7 @@ class _Compared:
             self.finder = PairFinder(parser, records, True, setup.scorer_models, setup.jobs)
         with progress("Comparing", len(records)) as advance:
             pairs, self.candidates = self.finder.find(records, advance, setup.jobs)
+        self.finder.stop_finding()
         has_copies = np.bincount(self.record_of_row, minlength=len(records)) > 1
         copied = np.flatnonzero(has_copies & records.are_named)
         left, right = self.record_of_row[labels.left], self.record_of_row[labels.right]

@@ -20,7 +20,7 @@ from namecli.linkage.strangers import StrangerModel, level_shares
 from namecli.runtime.notices import notify
 from namecli.runtime.parallel import both
 
-_RANDOM_PAIRS = 12_000
+_RANDOM_PAIRS = 8000
 _MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
 _MOST_UNLIKE_NAMES = 0.4
 _FEWEST_TO_JUDGE = 20

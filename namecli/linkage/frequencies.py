@@ -56,6 +56,7 @@ class TermCounts:
         self._are_people = reference.people is not None
         self._fields = [*map(self._counted, kinds, reference.cells)]
         self.reference = self.of(reference)
+        self._conditionals: dict[tuple[int, int, float], RowFrequencies] = {}
 
     def _counted(self, kind: Kind, cells: Cells) -> TermFrequencies:
         rows, values = cells.held()
@@ -103,8 +104,11 @@ class TermCounts:
         The counts leave the pair itself out. They are smoothed towards the field's `rate` of
         dependence, as if that had been seen on a few further entities.
         """
+        if (key := (field, parent, rate)) in self._conditionals:
+            return self._conditionals[key]
         rows, of_parent, of_both = self.joint(field, parent)
         chances = rate + (1 - rate) * self.reference[field]
         others, agreeing = (np.maximum(n - 1 - self.is_self, 0) for n in (of_parent, of_both))
         chances[rows] = (agreeing + _PSEUDO_ENTITIES * chances[rows]) / (others + _PSEUDO_ENTITIES)
-        return np.asarray(np.maximum(chances, self.reference[field]))
+        self._conditionals[key] = np.maximum(chances, self.reference[field])
+        return self._conditionals[key]

@@ -74,13 +74,13 @@ class Weights:
         sums = np.zeros((len(self.classes), codes.shape[1]))
         for total, each in zip(sums, self.classes, strict=True):
             for own, logs in zip(codes, self.log_m_of(each), strict=True):
-                if logs is not None:
+                if logs is not None and own.any():
                     total += logs.take(own)
         return sums
 
     def summed_log_u(self, log_u: NDArray[np.float32]) -> Floats:
         modelled = ([bool(table) for table in each.tables] for each in self.classes)
-        return np.array([log_u[fields].sum(axis=0, dtype=np.float64) for fields in modelled])
+        return np.array([log_u[fields].sum(axis=0) for fields in modelled], np.float64)
 
     def log_priors(self, size: int, has_rivals: bool) -> Floats:
         """For each class, the log-odds against strangers of a pair of which nothing is known.

@@ -19,7 +19,7 @@ from namecli.comparisons.values import Hashes
 
 _GROUPS = 10
 _FEWEST_PEOPLE = 500
-_FEWEST_ROUNDS, _MOST_ROUNDS, _BUDGET = 8, 30, 400_000
+_FEWEST_ROUNDS, _MOST_ROUNDS, _BUDGET = 8, 20, 400_000
 
 _PSEUDO_HOLDERS = 0.3
 """Each name is taken to have this many further holders, who are spread evenly over the groups."""

@@ -110,16 +110,24 @@ class RecordParser:
         """The cells of all fields but the parts of a person's name."""
         return [*([] if self.schema.entity == PERSON else [raw.whole_names()]), *raw.columns]
 
-    def parse(self, raw: RawRecords) -> Records:
-        entity, names, people = self.schema.entity, raw.whole_names(), None
+    def _parse_names(self, raw: RawRecords) -> tuple[Strings, Flags, PersonNames | None]:
+        entity, names = self.schema.entity, raw.whole_names()
         names = blanked(names, sizes_of(tokenize_all(names)) == 0)
-        are_organisations = np.full(len(names), entity == ORGANISATION)
+        if entity == ORGANISATION:
+            return names, np.ones(len(names), np.bool_), None
+        are_organisations, own = np.zeros(len(names), np.bool_), raw.names
         if entity == MIXED:
             log_odds = name_scores.organisation_log_odds(self.model, names)
             are_organisations = log_odds >= SURE_ORGANISATION
-        if entity != ORGANISATION:
-            own = {role: blanked(cells, are_organisations) for role, cells in raw.names.items()}
-            people = PersonNames(split_names(own, self.model), self.kinds[: len(PARTS)])
+            own = {role: blanked(cells, are_organisations) for role, cells in own.items()}
+        return (
+            names,
+            are_organisations,
+            PersonNames(split_names(own, self.model), self.kinds[: len(PARTS)]),
+        )
+
+    def parse(self, raw: RawRecords) -> Records:
+        names, are_organisations, people = self._parse_names(raw)
         others = [
             Cells.read(cells, self.kinds[i], self.schema.fields[i].label)
             for i, cells in enumerate(self._other_cells(raw), self._part_count)

@@ -70,6 +70,8 @@ class Strangers:
 
     def _unconditional(self, field: int, levels: Levels, ours: Floats, theirs: Floats) -> Floats:
         kind, shares = self._kinds[field], self._model.shares[field].astype(np.float32)
+        if not levels.any():
+            return np.ones_like(ours)
         common = np.maximum(ours, theirs)
         by_frequency = np.zeros(len(Level), np.bool_)
         by_frequency[[level for level, outcome in kind.outcomes.items() if not outcome.u]] = True
@@ -122,12 +124,13 @@ class Strangers:
         u = np.array([*each_field], np.float32)
         compared = _Compared(levels, ours, theirs, u.copy())
         for dependence, chances in zip(self._model.dependences, self._conditionals, strict=True):
-            self._condition(u[dependence.field], dependence, chances[right], compared)
+            self._condition(u[dependence.field], dependence, chances.take(right), compared)
         for field, lifts in self._lifts.items():
             earlier = levels[[FAMILY] if field == GIVEN else [FAMILY, GIVEN]]
             applies = (earlier >= Level.CLOSE).any(axis=0) & (levels[field] >= Level.CLOSE)
             if field == MIDDLE:  # The lift is that of the whole name, and not of its initial.
                 applies &= (levels[field] != Level.AGREES) | (ours[field] == theirs[field])
             u[field, applies] = np.minimum(1, u[field, applies] * lifts[right[applies]])
-        u[(levels == Level.BLANK) | (levels == Level.UNREADABLE)] = 1
-        return np.log(u, out=u)
+        np.log(u, out=u)
+        u *= (levels != Level.BLANK) & (levels != Level.UNREADABLE)
+        return u

@@ -19,7 +19,7 @@ WEAK_KINDS = ("text", "set")
 """Nothing is known of what such a column means until the matches show it."""
 
 _TELLING_KINDS = ("date", "address", "phone", "email", "identifier")
-_SAMPLE_PAIRS = 15_000
+_SAMPLE_PAIRS = 8000
 _EVIDENT_LOG_ODDS = 2.0
 _FEWEST_MATCHES, _MANY_MATCHES = 15, 300
 _LEAST_GAIN = 0.2

@@ -23,6 +23,7 @@ from namecli.comparisons.values import (
     take,
 )
 
+_MANY_ADDRESSES = 100_000
 _QUALIFIERS, _QUALIFIER_BITS = 5, 12
 _CHANCE, _CHANCE_WITHOUT_NUMBER = 1e-6, 1e-4
 _LONGEST = 300
@@ -51,7 +52,7 @@ class _Template(NamedTuple):
     """Which of the plain numbers these are. A unit that is none of them is in `qualifiers`."""
 
 
-@lru_cache(maxsize=1 << 16)
+@lru_cache(maxsize=1 << 18)
 def _template(between: tuple[str, ...], starts_long: bool) -> _Template | None:
     """`between` is the text around the numbers. None, if the numbers mean something else too."""
     stand_ins = [_LONG_STAND_IN if starts_long else _STAND_INS[0], *_STAND_INS[1:]]
@@ -123,6 +124,11 @@ class Addresses(Kind):
             return []
         chance = _CHANCE if number and street else _CHANCE_WITHOUT_NUMBER
         return [Value(f"{number} {street}", chance, number, packed, True, street)]
+
+    def finished(self, values: Values) -> Values:
+        if len(values.hashes) > _MANY_ADDRESSES:  # The templates of a long list fill much memory.
+            _template.cache_clear()
+        return values
 
     def recognises(self, text: str) -> bool:
         address = parse_address(text[:_LONGEST])

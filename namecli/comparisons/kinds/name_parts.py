@@ -8,13 +8,24 @@ from anyascii import anyascii
 
 from namecli.comparisons import name_scores
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
-from namecli.comparisons.values import FAR, Integers, Level, Value, Values, edit_distances, take
+from namecli.comparisons.values import (
+    FAR,
+    Flags,
+    Integers,
+    Level,
+    Value,
+    Values,
+    edit_distances,
+    sizes_of,
+    take,
+)
 from namecli.name_model.model import NameModel
 from namecli.text.normalize import normalize
 
 _UNKNOWN_WORD_SHARE = 2e-5
 _INITIAL_SHARE = 0.06
 _FIRST_SYLLABIC_POINT = 0x2E80  # From here on, one character is a name and not an initial.
+_LONGEST_TWO_SYLLABLES = 11
 _VARIANT_SCORE, _CLOSE_SCORE = 0.9, 0.5
 
 
@@ -58,11 +69,17 @@ class NamePart(Kind):
         }
         return np.select([*cases.values()], [*cases], Level.CONFLICT)
 
+    def _may_vary(self, left: Values, right: Values, levels: Integers) -> Flags:
+        """Which pairs are worth asking the name model about. A nickname may be any word."""
+        return np.ones(len(levels), np.bool_)
+
     def compare(self, left: Values, right: Values) -> Integers:
         """The name model adds nicknames, other spellings and other scripts to `estimate`."""
         levels = self.estimate(left, right)
         are_words = (left.lows == left.highs) & (right.lows == right.highs)
-        open_ = np.flatnonzero((levels < Level.TYPO) & are_words)
+        open_ = np.flatnonzero(
+            (levels < Level.TYPO) & are_words & self._may_vary(left, right, levels)
+        )
         if len(open_):
             words, *sides = name_scores.distinct_names(
                 take(left.keys, open_), take(right.keys, open_)
@@ -132,6 +149,14 @@ class FamilyNames(NamePart):
         Level.LOOSE: Outcome("loosely alike", 0.005, 0.01),
         Level.CONFLICT: Outcome("conflicts", 0.03),
     }
+
+    def _may_vary(self, left: Values, right: Values, levels: Integers) -> Flags:
+        """Latin spellings of one name begin alike or are alike, unless they are one syllable, as
+        Zhang and Cheung are."""
+        sizes = sizes_of(left.keys) + sizes_of(right.keys)
+        are_latin = sizes == _lengths(left) + _lengths(right)
+        may_vary = (levels > Level.CONFLICT) | (left.lows == right.lows) | ~are_latin
+        return np.asarray(may_vary | (sizes <= _LONGEST_TWO_SYLLABLES))
 
 
 class Suffixes(Kind):
