@@ -5,14 +5,20 @@ import shlex
 import shutil
 import subprocess
 import sys
+from itertools import pairwise
 from pathlib import Path
 
+from tools import populations
 from tools.portability import inputs
 from tools.portability.building import ROOT
 
-# They run in this order in one folder, which starts with the files of `inputs.py`. What a command
-# prints is compared, and so is the file that it names after -o. A low --min-score brings in the
-# doubtful pairs, whose scores are the most sensitive to rounding.
+_POPULATIONS = "households", "businesses", "voters-join"
+_POPULATION_ROWS = 3000
+
+# They run in this order in one folder, which starts with the files of `inputs.py` and a folder for
+# each population. What a command prints is compared, and so are the files that it names after -o
+# and --save-model. A low --min-score brings in the doubtful pairs, whose scores are the most
+# sensitive to rounding.
 COMMANDS = [
     "match examples/parties.csv examples/payees.csv --explain",
     "match examples/watchlist.csv examples/customers.csv --min-score 0.01 --explain",
@@ -25,6 +31,10 @@ COMMANDS = [
     "index listed.csv -o listed.idx",
     "match listed.idx queries.csv --top 3",
     "match format1/name.idx format1/queries.csv --min-score 0.01",
+    "dedupe households/records.csv --explain --save-model households.model",
+    "dedupe businesses/records.csv --explain --save-model businesses.model",
+    "join voters-join/names.csv voters-join/queries.csv --explain --save-model voters.model",
+    "join voters-join/names.csv voters-join/queries.csv --model voters.model --one-to-one --top 3",
     "score pairs.csv --explain",
     "score pairs.csv --model format1/scorer.model",
     "extract examples/watchlist.csv examples/news.txt --scorer name --short-forms --explain",
@@ -45,9 +55,8 @@ def _output(python: Path, command: str, folder: Path) -> bytes:
     if done.returncode:
         problem = done.stderr.decode(errors="replace").strip()
         sys.exit(f"`namecli {command}` exited with {done.returncode} in {folder}: {problem}")
-    if "-o" in arguments:
-        return done.stdout + (folder / arguments[arguments.index("-o") + 1]).read_bytes()
-    return done.stdout
+    written = (name for flag, name in pairwise(arguments) if flag in ("-o", "--save-model"))
+    return done.stdout + b"".join((folder / name).read_bytes() for name in written)
 
 
 def compare(python: Path, folder: Path) -> None:
@@ -57,6 +66,8 @@ def compare(python: Path, folder: Path) -> None:
     shutil.copytree(ROOT / "examples", normal / "examples")
     shutil.copytree(ROOT / "tests" / "format1", normal / "format1")
     inputs.write(normal)
+    for kind in _POPULATIONS:
+        populations.write(kind, _POPULATION_ROWS, normal / kind, seed=1)
     shutil.copytree(normal, other)
 
     differing = 0

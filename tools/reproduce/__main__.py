@@ -15,6 +15,7 @@ PAPERS = [
     "organisations",
     "linking",
     "records",
+    "monthly",
     "mentions",
     "etk",
 ]

@@ -25,7 +25,7 @@ from tools.workloads import made
 _ROWS = 20_000
 _PUBLISHED = "historical", "rldata", "chicago", "chicago-wide", "ons", "pseudopeople"
 _DESIGNED_ON_HALF = "historical", "chicago", "chicago-wide", "pseudopeople"
-_OTHER_THRESHOLDS = 0.1, 0.3, 0.7, 0.9, 0.99
+_OTHER_THRESHOLDS = 0.1, 0.3, 0.7, 0.9
 _NAME_COLUMN = re.compile(r"((first|last|given|site|business|contributor)[_ ]|sur)?name", re.I)
 
 _Key = tuple[str, ...] | None
