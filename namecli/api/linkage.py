@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import ExitStack, contextmanager
-from os import PathLike
+from os import PathLike, fspath
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack
 
 from namecli.api.arguments import Several, job_count, refuse_others, several
-from namecli.api.frames import MemoryTable
+from namecli.api.frames import MemoryTable, library_of
 from namecli.runtime.accounting import Account
 from namecli.runtime.model_files import load_models
+from namecli.runtime.overwriting import refuse_overwriting
 from namecli.runtime.settings import Settings
 from namecli.tables.headers import Header
 from namecli.tables.output import open_output
 from namecli.tables.streams import FilePath
+from namecli.tables.writer import unique_headers
 
 if TYPE_CHECKING:
     from namecli.linkage.inputs import Input
@@ -80,13 +82,28 @@ def _earlier(given: Any, label: str, expected: Sequence[str]) -> list["Input"]:
 
 
 @contextmanager
-def _side_writer(**paths: FilePath | None) -> Iterator["SideWriter"]:
+def _side_writer(inputs: Sequence[Any], **paths: FilePath | None) -> Iterator["SideWriter"]:
+    """`inputs` are arguments that may name files, one or several."""
     from namecli.linkage.side_outputs import SideOutputs, SideWriter
 
     outputs = SideOutputs(**paths)
+    items = (
+        item for each in inputs for item in (each if isinstance(each, list | tuple) else [each])
+    )
+    refuse_overwriting(
+        (fspath(item) for item in items if isinstance(item, str | PathLike)), outputs.paths
+    )
     with ExitStack() as stack:
         opened = {path: stack.enter_context(open_output(path)) for path in outputs.paths}
         yield SideWriter(outputs, opened, escape_formulas=True)
+
+
+def _renamed(table: Any, names: Mapping[str, str]) -> Any:
+    if not names:
+        return table
+    if library := library_of(table):
+        return table.rename(columns=names) if library == "pandas" else table.rename(names)
+    return [{names.get(key, key): cell for key, cell in row.items()} for row in table]
 
 
 def dedupe(
@@ -113,7 +130,10 @@ def dedupe(
 
     options, given = _options("dedupe", linking), MemoryTable(table, "table")
     earlier = _earlier(labels, "labels", HEADERS), _earlier(previous, "previous", ["cluster_id"])
-    with _side_writer(master=master, review=review, report=report, save_model=save_model) as writer:
+    read = labels, previous, linking.get("model")
+    with _side_writer(
+        read, master=master, review=review, report=report, save_model=save_model
+    ) as writer:
         result = job.dedupe(_input(given), options, no_progress, *earlier)
         writer.of_dedupe(result, options.threshold)
     if len(given):
@@ -122,7 +142,13 @@ def dedupe(
         account.close("table")
     layout = DedupeLayout(result, explain)
     added = dict(zip(layout.added, layout.added_columns(slice(None)), strict=True))
-    return given.without(own_columns(given.header.names)).extended(added)
+    kept = given.without(own_columns(given.header.names))
+    # `extended` gives way to the table's own `score`, but the added columns keep their names.
+    found = unique_headers([*kept.header.names, *added])
+    taken = {name: i for i, name in enumerate(kept.header.names) if name in added}
+    renaming = {name: layout.headers[i] for name, i in taken.items()}
+    renaming |= {a: b for a, b in zip(found[-len(added) :], added, strict=True) if a != b}
+    return _renamed(kept.extended(added), renaming)
 
 
 def join(
@@ -151,7 +177,8 @@ def join(
     table = MemoryTable(queries, "queries")
     listed, asked = _input(MemoryTable(reference, "reference")), _input(table)
     joiner = Joiner(listed, asked, options, JoinSelection(top=top, one_to_one=one_to_one))
-    with _side_writer(review=review, report=report, save_model=save_model) as writer:
+    read = labels, linking.get("model")
+    with _side_writer(read, review=review, report=report, save_model=save_model) as writer:
         compared = joiner.fit(asked, label_files=_earlier(labels, "labels", HEADERS))
         joined = joiner.decide(joiner.batch(asked), compared)
         writer.of_join(joiner, joined)

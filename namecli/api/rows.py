@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import starmap
-from typing import Any, Unpack
+from typing import TYPE_CHECKING, Any, Unpack
 
 from namecli._native.core import Column
 from namecli.api.arguments import (
@@ -32,10 +32,14 @@ from namecli.runtime.accounting import Account, without_name
 from namecli.runtime.errors import DataError
 from namecli.runtime.parallel import threads
 from namecli.runtime.settings import Settings
+from namecli.store.models import find_model
 from namecli.store.nameless import note_nameless
 from namecli.store.reference import Reference
 from namecli.tables.pairs import pair_pickers
 from namecli.tables.records import ColumnChoice, Picker
+
+if TYPE_CHECKING:
+    from namecli.matching.evidence.base import WeightsFactory
 
 
 def _reference(data: Any, choice: ColumnChoice, also: Sequence[str] = ()) -> Reference:
@@ -64,6 +68,18 @@ def _selection(
     return Selection(
         exact=several(exact), evidence=several(evidence), must_agree=several(must_agree), **others
     )
+
+
+def _weighing(
+    comparing: Comparing, selection: Selection
+) -> tuple[Settings, Selection, "WeightsFactory | None", Sequence[str], Sequence[str]]:
+    """A linkage model brings its weights, its evidence, and the name columns of both sides."""
+    settings = settings_of(**comparing)
+    if model := find_model(settings.models, "linkage"):
+        from namecli.linkage.for_match import with_model
+
+        return with_model(model, settings, selection)
+    return settings, selection, None, (), ()
 
 
 def _cleared_pairs(earlier: Any) -> Iterator[Sequence[str]]:
@@ -111,6 +127,10 @@ def link(
         exact, evidence, must_agree, column_kinds, self_join=is_self,
         top=top, ties=ties, per_id=per_id, unmatched=unmatched, one_to_one=one_to_one,
     )  # fmt: skip
+    settings, selection, weights, ours, theirs = _weighing(comparing, selection)
+    if theirs and not column:
+        reference_column = reference_column or theirs
+        column = reference_column if is_self else ours
     query_choice = selection.columns(
         ColumnChoice(names=several(column), id=id_column, keep=several(keep), keep_all=keep_all)
     )
@@ -137,9 +157,7 @@ def link(
 
     earlier = None if cleared is None else Cleared(_cleared_pairs(cleared), is_self)
     preview, batches = preview_evidence(records.split(BATCH_ROWS))
-    matcher = Matcher(
-        listed, settings_of(**comparing), selection, job_count(jobs), earlier, preview
-    )
+    matcher = Matcher(listed, settings, selection, job_count(jobs), earlier, preview, weights)
     layout = MatchLayout(matcher, picker.kept_headers, explain)
     if not is_self:
         note_nameless(listed, matcher.names)
@@ -174,19 +192,18 @@ class Searcher:
         selection = _selection(
             exact, evidence, must_agree, column_kinds, top=top, ties=ties, per_id=per_id
         )
+        settings, selection, weights, _, theirs = _weighing(comparing, selection)
         self._choice = selection.columns(ColumnChoice())
         reference_choice = replace(
             self._choice,
-            names=several(reference_column),
+            names=several(reference_column or theirs),
             id=reference_id_column,
             keep=several(keep_reference),
             aliases=several(alias_column),
             is_shared=True,
         )
-        settings = settings_of(**comparing)
-        self._matcher = Matcher(
-            _reference(reference, reference_choice), settings, selection, job_count(jobs)
-        )
+        listed = _reference(reference, reference_choice)
+        self._matcher = Matcher(listed, settings, selection, job_count(jobs), make_weights=weights)
         note_nameless(self._matcher.reference, self._matcher.names)
         self._layout = MatchLayout(self._matcher, (), explain)
         self._pickers: dict[tuple[str, ...], Picker] = {}
@@ -231,11 +248,13 @@ def cluster(
 
     refuse_others("cluster", comparing, Comparing.__optional_keys__)
     selection = _selection(exact, evidence, must_agree, column_kinds, self_join=True, clusters=True)
+    settings, selection, weights, _, theirs = _weighing(comparing, selection)
+    column = column or theirs
     choice = selection.columns(ColumnChoice(names=several(column), aliases=several(alias_column)))
     table = MemoryTable(names, "names")
     listed = _reference(table, choice)
     batches = self_join_picker(listed, choice).records(listed.rows).split(BATCH_ROWS)
-    matcher = Matcher(listed, settings_of(**comparing), selection, job_count(jobs))
+    matcher = Matcher(listed, settings, selection, job_count(jobs), make_weights=weights)
     found = with_notices(matcher, match_batches(matcher, batches, threads(job_count(jobs))))
     clustering = cluster_rows((matches for _, matches in found), matcher)
     return table.extended(

@@ -64,11 +64,12 @@ def dedupe(
     from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import DedupeLayout
     from namecli.linkage.side_outputs import SideWriter
+    from namecli.runtime.overwriting import is_replaced
     from namecli.tables.writer import Formatter
 
     linking = replace(linking, jobs=run.jobs)
     # The result may replace the earlier one, which is read whole before anything is written.
-    kept = [each for each in previous if each != writing.output or each == "-"]
+    kept = [each for each in previous if not is_replaced(each, writing.output)]
     inputs = [path, *labels, *kept, *linking.settings.files]
     with run.table(writing, inputs, side_outputs.paths) as write:
         label_files, earlier = read_earlier(labels, HEADERS), read_earlier(previous, ["cluster_id"])

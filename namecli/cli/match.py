@@ -142,7 +142,11 @@ def match(
     if model := find_model(settings.models, "linkage"):
         from namecli.linkage.for_match import with_model
 
-        settings, selection, make_weights = with_model(model, settings, selection)
+        settings, selection, make_weights, ours, theirs = with_model(model, settings, selection)
+        if not columns.names:
+            listed_names = reference_columns.reference_column or theirs
+            reference_columns = reference_columns._replace(reference_column=listed_names)
+            columns = replace(columns, names=listed_names if selection.self_join else ours)
     columns = selection.columns(columns)
     reading = replace(reading, shared=streamed is not None)
 

@@ -1,7 +1,6 @@
 """What the commands share at run time: notices, progress, output and statistics."""
 
 import os
-import stat
 import sys
 import time
 from collections import Counter
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from namecli.runtime import notices
 from namecli.runtime.errors import OptionError
+from namecli.runtime.overwriting import refuse_overwriting as refuse_overwriting
 
 if TYPE_CHECKING:
     from namecli.runtime.parallel import Runner
@@ -63,26 +63,6 @@ class Spread:
         from namecli.runtime.remote import on_cluster
 
         return partial(on_cluster, address=self._scheduler)
-
-
-def _identity(path: str, standard_stream: int) -> tuple[int, int] | str | None:
-    """A value that is equal for two paths to one regular file, even if it does not exist yet."""
-    try:
-        status = os.stat(standard_stream if path == "-" else path)  # noqa: PTH116
-    except OSError:
-        return None if path == "-" else os.path.realpath(path)
-    return (status.st_dev, status.st_ino) if stat.S_ISREG(status.st_mode) else None
-
-
-def refuse_overwriting(inputs: Iterable[str | None], outputs: Iterable[str | None]) -> None:
-    taken = {_identity(path, 0): "an input" for path in inputs if path is not None}
-    for path in outputs:
-        if path is None or (identity := _identity(path, 1)) is None:
-            continue
-        if identity in taken:
-            name = "standard output" if path == "-" else path
-            raise OptionError(f"{name} is also {taken[identity]} of this run: write somewhere else")
-        taken[identity] = "another output"
 
 
 class Run:

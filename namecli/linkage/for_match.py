@@ -42,6 +42,9 @@ class WithModel(NamedTuple):
     settings: Settings
     selection: Selection
     make_weights: WeightsFactory
+    query_names: Sequence[str]
+    reference_names: Sequence[str]
+    """The columns that held the name when the model was fitted."""
 
 
 def _evidence(saved: SavedModel, is_self: bool) -> tuple[list[str], list[Layout]]:
@@ -67,12 +70,15 @@ def with_model(model: Model, settings: Settings, selection: Selection) -> WithMo
             f"{model.label} has chosen its columns and is fitted to the name scorer, so it takes no"
             " --evidence, --column-kind, -k or other --scorer"
         )
-    evidence = _evidence(SavedModel(model), selection.self_join)[0]
+    saved = SavedModel(model)
+    evidence = _evidence(saved, selection.self_join)[0]
     others = tuple(each for each in settings.models if each.type != TYPE)
     return WithModel(
         replace(settings, models=others),
         replace(selection, evidence=evidence),
         partial(_FittedWeights, model),
+        saved.name_columns(side=int(selection.self_join)),
+        saved.name_columns(side=1),
     )
 
 

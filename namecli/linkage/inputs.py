@@ -45,9 +45,13 @@ def joined(header: Header, batches: Sequence[Rows]) -> Input:
     return Input(header, Rows.concatenate(batches, len(header.names)))
 
 
-def read_all(table: Table) -> Input:
+def _refuse_empty(table: Table) -> None:
     if table.is_empty:
         raise DataError(f"{table.label}: the file is empty")
+
+
+def read_all(table: Table) -> Input:
+    _refuse_empty(table)
     batches = []
     for rows in table.batches():
         refuse_too_many(rows.first + len(rows), table.label)
@@ -69,6 +73,7 @@ def read_list(path: FilePath, reading: ReadOptions, expected: Sequence[str]) -> 
 
 def previewed(table: Table) -> tuple[Input, Iterator[Rows]]:
     """The first rows of a table that is streamed, and then all of its batches."""
+    _refuse_empty(table)
     batches, held = table.batches(), list[Rows]()
     while sum(map(len, held)) < PREVIEW_ROWS and (rows := next(batches, None)) is not None:
         held.append(rows)

@@ -1,17 +1,21 @@
 """Recognises the rows of a list in a file that an earlier run wrote.
 
-A row is known by its id. Where a list has no ids, its rows are numbered, and the numbers change
-when rows are added. Such a row is known by its cells instead.
+A row is known by its id and its cells. An id alone is not enough, since it may be blank, shared, or
+a row number that has passed to another row. Cells alone are not either, since they get corrected.
 """
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
 from namecli.arrays.numbering import KeyTable, first_positions, numbered
-from namecli.comparisons.values import Integers
+from namecli.comparisons.values import Floats, Integers, take
+
+EDITED = 1 / 3
+"""A row that keeps its id and this share of its words was edited, and with fewer it is another."""
 
 
 def keys_of(ours: Sequence[Strings], theirs: Sequence[Strings]) -> tuple[Integers, Integers]:
@@ -36,3 +40,16 @@ def by_occurrence(keys: Integers) -> Integers:
     ranks = np.empty(len(keys), np.int64)
     ranks[order] = np.arange(len(keys)) - np.searchsorted(keys[order], keys[order])
     return np.asarray(keys << 32 | ranks & NONE)
+
+
+def shared_words(
+    ours: Sequence[Strings], rows: Integers, theirs: Sequence[Strings], others: Integers
+) -> Floats:
+    """For each pair of rows, the share of the shorter one's words that the other has too."""
+
+    def words(columns: Sequence[Strings], chosen: Integers) -> Iterator[set[str]]:
+        texts = Strings.join([take(column, chosen) for column in columns], " ", skip_empty=True)
+        return ({*re.findall(r"\w+", text.casefold())} for text in texts)
+
+    pairs = zip(words(ours, rows), words(theirs, others), strict=True)
+    return np.array([len(a & b) / min(len(a), len(b)) if a and b else 1 for a, b in pairs], float)

@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from typing import TypeAlias
 
+from namecli.linkage.columns.candidates import own_columns
 from namecli.linkage.columns.choice import SetAside, choose_schema
 from namecli.linkage.inputs import Input
 from namecli.linkage.options import LinkOptions
@@ -14,6 +15,7 @@ from namecli.name_model.model import TYPE as SCORER
 from namecli.name_model.model import NameModel, chosen_model, is_format1, opened
 from namecli.runtime.notices import notify
 from namecli.store.models import Model, find_model, note_unused
+from namecli.tables.headers import Header
 from namecli.tables.records import check_lengths
 
 Progress: TypeAlias = Callable[[str, int], AbstractContextManager[Callable[[int], object]]]
@@ -33,12 +35,24 @@ def name_models(models: Iterable[Model]) -> tuple[list[Model], NameModel]:
     return own, opened(chosen_model(own))
 
 
+def _note_replaced(header: Header) -> None:
+    """A `cluster_id` that stands alone may be the user's own, and no earlier result."""
+    replaced = [header.names[i] for i in own_columns(header.names)]
+    if replaced and not {"cluster_size", "representative"} & {*replaced}:
+        notify(
+            f"{header.label}: the result replaces {' and '.join(map(repr, replaced))}; rename"
+            " what you want to keep"
+        )
+
+
 class Setup:
     def __init__(self, queries: Input, reference: Input, options: LinkOptions) -> None:
         models, self.jobs = options.settings.models, options.jobs
         note_unused(models, [TYPE, SCORER])
         self.scorer_models, self.name_model = name_models(models)
 
+        if queries is reference:
+            _note_replaced(reference.header)
         model = find_model(models, TYPE)
         self.saved = SavedModel(model) if model else None
         self.set_aside: list[SetAside] = []

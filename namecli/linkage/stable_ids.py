@@ -15,10 +15,10 @@ import xxhash
 
 from namecli._native.core import NONE, Strings
 from namecli.arrays.numbering import numbered
-from namecli.comparisons.values import Integers, take
+from namecli.comparisons.values import Flags, Integers, sizes_of, take
 from namecli.linkage.columns.candidates import own_columns
 from namecli.linkage.inputs import Input
-from namecli.linkage.row_identity import by_occurrence, first_rows, keys_of
+from namecli.linkage.row_identity import EDITED, by_occurrence, first_rows, keys_of, shared_words
 from namecli.runtime.errors import DataError, at_line
 from namecli.runtime.notices import notify
 
@@ -60,25 +60,37 @@ def _earlier_rows(
 ) -> Integers:
     """For each row, the same row in the earlier output, or -1."""
 
-    def by(columns: Sequence[int]) -> Integers:
-        ours, theirs = _shared_columns(table, previous, columns)
-        if not ours:
-            raise previous.header.error(f"it has none of the columns of {table.header.label}")
-        keys, old_keys = map(by_occurrence, keys_of(ours, theirs))
-        return first_rows(old_keys, keys)
+    rows = np.full(len(table), -1)
+
+    def pair_by(columns: Sequence[int], among: Flags | bool = True) -> Integers:
+        """Pairs the rows that are still free and agree in these columns, and returns them."""
+        keys, old_keys = keys_of(*_shared_columns(table, previous, columns))
+        free = np.flatnonzero((rows < 0) & among)
+        old_free = np.setdiff1d(np.arange(len(previous)), rows)
+        found = first_rows(by_occurrence(old_keys[old_free]), by_occurrence(keys[free]))
+        rows[free] = np.r_[old_free, -1][found]
+        return free[found >= 0]
 
     others = [i for i in range(len(table.header.names)) if i != id_column]
-    if id_column is None or table.header.names[id_column] not in previous.header.names:
-        return by(others)
-    rows, names = by([id_column]), _shared_columns(table, previous, name_columns)
-    if names[0] and (rows >= 0).any():
-        keys, old_keys = keys_of(*names)
-        if np.mean(keys[rows >= 0] == old_keys[rows[rows >= 0]]) < 0.5:
-            notify(
-                f"{previous.header.label}: most ids stand beside other names there than now, so"
-                " the rows are recognised by their other cells"
-            )
-            return by(others)
+    ours, theirs = _shared_columns(table, previous, others)
+    has_ids = id_column is not None and table.header.names[id_column] in previous.header.names
+    if not ours and not has_ids:
+        raise previous.header.error(f"it has none of the columns of {table.header.label}")
+    if id_column is None or not has_ids:
+        pair_by(others)
+        return rows
+
+    unchanged = pair_by([id_column, *others])
+    renumbered = pair_by(others) if ours else unchanged[:0]
+    is_identified = sizes_of(table.rows.columns[id_column]) > 0
+    named_alike = pair_by([id_column, *name_columns], is_identified)
+    if len(renumbered) > len(unchanged) + len(named_alike):
+        notify(
+            f"{previous.header.label}: most ids stand beside other names there than now, so"
+            " the rows are recognised by their other cells"
+        )
+    elif len(renamed := pair_by([id_column], is_identified)):
+        rows[renamed[shared_words(ours, renamed, theirs, rows[renamed]) < EDITED]] = -1
     return rows
 
 

@@ -121,6 +121,11 @@ class SavedModel:
         self.query_columns, self.reference_columns = (columns for _, columns in self._sides)
         """The headers of each further column."""
 
+    def name_columns(self, side: int) -> list[str]:
+        """The headers of the name in its natural order, of the queries (0) or the reference (1)."""
+        names = self._sides[side][0]
+        return [header for role in (WHOLE, *PARTS) for header in names.get(role, ())]
+
     @staticmethod
     def _side(
         stored: Mapping[str, Any], count: int

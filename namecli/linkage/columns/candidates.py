@@ -23,7 +23,7 @@ _COMPOUNDS = {
     ],
     "address": [
         r"\b(?:(?:house|street|building) ?(?:number|num|nbr|no|nr)|hausnummer|huisnummer)$",
-        r"\b(?:street(?: name)?|strasse|straat|address(?: 1)?)$",
+        r"^(?!.*\b(?:e ?mail|ip|web)\b).*\b(?:street(?: name)?|strasse|straat|address(?: 1)?)$",
     ],
 }
 """Columns that hold one value together, in the order in which they are joined."""

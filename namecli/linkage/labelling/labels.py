@@ -8,9 +8,9 @@ import numpy as np
 
 from namecli._native.core import Strings
 from namecli.arrays.numbering import KeyTable
-from namecli.comparisons.values import Flags, Floats, Integers
+from namecli.comparisons.values import Flags, Floats, Integers, sizes_of
 from namecli.linkage.inputs import Input, ids_of
-from namecli.linkage.row_identity import first_rows, keys_of
+from namecli.linkage.row_identity import EDITED, first_rows, keys_of, shared_words
 from namecli.runtime.errors import DataError, at_line
 from namecli.runtime.notices import notify
 
@@ -21,6 +21,10 @@ _ANSWERS = {
     **dict.fromkeys(("1", "1.0", "yes", "y", "true"), True),
     **dict.fromkeys(("0", "0.0", "no", "n", "false"), False),
 }
+
+_ABSENT, _SEVERAL = -1, -2
+_HARDLY_EDITED = 0.8
+"""A row with its id and this share of its words goes before another that has all its old cells."""
 
 _Row = tuple[int, int] | tuple[int, str]
 """A table's number, and a row of it. For a row that is not in the list now, it is its id."""
@@ -54,38 +58,60 @@ class LabelledPairs(NamedTuple):
         return cls(ends[:, 0], ends[:, 1], np.array([*pairs.values()], np.bool_))
 
 
-def _rows(file: Input, side: str, listed: Listed) -> Integers:
-    """The listed row that each line of the file means on this side, or -1."""
+def _rows(file: Input, side: str, listed: Listed, shares_ids: bool) -> Integers:
+    """The listed row that each line of the file means on this side, `_ABSENT` or `_SEVERAL`.
+
+    With `shares_ids`, the rows of one id are one entity, so that any of them will do.
+    """
     table, header = listed.table, file.header
     ids = Strings(map(str.strip, file.rows.columns[header.position(f"{side}_id")]))
     own_ids = Strings(map(str.strip, ids_of(table, listed.id_column)))
-    by_id = first_rows(*keys_of([own_ids], [ids]))
+    own_keys, keys = keys_of([own_ids], [ids])
+    by_id = np.where(sizes_of(ids) > 0, first_rows(own_keys, keys), _ABSENT)
+    is_shared = np.r_[np.bincount(own_keys)[own_keys] > 1, False][by_id] & (not shares_ids)
     shown = {name: i for i, name in enumerate(header.names)}
-    shared = [
-        (i, shown[key]) for i, n in enumerate(table.header.names) if (key := f"{side}_{n}") in shown
+    both = [
+        (table.rows.columns[i], file.rows.columns[shown[key]])
+        for i, name in enumerate(table.header.names)
+        if i != listed.id_column and (key := f"{side}_{name}") in shown and key not in HEADERS
     ]
-    if listed.id_column is not None or not shared:
-        return by_id
-    # Row numbers change from run to run, so the cells that the review shows have the last word.
-    own, wanted = keys_of(
-        [table.rows.columns[i] for i, _ in shared], [file.rows.columns[j] for _, j in shared]
+    if not both:
+        return np.where(is_shared, _SEVERAL, by_id)
+    # The cells that the review shows tell whether an id still means the same row.
+    ours, theirs = zip(*both, strict=True)
+    exact = first_rows(*keys_of([own_ids, *ours], [ids, *theirs]))
+    by_cells, likeness = first_rows(*keys_of(ours, theirs)), np.zeros(len(ids))
+    if listed.id_column is not None:
+        changed = np.flatnonzero((exact < 0) & (by_id >= 0))
+        likeness[changed] = shared_words(ours, by_id[changed], theirs, changed)
+    edited = np.where(is_shared, _SEVERAL, by_id)
+    return np.select(
+        [exact >= 0, (likeness >= _HARDLY_EDITED) & ~is_shared, by_cells >= 0, likeness >= EDITED],
+        [exact, by_id, by_cells, edited],
+        _ABSENT,
     )
-    return np.where(np.r_[own, -1][by_id] == wanted, by_id, first_rows(own, wanted))
 
 
 def _labels_in(file: Input, sides: Sequence[Listed]) -> Iterator[_Label]:
     header, advice = file.header, "; --labels takes the file of --review, with its labels filled in"
     cells = [file.rows.columns[header.position(name, advice)] for name in HEADERS]
-    rows = [_rows(file, side, listed).tolist() for side, listed in zip(SIDES, sides, strict=True)]
     tables = 0, int(sides[0].table is not sides[1].table)
+    rows = [
+        _rows(file, side, listed, shares_ids=bool(number)).tolist()
+        for side, listed, number in zip(SIDES, sides, tables, strict=True)
+    ]
     for line, left, right, answer, *found in zip(file.rows.lines, *cells, *rows, strict=True):
         if not (answer := answer.strip().lower()):
             continue
         if answer not in _ANSWERS:
             raise at_line(header.label, line, f"the label {answer[:40]!r} is neither 1 nor 0")
         ids = left.strip(), right.strip()
-        if not all(ids):
-            raise at_line(header.label, line, "a labelled pair needs a query_id and a match_id")
+        for row, id in zip(found, ids, strict=True):
+            if row == _SEVERAL:
+                cause = f"several rows have the id {id[:40]!r}, and no other cell tells which it is"
+                raise at_line(header.label, line, cause)
+            if row == _ABSENT and not id:
+                raise at_line(header.label, line, "a labelled pair needs a query_id and a match_id")
         a, b = (
             (n, row) if row >= 0 else (n, id) for n, row, id in zip(tables, found, ids, strict=True)
         )
