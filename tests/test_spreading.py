@@ -9,7 +9,7 @@ import sys
 import time
 
 import pytest
-from helpers import COMMAND, EXAMPLES
+from helpers import COMMAND, EXAMPLES, ROOT
 
 rng = random.Random(1)
 NAMES = ["".join(rng.choices("abcdefg", k=7)) for _ in range(30_000)]
@@ -75,6 +75,19 @@ def test_a_cluster_gives_the_same_bytes(arguments, namecli, names, cluster):
     local = namecli(*arguments)
     assert namecli(*arguments, "--scheduler", cluster.scheduler.address) == local
     assert local.rows
+
+
+@pytest.mark.xdist_group("cluster")
+@pytest.mark.parametrize("command", ["join", "match"])
+def test_a_cluster_gives_the_same_bytes_with_a_linkage_model(command, namecli, write, cluster):
+    header = "name,dob,address,postcode\n"
+    listed = write("a.csv", f"{header}Ann Lee,1980-01-22,4 Elm Road,\nBob Kim,1971-03-14,,M4 5JD\n")
+    asked = write("b.csv", f"{header}Robert Kim,14/03/1971,,M4 5JD\n,,,LS6 2AB\nJo Ng,,,\n")
+    model = ROOT / "tests/linkage/models/people.model"
+    arguments = command, listed, asked, "--model", model, "--explain"
+    local = namecli(*arguments)
+    assert namecli(*arguments, "--scheduler", cluster.scheduler.address) == local
+    assert local.columns("query_id", "match_id")[0] == ("1", "2")
 
 
 @pytest.mark.xdist_group("cluster")
