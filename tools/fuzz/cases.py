@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from namecli.name_variants import DEFAULT_METHOD, METHODS
 from namecli.phonetics.keys import KEYS
-from tools.fuzz import cells, containers, corpus, judgements, texts, workbooks
+from tools.fuzz import cells, containers, corpus, judgements, linking, texts, workbooks
 
 FILE = "input"
 
@@ -23,6 +23,8 @@ _TABLE_READERS = [
     "encode {} -a soundex --format xlsx",
     "match {0} {0} -k 1 --keep-all --format parquet",
     "match {0} {0} -k 1 --format trec",
+    "dedupe {} --master master.parquet --format xlsx",
+    "join {0} {0} --format parquet",
 ]
 _LEXICON_READER = "encode list.csv -a pronunciation --model pronunciation.model --lexicon {}"
 _READING = [""] * 24 + ["--no-header", "-d ';'", "--encoding utf-16", "--encoding shift_jis"]
@@ -44,6 +46,8 @@ _CELL_READERS = [
         for kind in ("auto", "person", "organisation")
     ),
     "match {0} --self --clusters",
+    "dedupe {0} --explain --master master.csv",
+    "join {0} {0} --explain --one-to-one",
     "extract {0} {0} --scorer name --explain --short-forms",
     "extract {0} {0} --scorer name --text-column name --min-score 0.05 --overlaps all",
     "score {0} --left name --right id --explain",
@@ -54,6 +58,7 @@ _WEIGHTS = {
     "table": 7,
     "workbook": 6,
     "judgements": 5,
+    "linking": 6,
     "text": 2,
     "lexicon": 1,
     "names": 2,
@@ -104,6 +109,9 @@ def make(rng: Random) -> Case:
         command, damage = rng.choice(_TABLE_READERS), f"a damaged {form} file"
     elif kind == "judgements":
         data, command, name = judgements.damaged(rng)
+        damage = f"a damaged {name}"
+    elif kind == "linking":
+        data, command, name = linking.damaged(rng)
         damage = f"a damaged {name}"
     elif kind == "cells":
         data, command, damage = cells.odd_cells(rng), rng.choice(_CELL_READERS), "odd cells"

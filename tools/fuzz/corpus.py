@@ -15,6 +15,15 @@ NAMES = [
     "Maria de los Angeles Fernandez de la Torre y Villanueva Quintanar Ruiz",
 ]
 TABLE = "id,name,zip\n" + "".join(f'r{i},"{name}",{i % 2}\n' for i, name in enumerate(NAMES))
+PEOPLE = """\
+id,name,dob,age,sex,address,postcode,phone,email
+p1,Ann Lee,1980-01-22,41,F,4 Elm Road,LS6 2AB,020 7946 0958,ann@example.org
+p2,Anne Lee,22/01/1980,41,F,4 Elm Rd,LS6 2AB,+44 20 7946 0958,ann@example.org
+p3,Bob Lee,1978,43,M,4 Elm Road,LS6 2AB,020 7946 0958,
+p4,Acme Ltd,,,,1 Quay Street,BS1 4DB,,info@example.com
+p5,Виктор Драженко,1955-07-30,66,M,,M4 5JD,,
+p6,Viktor Drazhenko,1955-07-30,,M,19 Mill Lane,M4 5JD,,
+"""
 TEXT = "Mr " + ", and\n".join(NAMES).replace("th", "t") + "'s.\n"
 LEXICON = "ANNA AE N AH\nOTTO AA T OW\nJOHN JH AA N\nSMITH S M IH TH\nAL AE L\n"
 _INPUTS = {
@@ -33,6 +42,7 @@ WARM_UP = [
     "extract list.csv text.txt --scorer name --explain",
     "encode list.csv -a soundex",
     "score pairs.csv",
+    "dedupe people.csv --explain --report report.html",
     "variants few.csv --top 1",
 ]
 
@@ -65,6 +75,7 @@ _MATCHES = [
     "match {} --self --clusters",
     "match {} --self --clusters --exact zip",
     "index {}",
+    "join {} list.csv",
 ]
 _EXTRACTS = [
     "extract {} text.txt --context 5",
@@ -94,6 +105,14 @@ MODEL_READERS = {
         "encode list.csv -a pronunciation --model {}",
         "match list.csv --self --scorer pronunciation -k 1 --model {}",
     ],
+    "linkage.model": [
+        "dedupe people.csv --explain --model {}",
+        "dedupe people.csv --report report.html --review review.csv --model {}",
+        "join people.csv people.csv --explain --model {}",
+        "join people.csv people.csv --one-to-one --report report.html --model {}",
+        "match people.csv people.csv --explain --model {}",
+        "match people.csv --self --clusters --model {}",
+    ],
     "scorer.model": _SCORER_READERS * 2,
     "format1.model": _SCORER_READERS,
 }
@@ -115,6 +134,7 @@ def build(namecli: Callable[[str], None]) -> None:
     _write_small_scorers()
     namecli("train etk groups.csv --subsets 2 --ranks 2 --window 3 --min-share 0.1 -o etk.model")
     namecli("train pronunciation lexicon.txt -o pronunciation.model")
+    namecli("dedupe people.csv --labels labels.csv -j 1 --save-model linkage.model")
     for name, options in INDEXES.items():
         namecli(f"index list.csv {options} -j 1 -o {name}")
         namecli(f"match {name} list.csv -j 1")

@@ -23,7 +23,7 @@ import numpy as np
 from namecli.cli.main import cli
 from namecli.runtime.errors import NamecliError
 from namecli.store import container
-from tools.fuzz import cases, corpus, judgements
+from tools.fuzz import cases, corpus, judgements, linking
 from tools.fuzz.sanitized import ROOT
 
 RESULT, REFUSED = 0, 3
@@ -36,6 +36,7 @@ _LAZY_PACKAGES = (
     "extraction",
     "filters",
     "legacy",
+    "linkage",
     "matching",
     "name_model",
     "phonetics/keys",
@@ -109,6 +110,7 @@ def run_rounds(seed: int, rounds: range) -> int:
         _separate_arrays()
         corpus.write_inputs()
         judgements.write_inputs()
+        linking.write_inputs()
         _warm_up()
         if _in_child(partial(corpus.build, namecli), _SECONDS_FOR_CORPUS) != RESULT:
             sys.exit(f"fuzz: a command fails on undamaged files\n{_LOG.read_text()}")
