@@ -212,6 +212,12 @@ def compare_names(
     given, middle, family = levels[:_SUFFIX]
     ours, theirs = left.hashes.take(left_rows, axis=1), right.hashes.take(right_rows, axis=1)
 
+    has_suffix = (
+        left.cells[_SUFFIX].sizes[left_rows] > 0,
+        right.cells[_SUFFIX].sizes[right_rows] > 0,
+    )
+    levels[_SUFFIX, (has_suffix[0] != has_suffix[1]) & (family != Level.BLANK)] = Level.LOOSE
+
     # Another order is tried where neither end matches and one name's end is the other's start.
     is_crossed = _same(ours[_GIVEN], theirs[_FAMILY]) | _same(ours[_FAMILY], theirs[_GIVEN])
     for order in _OTHER_ORDERS:

@@ -14,7 +14,7 @@ import numpy as np
 from namecli.comparisons.kinds.base import Kind, Sharing
 from namecli.comparisons.values import Floats, Level
 from namecli.linkage.dependence import CONTEXTS, PARENT_AGREES, PARENT_DIFFERS
-from namecli.linkage.schema import GIVEN, ORGANISATION, OWN_NAME, PERSON
+from namecli.linkage.schema import ORGANISATION, OWN_NAME, PERSON
 
 MATCH, HOUSEHOLD, TWINS, JUNIORS = "match", "household", "twins", "juniors"
 NAMESAKES, BRANCHES = "namesakes", "branches"
@@ -52,37 +52,25 @@ _ALIKE: Mapping[str, Mapping[str, float]] = {
         "identifier": 0.1,
     },
     TWINS: {"given": 0.03},
-    JUNIORS: {"middle": 0.6, "suffix": 0.02},
+    JUNIORS: {"middle": 0.6},
     NAMESAKES: {"email": 0.999},
     BRANCHES: {"postcode": 0.1, "place": 0.4, "phone": 0.15},
 }
 _ALIKE_IN_CONTEXT = {PARENT_AGREES: 0.97, PARENT_DIFFERS: 0.4}
 
-# The most that the matches may conflict, whatever EM finds. A higher rate means that the class has
-# drifted to pairs of different entities.
-_MOST_CONFLICTS = {
-    "given": 0.3,
-    "middle": 0.15,
-    "family": 0.3,
-    "suffix": 0.002,
-    OWN_NAME: 0.15,
-    "date": 0.15,
-    "number": 0.05,
-    "sex": 0.1,
-}
-_MOST_GIVEN_CONFLICTS_WITHOUT_DATE = 0.008
-_MOST_MOVED_ORGANISATIONS = 0.1
 _RATE_OF_YEARS = 0.005
-_MOST_HOUSEHOLDS_APART = 0.5
+"""Strangers agree this often in a column of dates only if it holds years."""
+_SUFFIXES_AMONG_JUNIORS = 8
+"""How much likelier a parent and child of one name are than others to carry a suffix at all."""
 
 
-def _site(kinds: Sequence[Kind]) -> int | None:
+def site_of(kinds: Sequence[Kind]) -> int | None:
     """The finest field that says where an organisation is."""
     names = [kind.name for kind in kinds]
     return next((names.index(n) for n in ("address", "postcode", "place") if n in names), None)
 
 
-def _are_ages(kinds: Sequence[Kind], agreement_rates: Floats) -> list[bool]:
+def are_ages(kinds: Sequence[Kind], agreement_rates: Floats) -> list[bool]:
     """Which fields give no more than an age or a year. Spouses and siblings are close in those."""
     return [
         kind.name == "number" or (kind.name == "date" and rate > _RATE_OF_YEARS)
@@ -90,39 +78,44 @@ def _are_ages(kinds: Sequence[Kind], agreement_rates: Floats) -> list[bool]:
     ]
 
 
-def _has_birthday(kinds: Sequence[Kind], agreement_rates: Floats) -> bool:
-    both = zip(kinds, _are_ages(kinds, agreement_rates), strict=True)
+def has_birthday(kinds: Sequence[Kind], agreement_rates: Floats) -> bool:
+    both = zip(kinds, are_ages(kinds, agreement_rates), strict=True)
     return any(kind.name == "date" and not is_age for kind, is_age in both)
 
 
 def classes_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> list[PairClass]:
     """The match comes first. Strangers are the rest, and have no entry."""
     shared = [
-        HOUSEHOLD
-        if is_age
-        or kind.name == "middle"
-        or (kind.sharing is not Sharing.NOBODY and kind.name != OWN_NAME)
-        else None
-        for kind, is_age in zip(kinds, _are_ages(kinds, agreement_rates), strict=True)
+        HOUSEHOLD if is_age or kind.name == "middle" or kind.sharing is not Sharing.NOBODY else None
+        for kind, is_age in zip(kinds, are_ages(kinds, agreement_rates), strict=True)
     ]
 
     def household_but(tables: Mapping[str, str]) -> list[str | None]:
-        return [tables.get(kind.name, usual) for kind, usual in zip(kinds, shared, strict=True)]
+        both = zip(kinds, shared, strict=True)
+        return [
+            None if kind.name == OWN_NAME else tables.get(kind.name, usual) for kind, usual in both
+        ]
 
     classes = [PairClass(MATCH, [MATCH] * len(kinds), 0.3), PairClass(HOUSEHOLD, shared, 0.6)]
     if entity != ORGANISATION:
         twins = {"given": TWINS, **dict.fromkeys(("family", "relative", "date", "number"), MATCH)}
         juniors = dict.fromkeys(("middle", "suffix", "date", "number"), JUNIORS)
         juniors |= dict.fromkeys(("given", "family", "sex"), MATCH)
+        # Without a place, households cannot be seen, and so give no measure of the twins.
+        of_twins = (
+            None
+            if site_of(kinds) is None and has_birthday(kinds, agreement_rates)
+            else (0.015, 0.05)
+        )
         classes += [
-            PairClass(TWINS, household_but(twins), 0.015, (0.015, 0.05)),
+            PairClass(TWINS, household_but(twins), 0.015, of_twins),
             PairClass(JUNIORS, household_but(juniors), 0.01, (0.005, 0.05)),
         ]
         names = [kind.name for kind in kinds]
-        if "email" in names and _has_birthday(kinds, agreement_rates):
+        if "email" in names and has_birthday(kinds, agreement_rates):
             same = {"given": MATCH, "family": MATCH, "sex": MATCH, "email": NAMESAKES}
             classes.append(PairClass(NAMESAKES, [*map(same.get, names)], 1e-4))
-    if entity != PERSON and (site := _site(kinds)) is not None:
+    if entity != PERSON and (site := site_of(kinds)) is not None:
         tables = [
             None
             if i == site or kind.sharing is Sharing.NOBODY or kind.name == "family"
@@ -141,38 +134,38 @@ def _with_alike(m: Floats, share: float) -> Floats:
     return np.asarray(m * np.where(is_alike, share / alike, (1 - share) / (1 - alike)))
 
 
-def prior_table(name: str, kinds: Sequence[Kind]) -> Floats:
+def _prior_m(name: str, kind: Kind, is_age: bool) -> Floats:
+    """For one field of one table, by level. It need not add up to 1."""
+    m = np.zeros(len(Level))
+    m[[*kind.outcomes]] = [outcome.m for outcome in kind.outcomes.values()]
+    if kind.name in ("date", "number") and name in (HOUSEHOLD, JUNIORS):
+        m[[*kind.outcomes]] = [outcome.u for outcome in kind.outcomes.values()]
+        m[Level.AGREES] = 0.03
+        m *= 1e-4 if name == JUNIORS else 1  # They are a generation apart.
+        m[Level.CONFLICT] = 0.6
+    elif kind.name == "date" and is_age:  # A year of birth is often worked out from an age.
+        m[[Level.AGREES, Level.CLOSE, Level.LOOSE, Level.FAINT]] = 0.65, 0.17, 0.06, 0.04
+    elif (name, kind.name) == (JUNIORS, "suffix"):
+        m[[Level.AGREES, Level.LOOSE, Level.CONFLICT]] = 0.01, 0.6, 0.39
+    elif (name, kind.name) == (HOUSEHOLD, OWN_NAME):  # Sister firms share a word or two.
+        m[[*kind.outcomes]] = 0.0005, 0.0005, 0.01, 0.04, 0.1, 0.85
+    elif (share := _ALIKE.get(name, {}).get(kind.name)) is not None:
+        m = _with_alike(m, share)
+    if (name, kind.name) == (TWINS, "given"):  # Their names may rhyme, but are never the same.
+        m[[Level.AGREES, Level.VARIANT, Level.SWAPPED]] *= 0.01
+        m[[Level.CLOSE, Level.LOOSE]] = 0.03, 0.1
+    return m
+
+
+def prior_table(name: str, kinds: Sequence[Kind], agreement_rates: Floats) -> Floats:
     """The prior m of each field, context and level."""
     table = np.zeros((len(kinds), len(CONTEXTS), len(Level)))
-    for field, kind in zip(table, kinds, strict=True):
-        field[:, [*kind.outcomes]] = [outcome.m for outcome in kind.outcomes.values()]
-        if (share := _ALIKE.get(name, {}).get(kind.name)) is not None:
-            field[:] = _with_alike(field[0], share)
-        if (name, kind.name) == (TWINS, "given"):  # Their names may rhyme, but are never the same.
-            field[:, [Level.AGREES, Level.VARIANT, Level.SWAPPED]] *= 0.01
-            field[:, [Level.CLOSE, Level.LOOSE]] = 0.03, 0.1
-        if kind.name in ("date", "number") and name in (HOUSEHOLD, JUNIORS):
-            field[:, [*kind.outcomes]] = [outcome.u for outcome in kind.outcomes.values()]
-            field[:, [Level.AGREES, Level.CONFLICT]] = 0.03, 0.6
-            if name == JUNIORS:  # They are a generation apart.
-                field *= np.where(np.arange(len(Level)) == Level.CONFLICT, 1, 1e-4)
+    for field, kind, is_age in zip(table, kinds, are_ages(kinds, agreement_rates), strict=True):
+        m = _prior_m(name, kind, is_age)
+        field[:] = m / m.sum()
         if kind.name in ("postcode", "place", "country"):
             for context, share in _ALIKE_IN_CONTEXT.items():
                 field[context] = _with_alike(field[0], share)
-    return np.asarray(table / table.sum(axis=2, keepdims=True))
-
-
-def conflict_ceilings(
-    entity: str, kinds: Sequence[Kind], agreement_rates: Floats
-) -> dict[str, Floats]:
-    """For some tables and each field, the highest share of pairs whose values may be unlike."""
-    ceilings = np.array([_MOST_CONFLICTS.get(kind.name, 1.0) for kind in kinds])
-    if entity != ORGANISATION and not _has_birthday(kinds, agreement_rates):
-        # Nothing then tells a wrong given name from a spouse's, and a false merge is the worse.
-        ceilings[GIVEN] = _MOST_GIVEN_CONFLICTS_WITHOUT_DATE
-    if entity == ORGANISATION and (site := _site(kinds)) is not None:
-        ceilings[site] = _MOST_MOVED_ORGANISATIONS
-    apart = np.ones(len(kinds))
-    if (site := _site(kinds)) is not None:
-        apart[site] = _MOST_HOUSEHOLDS_APART
-    return {MATCH: ceilings, HOUSEHOLD: apart}
+        if (name, kind.name) == (JUNIORS, "suffix"):
+            field *= _SUFFIXES_AMONG_JUNIORS
+    return table

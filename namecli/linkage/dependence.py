@@ -22,6 +22,7 @@ NO_CONTEXT, PARENT_DIFFERS, PARENT_AGREES = CONTEXTS = range(3)
 _PRIOR_ENTITIES = 10
 _LEAST_RATE = 0.1
 _MOST_PARENTS = 4
+_PERSONAL = {("sex", "given"): 0.9, ("middle", "given"): 0.01, ("number", "date"): 0.0}
 _NAMES = ("family", OWN_NAME)
 _GEOGRAPHY = ("address", "postcode", "place", "country")
 
@@ -36,7 +37,7 @@ class Dependence(NamedTuple):
 def _prior_rate(kind: Kind, parent: Kind) -> float | None:
     """The dependence to assume until the data shows better, or None if there can be none."""
     if kind.sharing is Sharing.NOBODY:
-        return {("sex", "given"): 0.9, ("number", "date"): 0.0}.get((kind.name, parent.name))
+        return _PERSONAL.get((kind.name, parent.name))
     if kind.name in _NAMES or parent.sharing is Sharing.NOBODY:
         return None
     if parent.name == "family":  # It goes with a region, an ethnic group, and a father's name.

@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from namecli.arrays.numbering import first_positions, numbered
 from namecli.comparisons.kinds.base import Kind, Sharing
 from namecli.comparisons.values import Floats, Integers, Level
-from namecli.linkage.classes import BRANCHES, HOUSEHOLD, MATCH, conflict_ceilings
+from namecli.linkage.bounds import bounds_for
+from namecli.linkage.classes import BRANCHES, HOUSEHOLD, MATCH, are_ages
 from namecli.linkage.model import Evidence, Weights, against_others, match_log_odds, probabilities
 from namecli.linkage.rivals import shared_among_rivals
 
@@ -43,7 +44,7 @@ class Sample(NamedTuple):
 class Fit(NamedTuple):
     weights: Weights
     match_counts: Floats
-    """The expected number of matches by field and level, before any prior or ceiling."""
+    """The expected number of matches by field and level, before any prior or bound."""
 
 
 def _patterns(
@@ -84,16 +85,6 @@ def _posteriors(ratios: Floats, weights: Weights, sample: Sample) -> tuple[Float
     return np.vstack([matches, shares * (1 - matches)]), newcomers
 
 
-def _under_ceilings(table: Floats, ceilings: Floats, kinds: Sequence[Kind]) -> Floats:
-    """Ages and dates drift, so only their conflicts count as unlike."""
-    is_unlike = np.zeros((len(kinds), 1, len(Level)), np.bool_)
-    is_unlike[:, :, Level.CONFLICT] = True
-    is_unlike[:, 0, Level.LOOSE] = [kind.name not in ("date", "number") for kind in kinds]
-    unlike = (table * is_unlike).sum(axis=2, keepdims=True)
-    allowed = np.minimum(unlike, ceilings[:, None, None])
-    return np.asarray(table * np.where(is_unlike, allowed / unlike, (1 - allowed) / (1 - unlike)))
-
-
 def _partners(prior: Weights, totals: Floats, sample: Sample) -> Floats:
     found = totals * (1 + sample.is_self)  # A pair within one list gives two records a partner.
     partners = (found + _PRIOR_RECORDS * prior.partners) / (sample.query_count + _PRIOR_RECORDS)
@@ -110,12 +101,11 @@ def fit(
     """Without `fits_tables`, only the sizes of the classes are fitted."""
     patterns, labels = _patterns(sample.evidence.codes)
     log_u = prior.summed_log_u(sample.evidence.log_u)
-    is_personal = [kind.sharing is Sharing.NOBODY and kind.name != "number" for kind in kinds]
+    rates, shape = prior.strangers.shares[:, Level.AGREES], prior.tables[MATCH].shape
+    both = zip(kinds, are_ages(kinds, rates), strict=True)
+    is_personal = [kind.sharing is Sharing.NOBODY and not is_age for kind, is_age in both]
     strengths = np.where(is_personal, _PRIOR_PAIRS_IF_PERSONAL, _PRIOR_PAIRS)[:, None, None]
-    ceilings, shape = (
-        conflict_ceilings(entity, kinds, prior.strangers.shares[:, Level.AGREES]),
-        prior.tables[MATCH].shape,
-    )
+    bounds = [*bounds_for(entity, kinds, rates)]
     fitted = [name for name in (MATCH, HOUSEHOLD, BRANCHES) if name in prior.tables]
 
     weights, counts = prior, {}
@@ -124,7 +114,7 @@ def fit(
         posteriors, newcomers = _posteriors(ratios, weights, sample)
         by_pattern = np.array([np.bincount(labels, each, patterns.shape[1]) for each in posteriors])
 
-        tables = dict(prior.tables)
+        tables = {name: table.copy() for name, table in prior.tables.items()}
         for name in fitted:
             own = by_pattern[[each.name for each in prior.classes].index(name)]
             found = [np.bincount(codes, own, shape[1] * shape[2]) for codes in patterns]
@@ -132,9 +122,8 @@ def fit(
             if fits_tables:
                 smoothed = counts[name] + strengths * prior.tables[name]
                 tables[name] = smoothed / smoothed.sum(axis=2, keepdims=True)
-        tables |= {
-            name: _under_ceilings(tables[name], most, kinds) for name, most in ceilings.items()
-        }
+        for bound in bounds:
+            bound.apply(tables[bound.table])
         partners = _partners(prior, by_pattern.sum(axis=1), sample)
 
         change = np.abs(tables[MATCH] - weights.tables[MATCH]).max()

@@ -52,8 +52,9 @@ class Weights:
 
     @classmethod
     def prior(cls, entity: str, kinds: Sequence[Kind], strangers: StrangerModel) -> "Weights":
-        classes = classes_for(entity, kinds, strangers.shares[:, Level.AGREES])
-        tables = {each.name: prior_table(each.name, kinds) for each in classes}
+        rates = strangers.shares[:, Level.AGREES]
+        classes = classes_for(entity, kinds, rates)
+        tables = {each.name: prior_table(each.name, kinds, rates) for each in classes}
         return cls(classes, tables, np.array([each.partners for each in classes]), strangers)
 
     def log_m(self, name: str) -> Floats:
@@ -173,8 +174,11 @@ class PairScorer:
         return np.asarray(ratios + self.log_priors[:, None])
 
     def are_ruled_out(self, levels: Levels) -> NDArray[np.bool_]:
-        binding = [field.must_agree for field in self.schema.fields]
-        return np.asarray(rules_out(levels[binding]).any(axis=0))
+        ruled_out = np.zeros(levels.shape[1], np.bool_)
+        for field, own in zip(self.schema.fields, levels, strict=True):
+            if field.must_agree:  # A suffix that only one name has is a blank beside a value.
+                ruled_out |= rules_out(own) & ((own != Level.LOOSE) | (field.kind != "suffix"))
+        return ruled_out
 
     def log_odds(self, pairs: Pairs, queries: RowFrequencies, jobs: int = 1) -> Floats:
         """They are rounded, so that no processor's last digit reaches the output."""

@@ -83,7 +83,7 @@ def model_of(scorer: PairScorer, queries: Header, reference: Header) -> Model:
 
 def _fill(numbers: Floats, stored: Mapping[str, float]) -> None:
     for name, number in stored.items():
-        require(0 < number <= 1, "a probability is out of range")
+        require(0 < number <= 100, "a probability is out of range")
         numbers[Level[name.upper()]] = number
 
 

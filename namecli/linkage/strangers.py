@@ -130,7 +130,8 @@ class Strangers:
             applies = (earlier >= Level.CLOSE).any(axis=0) & (levels[field] >= Level.CLOSE)
             if field == MIDDLE:  # The lift is that of the whole name, and not of its initial.
                 applies &= (levels[field] != Level.AGREES) | (ours[field] == theirs[field])
-            u[field, applies] = np.minimum(1, u[field, applies] * lifts[right[applies]])
+            lifted = compared.unconditional[field, applies] * lifts[right[applies]]
+            u[field, applies] = np.clip(lifted, u[field, applies], 1)
         np.log(u, out=u)
         u *= (levels != Level.BLANK) & (levels != Level.UNREADABLE)
         return u

@@ -10,15 +10,19 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from namecli.comparisons.values import Level
+from namecli.linkage.columns.candidates import is_life_event
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.frequencies import RowFrequencies
 from namecli.linkage.model import PairScorer
 from namecli.linkage.records import Levels, Records
+from namecli.linkage.schema import Field
 
 WEAK_KINDS = ("text", "set")
 """Nothing is known of what such a column means until the matches show it."""
 
 _TELLING_KINDS = ("date", "address", "phone", "email", "identifier")
+_UNCERTAIN_KINDS = (*WEAK_KINDS, "date", "identifier", "country", "organisation")
+_LEAST_LIFT = 100
 _SAMPLE_PAIRS = 8000
 _EVIDENT_LOG_ODDS = 2.0
 _FEWEST_MATCHES, _MANY_MATCHES = 15, 300
@@ -35,14 +39,18 @@ def without_weak_columns(scorer: PairScorer, pairs: Pairs) -> Pairs:
     return pairs._replace(levels=pairs.levels * ~np.array(weak)[:, None])
 
 
-def _helps(levels: Levels, by_chance: float, kind: str) -> bool:
+def _helps(levels: Levels, by_chance: float, field: Field) -> bool:
+    """Where duplicates are few, the evident matches may be namesakes. A date of birth or an address
+    is then what tells them apart, so a column that is known to be one stays."""
     known = levels[(levels != Level.BLANK) & (levels != Level.UNREADABLE)]
     if len(known) < _FEWEST_MATCHES:
-        return kind in _TELLING_KINDS or len(levels) < _MANY_MATCHES
-    alike = np.mean(known >= (Level.FAINT if kind == "number" else Level.CLOSE))
-    # Most people may have moved between two lists, and still an address that agrees is telling.
-    least = _LEAST_GAIN if kind in (*WEAK_KINDS, "date", "identifier") else _LEAST_GAIN / 4
-    return bool(alike - by_chance >= least * (1 - by_chance))
+        return field.kind in _TELLING_KINDS or len(levels) < _MANY_MATCHES
+    if field.kind not in _UNCERTAIN_KINDS or (field.kind == "date" and is_life_event(field.label)):
+        return True
+    alike = np.mean(known >= Level.CLOSE)
+    if field.kind == "date":
+        return bool(alike >= _LEAST_LIFT * by_chance)
+    return bool(alike - by_chance >= _LEAST_GAIN * (1 - by_chance))
 
 
 def _evident_matches(
@@ -64,7 +72,7 @@ def unhelpful_columns(scorer: PairScorer, pairs: Pairs, queries: RowFrequencies)
     fields, first = scorer.schema.fields, len(scorer.schema.name_fields)
     optional = [i for i, field in enumerate(fields) if not field.is_required]
     for field, matches in _evident_matches(scorer, pairs, queries, optional):
-        if not _helps(matches.levels[field], scorer.counts.mean(field), fields[field].kind):
+        if not _helps(matches.levels[field], scorer.counts.mean(field), fields[field]):
             yield field - first
 
 

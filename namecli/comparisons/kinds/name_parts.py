@@ -166,8 +166,9 @@ class Suffixes(Kind):
     sharing = Sharing.NOBODY
     near, conflicting = 0.0, 0.03
     outcomes: ClassVar = {
-        Level.AGREES: Outcome("agrees", 0.999),
-        Level.CONFLICT: Outcome("conflicts", 0.001),
+        Level.AGREES: Outcome("agrees", 0.6),
+        Level.LOOSE: Outcome("only one has it", 0.3995, 0.9),
+        Level.CONFLICT: Outcome("conflicts", 0.0005),
     }
 
     def read(self, text: str) -> Sequence[Value]:

@@ -139,3 +139,8 @@ def own_columns(headers: Sequence[str]) -> list[int]:
     added = ("cluster_id", "cluster_size", "score", "explanation", "representative")
     first = headers.index("cluster_id")
     return [i for i, header in enumerate(headers) if i >= first and header in added]
+
+
+def is_life_event(header: str) -> bool:
+    """Whether the header speaks of a birth, a death or a founding."""
+    return _LIFE_EVENT.search(header_words(header)) is not None

@@ -51,7 +51,7 @@ _BY_CONTENT = "judging by the cells"
 _ROWS_TO_COMPARE = 200
 _SURE_PERSON = -2.0
 _FEWEST_ORGANISATIONS = 0.01
-_HEADER_FACTOR = 5
+_EVIDENT, _POSSIBLE_IF_STATED = 0.15, 0.3
 
 
 def _role_by_header(header: str, of_anyone: bool = False) -> str | None:
@@ -229,11 +229,14 @@ def detected_names(
 
 def entity_of(names: Strings, headers: Sequence[str], may_be_firms: bool, model: NameModel) -> str:
     """Whose names these are. Many small businesses have names that could be people's, so a list is
-    one of organisations once the evident ones outnumber the evident people, or a header says so."""
+    one of organisations if some evidently are and most may be, or if a header says so."""
     log_odds = name_scores.organisation_log_odds(model, Strings(sample_of(names)))
     organisations = np.count_nonzero(log_odds >= SURE_ORGANISATION)
-    people = np.count_nonzero(log_odds <= _SURE_PERSON)
-    is_stated = any(_OF_ORGANISATIONS.search(header_words(header)) for header in headers)
-    if may_be_firms and organisations * (_HEADER_FACTOR if is_stated else 1) + is_stated > people:
+    possible = np.count_nonzero(log_odds > _SURE_PERSON)
+    if any(_OF_ORGANISATIONS.search(header_words(header)) for header in headers):
+        are_firms = possible > _POSSIBLE_IF_STATED * len(log_odds)
+    else:
+        are_firms = 2 * possible > len(log_odds) and organisations > _EVIDENT * len(log_odds)
+    if may_be_firms and are_firms:
         return ORGANISATION
     return MIXED if organisations > _FEWEST_ORGANISATIONS * len(log_odds) else PERSON
