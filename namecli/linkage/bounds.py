@@ -61,3 +61,4 @@ def bounds_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> I
         yield Bound(HOUSEHOLD, site, _UNLIKE, 0.5)
         if entity == ORGANISATION:  # At another address, or in another suite, it is another site.
             yield from (Bound(MATCH, site, _DOUBTFUL, 0.2), Bound(MATCH, site, _UNLIKE, 0.1))
+            yield Bound(HOUSEHOLD, site, _CONFLICT, 0.05)  # Tenants share a building.
