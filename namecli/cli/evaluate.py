@@ -8,9 +8,10 @@ import click
 
 from namecli.cli import options
 from namecli.cli.options import option
-from namecli.cli.running import Run, refuse_overwriting, say
+from namecli.cli.running import Run, say
 from namecli.evaluation import MEASURES, RUN_DEFAULTS
 from namecli.runtime.errors import OptionError
+from namecli.runtime.overwriting import refuse_overwriting
 
 if TYPE_CHECKING:
     from namecli.cli.running import Writing

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from namecli.runtime import notices
 from namecli.runtime.errors import OptionError
-from namecli.runtime.overwriting import refuse_overwriting as refuse_overwriting
+from namecli.runtime.overwriting import refuse_overwriting
 
 if TYPE_CHECKING:
     from namecli.runtime.parallel import Runner

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
-from namecli.arrays.numbering import KeyTable, numbered
+from namecli.arrays.numbering import KeyTable, first_positions, numbered
 from namecli.comparisons.values import Flags, Floats, Integers
 from namecli.linkage.model import probabilities
 from namecli.runtime.parallel import in_order
@@ -178,3 +178,13 @@ def cluster(
     torn = torn[np.bincount(groups)[groups[torn]] == 1]
     labels[torn] = count + torn
     return numbered(labels)[1]
+
+
+def regrouped(
+    graph: Graph, apart: Integers, labels: Integers, families: Integers, threshold: float
+) -> Integers:
+    """Merges further within each family of clusters. The result has the label of a part."""
+    numbers = numbered(labels)[1]
+    edges = _edges_of(graph, apart)
+    edges = edges.where(families[edges.left] == families[edges.right])
+    return labels[_agglomerated(graph, edges, first_positions(numbers)[numbers], threshold)]

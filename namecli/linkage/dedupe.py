@@ -101,10 +101,12 @@ def _scorer(compared: _Compared, setup: Setup, label: str) -> PairScorer:
     finder, pairs, prior = compared.finder, compared.pairs, compared.prior
     records, kinds = finder.reference, finder.parser.kinds
     rough = prior.log_odds(without_weak_columns(prior, pairs), finder.counts.reference, setup.jobs)
-    counts = TermCounts(kinds, records, links.rough_entities(finder, pairs, rough), True)
+    entities = links.rough_entities(finder, pairs, rough)
+    counts = TermCounts(kinds, records, entities, True)
     if setup.saved:
         return setup.saved.scorer(setup.schema, kinds, counts, has_rivals=False)
-    training = Training(records, counts.reference, pairs, rough, compared.known)
+    are_parted = entities[pairs.left] != entities[pairs.right]
+    training = Training(records, counts.reference, pairs, rough, compared.known, are_parted)
     return fitted_scorer(finder, counts, training, label)
 
 
@@ -150,7 +152,10 @@ def dedupe(
         log_odds = bound(scorer.log_odds(pairs, frequencies, options.jobs), compared.known)
         more = finder.compare(records, *links.missing_pairs(len(records), pairs, log_odds))
         pairs, log_odds = pairs.joined(more), np.r_[log_odds, scorer.log_odds(more, frequencies)]
-        merged = links.clustered(finder, scorer, pairs, log_odds, options.threshold)
+        old_ids = np.zeros(len(records), np.int64)
+        if earlier:
+            np.maximum.at(old_ids, of_row, earlier.old_ids)
+        merged = links.clustered(finder, scorer, pairs, log_odds, options.threshold, old_ids)
 
     best = links.strongest_links(pairs, log_odds, merged.labels)
     scores = probabilities(np.maximum(np.r_[log_odds, RULED_OUT][best], merged.log_odds))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli.arrays.numbering import KeyTable
-from namecli.comparisons.values import Floats, Integers, Level
+from namecli.comparisons.values import Flags, Floats, Integers, Level
 from namecli.linkage import em
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.dependence import dependences
@@ -24,6 +24,7 @@ _RANDOM_PAIRS = 8000
 _MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
 _MOST_UNLIKE_NAMES = 0.4
 _FEWEST_TO_JUDGE = 20
+_LIKELY_LOG_ODDS = 2.0
 
 
 class Training(NamedTuple):
@@ -36,6 +37,8 @@ class Training(NamedTuple):
     """Of each pair, by the prior weights."""
     known: Floats
     """1 or 0 for each labelled pair, and NaN for the others."""
+    are_parted: Flags | bool = False
+    """Whether the rough pass put the pair's records in different clusters."""
 
 
 def prior_scorer(finder: PairFinder) -> PairScorer:
@@ -81,7 +84,7 @@ def _fault(found: em.Fit, scorer: PairScorer) -> str | None:
 def fitted_scorer(
     finder: PairFinder, counts: TermCounts, training: Training, label: str
 ) -> PairScorer:
-    queries, frequencies, pairs, rough_log_odds, known = training
+    queries, frequencies, pairs, rough_log_odds, known, are_parted = training
     kinds, schema = finder.parser.kinds, finder.parser.schema
     strangers, _ = both(
         lambda: _stranger_model(finder, queries, counts, pairs.take(rough_log_odds > 0).keys),
@@ -111,13 +114,14 @@ def fitted_scorer(
         )
         found = em.fit(prior.weights, schema.entity, kinds, sample, fits_tables=False)
     scorer = PairScorer(found.weights, schema, kinds, counts)
-    labelled = np.flatnonzero(~np.isnan(known))
-    if not len(labelled):
+    if np.isnan(known).all():
         return scorer
     log_odds = scorer.log_odds(pairs, frequencies, finder.jobs)
     if scorer.has_rivals:
         shares = np.clip(shared_among_rivals(pairs.left, log_odds), 1e-6, 1 - 1e-6)
         log_odds = np.log(shares / (1 - shares))
+    # A likely pair that other records keep apart is in doubt for reasons that its levels lack.
+    labelled = np.flatnonzero(~np.isnan(known) & ~(are_parted & (log_odds >= _LIKELY_LOG_ODDS)))
     found_by_labels = adjustments(
         pairs.levels[:, labelled], log_odds[labelled], known[labelled] == 1
     )

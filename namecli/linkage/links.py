@@ -10,6 +10,7 @@ from namecli.comparisons.kinds.base import Sharing
 from namecli.comparisons.values import Floats, Integers
 from namecli.linkage.clustering import Constraints, Graph, cluster, components
 from namecli.linkage.comparing import PairFinder, Pairs
+from namecli.linkage.hysteresis import reunited
 from namecli.linkage.model import CERTAIN, RULED_OUT, PairScorer
 from namecli.linkage.profiles import Merged, merged_by_profile
 from namecli.linkage.schema import OWN_NAME
@@ -44,9 +45,17 @@ def rough_entities(finder: PairFinder, pairs: Pairs, log_odds: Floats) -> Intege
 
 
 def clustered(
-    finder: PairFinder, scorer: PairScorer, pairs: Pairs, log_odds: Floats, threshold: float
+    finder: PairFinder,
+    scorer: PairScorer,
+    pairs: Pairs,
+    log_odds: Floats,
+    threshold: float,
+    old_ids: Integers,
 ) -> Merged:
-    """A pair that is certain shares a cluster, and one that is ruled out does not."""
+    """A pair that is certain shares a cluster, and one that is ruled out does not.
+
+    `old_ids` has each record's cluster id in `--previous`, or 0.
+    """
     parser, definite = finder.parser, _definite(finder)
     identifying = [
         (kind.sharing is Sharing.NOBODY or kind.name == "identifier" or field.must_agree)
@@ -56,10 +65,14 @@ def clustered(
     together, apart = (pairs.take(log_odds == each) for each in (CERTAIN, RULED_OUT))
     groups = components(len(finder.reference), together.left, together.right)
     graph = Graph(pairs.left, pairs.right, log_odds, definite[identifying])
-    labels = cluster(
-        graph, threshold, Constraints(groups, np.array([apart.left, apart.right])), finder.jobs
+    constraints = Constraints(groups, np.array([apart.left, apart.right]))
+    labels = cluster(graph, threshold, constraints, finder.jobs)
+    merged = merged_by_profile(scorer, pairs, log_odds, labels, definite, threshold, finder.jobs)
+    if not old_ids.any():
+        return merged
+    return merged._replace(
+        labels=reunited(graph, constraints.apart, merged.labels, old_ids, threshold)
     )
-    return merged_by_profile(scorer, pairs, log_odds, labels, definite, threshold, finder.jobs)
 
 
 def missing_pairs(count: int, pairs: Pairs, log_odds: Floats) -> tuple[Integers, Integers]:

@@ -4,6 +4,7 @@ import json
 import random
 from collections import Counter, defaultdict
 from datetime import date, datetime
+from pathlib import Path
 
 import openpyxl
 import pyarrow as pa
@@ -90,6 +91,33 @@ def test_a_merge_and_a_split(run, people, write, tmp_path):
     stats = json.loads((tmp_path / "stats.json").read_text())
     keys = "merges", "splits", "ids_kept", "ids_new", "ids_retired", "rows_moved"
     assert [stats[key] for key in keys] == [1, 1, 3, 1, 1, 2]
+
+
+def test_an_old_cluster_lasts_on_weaker_evidence_than_formed_it(run, write):
+    members = Path(__file__).parents[2] / "examples" / "members-april.csv"
+
+    def are_together(*options):
+        ids = ids_by(run("dedupe", members, *options), "name")
+        return ids["Daniel Okafor"] == ids["D. Okafor"]
+
+    first = run("dedupe", members)
+    previous, ids = ("--previous", write("old.csv", first.out)), dict(first.columns("name", "id"))
+    assert are_together()
+    assert not are_together("--min-score", 0.9)
+    assert are_together("--min-score", 0.9, *previous)
+    assert not are_together("--min-score", 0.999, *previous)
+    label = f"query_id,match_id,label\n{ids['Daniel Okafor']},{ids['D. Okafor']},0\n"
+    assert not are_together("--labels", write("labels.csv", label), *previous)
+
+
+def test_an_old_cluster_does_not_hold_conflicting_records_together(run, write):
+    rows = PEOPLE + "".join(
+        f"{id},{given} Wielgosz,,3 Kiln Row,YO1 7HH\n"
+        for id, given in (("j1", "J"), ("j2", "James"), ("j3", "Julia"))
+    )
+    previous = write("old.csv", earlier([*CLUSTERS, 9, 9, 9], rows))
+    ids = ids_by(run("dedupe", write("a.csv", rows), "--previous", previous), "id")
+    assert ids["j2"] != ids["j3"]
 
 
 def test_a_retired_id_goes_to_nobody_else(run, write):
