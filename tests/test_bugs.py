@@ -40,7 +40,9 @@ def test_in_matching_with_an_index(target, settings, kind, monkeypatch):
         match(index, NAMES, settings)
 
 
-@pytest.mark.parametrize("target", ["spotters.segments.Segments.spot", "extractor.Extractor._lots"])
+@pytest.mark.parametrize(
+    "target", ["spotters.segments.Segments.spot", "extractor.Extractor._groups"]
+)
 def test_in_extraction_with_an_index(target, monkeypatch, tmp_path):
     namecli.index(NAMES, max_distance=2).save(tmp_path / "x.idx")
     plant(monkeypatch, f"extraction.{target}", TypeError)

@@ -54,7 +54,7 @@ def cli() -> None:
     \b
     Examples:
       namecli match watchlist.csv customers.csv           # screen
-      namecli join register.csv census.csv                # link
+      namecli join register.csv bookings.csv              # link
       namecli dedupe customers.csv                        # deduplicate
       namecli extract watchlist.csv report.txt            # search
     """

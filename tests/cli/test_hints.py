@@ -24,7 +24,7 @@ def examples(tmp_path, write):
         ("deduplicate customers.csv", 2, "Try: namecli dedupe LIST"),
         ("search watchlist.csv report.txt", 2, "Try: namecli extract LIST TEXT"),
         ("mach", 2, "Did you mean 'match'?"),
-        ("watchlist.csv customers.csv", 2, "The commands are match, index,"),
+        ("watchlist.csv customers.csv", 2, "The commands are match, join,"),
         (f"{LISTS} --threshold 0.8", 2, "--min-score"),
         (f"{LISTS} --limit 1", 2, "--top"),
         ("variants Catherine", 1, "put it in a file or pipe it in"),

@@ -16,7 +16,7 @@ from tools.linkage import DataSet, Pair, cluster_accuracy
 from tools.printing import heading, row
 from tools.reproduce.running import namecli
 
-_FOR_IDS = "historical", "rldata", "chicago"
+_FOR_IDS = "historical", "rldata", "chicago", "chicago-wide"
 _FOR_LABELS = {"chicago": ["name"], "historical": ["first_name", "last_name"]}
 """Each has its name columns, for `match --self`."""
 _GROWTH = 1.1
