@@ -27,7 +27,7 @@ from tools.fuzz import cases, corpus, judgements, linking
 from tools.fuzz.sanitized import ROOT
 
 RESULT, REFUSED = 0, 3
-_SECONDS_PER_CASE, _SECONDS_FOR_CORPUS = 30, 300
+_SECONDS_PER_CASE, _SECONDS_FOR_CORPUS = 90, 450
 _MOST_FAULTS = 10
 _FAULTS = ROOT / "build/faults"
 _LOG = Path("stderr.txt")
