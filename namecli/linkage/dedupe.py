@@ -25,6 +25,7 @@ from namecli.linkage.setup import Progress, Setup, no_progress
 from namecli.linkage.stable_ids import Previous
 from namecli.linkage.usefulness import unhelpful_columns, without_weak_columns
 from namecli.runtime.accounting import without_name
+from namecli.runtime.heap import trim_heap
 
 
 @dataclass(frozen=True)
@@ -84,9 +85,12 @@ class _Compared:
             parser = RecordParser(setup.schema, setup.name_model, raw)
             records = parser.parse(raw)
             self.finder = PairFinder(parser, records, True, setup.scorer_models, setup.jobs)
+        del raw
+        trim_heap()
         with progress("Comparing", len(records)) as advance:
             pairs, self.candidates = self.finder.find(records, advance, setup.jobs)
         self.finder.stop_finding()
+        trim_heap()
         has_copies = np.bincount(self.record_of_row, minlength=len(records)) > 1
         copied = np.flatnonzero(has_copies & records.are_named)
         left, right = self.record_of_row[labels.left], self.record_of_row[labels.right]
@@ -145,7 +149,9 @@ def dedupe(
     finder, pairs, of_row = compared.finder, compared.pairs, compared.record_of_row
     records = finder.reference
     with progress("Fitting", len(records)):
+        trim_heap()
         scorer = _scorer(compared, setup, table.header.label)
+        trim_heap()
 
     with progress("Clustering", len(records)):
         frequencies = scorer.counts.reference
@@ -155,7 +161,10 @@ def dedupe(
         old_ids = np.zeros(len(records), np.int64)
         if earlier:
             np.maximum.at(old_ids, of_row, earlier.old_ids)
+        del compared.pairs
+        trim_heap()
         merged = links.clustered(finder, scorer, pairs, log_odds, options.threshold, old_ids)
+        trim_heap()
 
     best = links.strongest_links(pairs, log_odds, merged.labels)
     scores = probabilities(np.maximum(np.r_[log_odds, RULED_OUT][best], merged.log_odds))
