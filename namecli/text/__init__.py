@@ -4,7 +4,8 @@ Start with `characters.py` for the rules, and `normalize.py`, which applies them
 keeps offsets into the original, for `extract`, and `word_boundaries.py` says where words end. The
 name scorer parses names as they are written, and has its own rules in `namecli.name_model`.
 
-`escapes.py` decodes the escapes in running text, and `rewriting.py` keeps the offsets through that.
+`escapes.py` decodes the escapes in cells and documents, and `rewriting.py` keeps the offsets
+through that and through the parser's repairs.
 """
 
 LEVELS = ("none", "case", "fold", "latin")

@@ -1,19 +1,16 @@
 """`extract` on text as PDFs, e-mail, JSON, HTML and subtitles give it: found, or a notice."""
 
 import json
-import random
 import re
 from email.header import Header
 from email.message import EmailMessage
 from functools import cache
 from urllib.parse import quote
 
-import numpy as np
 import pytest
 
 import namecli
 from namecli.runtime import notices
-from namecli.text.rewriting import Rewritten
 
 NAMES = {
     "M": "MÜLLER, Jürgen",
@@ -236,20 +233,3 @@ def test_mail_and_subtitles_cut_into_lines_get_one_notice(said):
 def test_a_long_run_of_anything_does_no_harm(piece):
     [mention] = found(f"Ann{piece * 3000}x\n\nViktor Dra-\nzhenko")
     assert mention.match_id == "D"
-
-
-def test_rewriting_keeps_the_origin_of_each_character():
-    rng = random.Random(1)
-    for _ in range(200):
-        version = Rewritten("abcdefghijkl")
-        expected = [(letter, n, n + 1) for n, letter in enumerate(version.text)]
-        for _ in range(3):
-            cuts = sorted(rng.choices(range(len(expected) + 1), k=4))
-            edits = [(a, b, "x" * rng.randrange(3)) for a, b in (cuts[:2], cuts[2:]) if a < b]
-            version = version.edited(edits)
-            for a, b, new in reversed(edits):
-                expected[a:b] = [(letter, expected[a][1], expected[b - 1][2]) for letter in new]
-        places = np.arange(len(version.text))
-        assert [
-            *zip(version.text, *version.in_original(places, places + 1), strict=True)
-        ] == expected

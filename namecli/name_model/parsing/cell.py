@@ -57,8 +57,8 @@ def parse(cell: str, kind: str = "auto") -> Cell:
 
 def _written(cell: str, tokenized: Tokenized, start: int, end: int) -> str:
     """The text of the original cell that became this span of the repaired text."""
-    origins = tokenized.repaired.origins
-    return cell[origins[start] : max(origins[end], origins[start] + 1)].strip(" ")
+    first, stop = map(tokenized.repaired.origin, (start, end))
+    return cell[first : max(stop, first + 1)].strip(" ")
 
 
 def _word(cell: str, tokenized: Tokenized, spans: list[Span], slot: Slot) -> Word:

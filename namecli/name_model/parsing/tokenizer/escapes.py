@@ -1,11 +1,15 @@
-r"""Decodes the escapes of JSON, URLs, e-mail and TeX: `\u00fc`, `%C3%BC`, `=FC` and `{\"u}`."""
+r"""Decodes the escapes of JSON, URLs, e-mail and TeX: `\u00fc`, `%C3%BC`, `=FC` and `{\"u}`.
+
+The rules are those of `namecli.text.escapes`, except for TeX. A document is searched both with and
+without a doubtful escape, but a cell has only one text, so this module decides each doubtful case.
+"""
 
 import re
 from collections.abc import Iterator
 from typing import Final
 
 from namecli.name_model.parsing.lazy_regex import lazy_regex
-from namecli.name_model.parsing.tokenizer.rewriting import Edit, Repaired
+from namecli.text.rewriting import Edit, Rewritten
 
 SIGNS: Final = frozenset("\\%=")
 """Text with none of these has no escape."""
@@ -27,18 +31,17 @@ _TEX = lazy_regex(
 )
 
 
-def decode(cell: Repaired) -> Repaired:
+def decode(cell: Rewritten) -> Rewritten:
     if SIGNS.isdisjoint(cell.text):
         return cell
     cell = cell.edited(_tex(cell.text))
     if not _ESCAPE.search(cell.text):
         return cell
-    from namecli.text import escapes  # Imported late, because it imports numpy.
+    from namecli.text import escapes  # Imported late, because it compiles many patterns.
 
     if _URL.search(cell.text):
         cell = cell.edited((*plus.span(), " ") for plus in re.finditer(r"\+", cell.text))
-    for rule in (escapes.encoded_words, escapes.utf8_bytes, escapes.unicode_escapes):
-        cell = cell.edited(rule(cell.text))
+    cell = cell.after(escapes.encoded_words, escapes.utf8_bytes, escapes.unicode_escapes)
     text = cell.text
     return cell.edited(edit for edit in escapes.single_bytes(text) if _is_likely(text, *edit))
 

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Final
 
 from namecli.name_model.parsing.lazy_regex import lazy_regex
-from namecli.name_model.parsing.tokenizer.rewriting import Edit, Repaired
+from namecli.text.rewriting import Edit, Rewritten
 
 _ENTITY = lazy_regex(
     r"&(?:amp;|AMP;)*+(#[0-9]{1,7};?|#[xX][0-9a-fA-F]{1,6};?|[A-Za-z]{2,8}[0-9]?;)?"
@@ -39,7 +39,7 @@ def has_signs(text: str) -> bool:
     )
 
 
-def repair(cell: Repaired) -> Repaired:
+def repair(cell: Rewritten) -> Rewritten:
     if not has_signs(cell.text):
         return cell
     unescaped = cell.edited(_entities(cell.text))
@@ -50,9 +50,8 @@ def repair(cell: Repaired) -> Repaired:
     text = ftfy.fix_encoding(unescaped.text)
     if text == unescaped.text:
         return unescaped
-    return Repaired(
-        text, [unescaped.origins[position] for position in _align(unescaped.text, text)]
-    )
+    ranges = pairwise([0, *_align(unescaped.text, text)])
+    return unescaped.edited((*each, new) for each, new in zip(ranges, ["", *text], strict=True))
 
 
 def _entities(text: str) -> Iterator[Edit]:

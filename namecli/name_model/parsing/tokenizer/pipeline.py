@@ -17,8 +17,8 @@ from namecli.name_model.parsing.tokenizer import (
 )
 from namecli.name_model.parsing.tokenizer.homoglyphs import unmix_scripts
 from namecli.name_model.parsing.tokenizer.placeholders import is_placeholder, newborn_wording
-from namecli.name_model.parsing.tokenizer.rewriting import Repaired
 from namecli.name_model.parsing.tokens import Span, count_words
+from namecli.text.rewriting import Rewritten
 
 
 class Tokenized(NamedTuple):
@@ -28,11 +28,11 @@ class Tokenized(NamedTuple):
     """The same tokens without the markers, with their offsets."""
     asides: list[Span]
     """The spans that were blanked out, with their labels."""
-    repaired: Repaired
+    repaired: Rewritten
 
 
 def tokenize(cell: str) -> Tokenized:
-    repaired = mojibake.repair(escapes.decode(Repaired.of(cell)))
+    repaired = mojibake.repair(escapes.decode(Rewritten(cell)))
     for rule in (shorthand.spelled_out, travel_documents.airline_form, segmentation.burmese_spaces):
         repaired = repaired.edited(rule(repaired.text))
     text, document = travel_documents.read_zone(repaired.text)

@@ -13,7 +13,7 @@ from typing import Final
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
 from namecli.name_model.parsing.tokenizer.affixes import detach
-from namecli.name_model.parsing.tokenizer.rewriting import Edit
+from namecli.text.rewriting import Edit
 
 LEGAL_FORM: Final = lazy_regex("公司|会社|法人|회사|법인|[㈱㈲㈜㍿]|[(（][株有주유][)）]")
 

@@ -7,7 +7,7 @@ from typing import Final
 
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
-from namecli.name_model.parsing.tokenizer.rewriting import Edit
+from namecli.text.rewriting import Edit
 
 _BANK_FORMS = {
     short: form

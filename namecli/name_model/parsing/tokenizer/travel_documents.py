@@ -10,8 +10,8 @@ from typing import Final
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
 from namecli.name_model.parsing.token_flags import Is
-from namecli.name_model.parsing.tokenizer.rewriting import Edit
 from namecli.name_model.parsing.tokens import Span
+from namecli.text.rewriting import Edit
 
 _ZONE = lazy_regex(r"[A-Z0-9<\s]+")
 _LINE = lazy_regex(r"\S+")
