@@ -12,6 +12,14 @@ from namecli.comparisons.values import Level, Value
 from namecli.text.normalize import normalize, normalize_all
 
 _SMALL_WORDS = frozenset({"the", "of", "and"})
+_TITLE_WORDS = frozenset(
+    {"republic", "kingdom", "state", "union", "federation", "commonwealth", "principality"}
+    | {"sultanate", "federal", "democratic", "socialist", "islamic", "people", "s", "peoples"}
+    | {"sar", "citizen", "citizenship", "national", "nationality"}
+)
+"""The words that an official name, or a statement of nationality, adds to a country's name."""
+_TOLD_BY_TITLE = frozenset({"china", "congo", "korea"})
+_LONGEST_CODE = 3
 # The surest separator comes first, because some countries' names contain the others.
 _SEPARATORS = [re.compile(each) for each in (r"[/|\n]", r",", r"(?i) (?:and|or|&|\+) ")]
 _REMARK = re.compile(r"(?i)^(?:possibly|probably|reportedly|dual|formerly) |\?$")
@@ -36,7 +44,13 @@ def _codes() -> dict[str, str]:
 
 
 def _code(text: str) -> str:
-    return _codes().get(name_key(normalize(text, "latin")), "")
+    """A name that is not in the table is tried without its title: `State of Libya` as `Libya`."""
+    key = name_key(normalize(text, "latin"))
+    if code := _codes().get(key):
+        return code
+    bare = " ".join(word for word in key.split() if word not in _TITLE_WORDS)
+    is_telling = len(bare) > _LONGEST_CODE and bare not in _TOLD_BY_TITLE
+    return _codes().get(bare, "") if is_telling else ""
 
 
 def _codes_in(text: str, depth: int = 0) -> list[str]:
