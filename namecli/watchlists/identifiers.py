@@ -3,12 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from namecli.comparisons.identifier_types import ABBREVIATIONS
 from namecli.watchlists.dates import without_dates
 
-_ABBREVIATIONS = (
-    r"IMO|MMSI|ID|NO|INN|OGRN(?:IP)?|KPP|OKPO|TIN|BIN|UNP|VAT|SSN|NI[EFT]|RUC|RFC|RIF|CURP|CUIT|DNI"
-    r"|ISIN|USCC|LEI|BIK|CNIC|SWIFT|BIC"
-)
+_ABBREVIATIONS = f"{ABBREVIATIONS}|ID|NO"
 _DOTTED = r"(?:[A-Z]\.){2,}[A-Z]?"  # as in `C.U.R.P.`
 _TYPE = re.compile(
     rf"\b(?:{_ABBREVIATIONS})\b|^{_DOTTED}|#|(?i:passport|identi[ft]|number|registr|licen[cs]e"
@@ -44,8 +42,7 @@ _LONGEST = 2000
 
 
 def is_identifier(type: str) -> bool:
-    """Whether one of OFAC's types of detail, such as `Tax ID No.` or `Website`, is an
-    identifier."""
+    """Whether a type of OFAC's details is an identifier: `Tax ID No.` is, and `Website` is not."""
     return bool(_TYPE.search(type)) and not _OTHER_TYPE.search(type)
 
 

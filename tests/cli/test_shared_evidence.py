@@ -61,6 +61,16 @@ def test_a_passport_finds_a_cover_name(found):
     ]
 
 
+def test_a_number_finds_a_renamed_ship_that_is_on_two_lists(run, write):
+    ships = [f"NOCTIS {i},{9_000_003 + 1009 * i},{100 + i}\n" for i in range(100)]
+    write("list.csv", "name,imo,licence\n" + "".join(ships * 2))
+    write("ours.csv", "name,imo,licence\nSea Breeze,IMO 9000003,\nSea Star,9000004,100\n")
+    result = run("match", "list.csv", "ours.csv", *evidence("imo"), "--explain")
+    assert result.columns("query", "match_id") == [("Sea Breeze", "1"), ("Sea Breeze", "101")]
+    assert "IMO 9000003 = 9000003 (agrees +16.0)" in result.out
+    assert run("match", "list.csv", "ours.csv", *evidence("licence")).rows == []
+
+
 def test_a_move_is_one_conflict(found):
     assert found(
         "name,address,postcode,town,phone",

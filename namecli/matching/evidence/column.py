@@ -28,6 +28,12 @@ _CLOSE_WEIGHT = 0.5
 _RAREST_NEAR_MISS = 3e-4
 _SAMPLE_PAIRS = 20_000
 
+# A party that is on several lists has several ids. Term frequencies take its repeated number for
+# luck, and would weigh every identifier too low to find a renamed ship or a cover name. So a
+# personal identifier that is as rare as seven digits, and that few ids hold, has a least weight.
+_DECISIVE_CHANCE, _DECISIVE_HOLDERS = 4e-6, 10
+_DECISIVE_WEIGHT = 16.0
+
 
 class QueryCells(NamedTuple):
     """The queries' cells in one column."""
@@ -73,6 +79,12 @@ class EvidenceColumn:
         self._rare_starts = np.r_[firsts[is_rare], 0]
         self._rare_sizes = np.r_[np.diff(firsts, append=len(rows))[is_rare], 0]
 
+        self._are_decisive = None
+        """For each of the listed values. It is None in a column that cannot have such values."""
+        if self.kind.name == "identifier" and not parsed.is_shared and not is_self:
+            few, listed = hashes[firsts[holders <= _DECISIVE_HOLDERS]], self.cells.values
+            self._are_decisive = np.isin(listed.hashes, few) & (listed.chances <= _DECISIVE_CHANCE)
+
     def _share_of_near_misses(self, held: Values) -> float:
         """Among strangers. It is high for postcodes and serial numbers, and low for names."""
         count = len(held.hashes)
@@ -106,6 +118,9 @@ class EvidenceColumn:
             # Of two spans the wider decides. Each further value is one more way to agree by luck.
             chances = np.maximum(parsed.chances[left], self._chances[right])
             weights = self._weights(levels, chances, np.repeat(sizes, sizes))
+            if self._are_decisive is not None:
+                is_decisive = self._are_decisive[right] & (levels == Level.AGREES)
+                weights[is_decisive] = np.maximum(weights[is_decisive], _DECISIVE_WEIGHT)
             firsts = sizes.cumsum() - sizes
             found.levels[lot] = np.maximum.reduceat(levels, firsts)
             found.weights[lot] = np.maximum.reduceat(weights, firsts)

@@ -1,5 +1,6 @@
 """A compared column of the reference: its kind, its parsed cells, and a parser for the queries'."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,9 +10,9 @@ from namecli._native import core
 from namecli._native.core import NONE, Strings
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import MAX_VALUES, Cells, texts_in
-from namecli.comparisons.detection import kind_of, sample_of
+from namecli.comparisons.detection import header_words, kind_of, sample_of
 from namecli.comparisons.kinds import KINDS
-from namecli.comparisons.kinds.base import Kind
+from namecli.comparisons.kinds.base import Kind, Sharing
 from namecli.comparisons.values import Integers, take
 from namecli.matching.blocking import Blocking
 from namecli.matching.rescoring import pair_keys
@@ -20,6 +21,10 @@ from namecli.runtime.errors import OptionError
 from namecli.runtime.notices import notify
 from namecli.store.reference import Reference
 from namecli.tables.headers import key_of
+
+_OF_A_GROUP = re.compile(
+    r"\b(household|hh|family|policy|account|case|group|employer|parent|address)\b"
+)
 
 
 def _detected_kind(cells: Strings, header: str) -> Kind:
@@ -80,6 +85,16 @@ class ParsedColumn:
         is_same = preview is None or kind.is_one_value
         self._query_kind = self.kind if is_same else self.kind.settled_by(texts_in(preview or ()))
         self.cells = Cells.read(cells, self.kind, header)
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether relatives or colleagues may have one value.
+
+        A passport's number must find a cover name, so an identifier is personal if in doubt.
+        """
+        if self.kind.name == "identifier":
+            return _OF_A_GROUP.search(header_words(self.header)) is not None
+        return self.kind.sharing is not Sharing.NOBODY
 
     def parse(self, texts: Strings) -> Cells:
         """Some queries' cells."""

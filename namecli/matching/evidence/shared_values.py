@@ -9,7 +9,6 @@ for unrelated names a shared value can raise the log-odds only to a ceiling belo
 something personal, such as a date of birth, has to do the rest.
 """
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -17,7 +16,6 @@ import numpy as np
 from namecli._native.core import Strings
 from namecli.comparisons import name_scores
 from namecli.comparisons.cells import Cells, compare_cells
-from namecli.comparisons.detection import header_words
 from namecli.comparisons.kinds.base import Sharing
 from namecli.comparisons.kinds.name_parts import GivenNames
 from namecli.comparisons.person_names import WHOLE, split_names
@@ -30,17 +28,6 @@ from namecli.matching.evidence.parsed_column import ParsedColumn
 _CEILINGS, _EMAIL_CEILINGS = (-5.5, -1.5), (-5.5, np.inf)
 _LEAST_PERSONAL = 2.0
 """From this weight of personal evidence on, such as a year of birth's, a country counts in full."""
-
-_OF_A_GROUP = re.compile(
-    r"\b(household|hh|family|policy|account|case|group|employer|parent|address)\b"
-)
-
-
-def _is_shared(column: ParsedColumn) -> bool:
-    """A passport's number must find a cover name, so an identifier is personal if in doubt."""
-    if column.kind.name == "identifier":
-        return _OF_A_GROUP.search(header_words(column.header)) is not None
-    return column.kind.sharing is not Sharing.NOBODY
 
 
 def _keep_heaviest(weights: Floats, competing: Flags) -> None:
@@ -64,7 +51,7 @@ class SharedValues:
 
     def __init__(self, columns: Sequence[ParsedColumn]) -> None:
         kinds = [column.kind for column in columns]
-        self._is_shared = np.array([[_is_shared(column)] for column in columns])
+        self._is_shared = np.array([[column.is_shared] for column in columns])
         self._is_place = np.array([[kind.sharing is Sharing.PLACE] for kind in kinds])
         self._is_country = np.array([[kind.name == "country"] for kind in kinds])
         self._ceilings = np.array(

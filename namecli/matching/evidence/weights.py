@@ -127,8 +127,7 @@ class ComparisonWeights:
     def _compared(
         self, batch: Records, matches: Matches
     ) -> tuple[list[Strings], list[Comparisons], Floats]:
-        """Each column's query cells, comparisons and counted weights, for the matches with a
-        row."""
+        """Each column's query cells, comparisons and counted weights, less unmatched queries."""
         is_matched = np.asarray(matches.rows) != NONE
         name_scores = matches.scores if matches.name_scores is None else matches.name_scores
         pairs = RowPairs.by_name(matches.queries, matches.rows, name_scores, matches.distances)
