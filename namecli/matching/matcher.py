@@ -9,6 +9,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from namecli.matching.accounting import count_unmatchable
@@ -25,6 +26,10 @@ from namecli.store.reference import Reference
 from namecli.tables.records import Records
 
 if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    from namecli.arrays.pairs import Array
     from namecli.matching.cleared import Cleared
     from namecli.matching.evidence.base import Weights, WeightsFactory
     from namecli.matching.evidence.must_agree import MustAgree
@@ -94,6 +99,22 @@ class Matcher:
         with self.reference.using():
             if not self.names.are_ascii:
                 note_weak_scripts(self.reference.label, self.scorer.weak_scripts(self.names.texts))
+
+    @cached_property
+    def _kinds_of_entries(self) -> NDArray[np.uint8]:
+        """Both lookups end in a 0, to which `NONE` is clipped."""
+        import numpy as np
+
+        of_names = np.pad(np.asarray(self.names.kinds), (0, 1))
+        return np.pad(of_names.take(self.names.of_row(), mode="clip"), (0, 1))
+
+    def listed_kinds(self, entries: Array) -> bytes:
+        """The kinds that these entries are scored with, or nothing; see `Names.kinds`."""
+        if not self.names.kinds:
+            return b""
+        import numpy as np
+
+        return self._kinds_of_entries.take(np.asarray(entries), mode="clip").tobytes()
 
     def match(self, batch: Records) -> Iterator[Matches]:
         """The batch's matches in output order, in pieces of bounded size."""

@@ -38,16 +38,17 @@ class MatchLayout:
         if explain and self._explains_names:
             self._explain_names(Strings([]), Strings([]))  # fails now if the scorer cannot explain
 
-    def _explain_names(self, queries: Strings, names: Strings) -> Strings:
+    def _explain_names(self, queries: Strings, names: Strings, kinds: bytes = b"") -> Strings:
         from namecli.matching.scoring import explain_pairs
 
-        return explain_pairs(queries, names, self._matcher.scorer.settings)
+        return explain_pairs(queries, names, self._matcher.scorer.settings, kinds)
 
     def explanations(self, batch: Records, matches: Matches) -> Strings:
         parts = []
         if self._explains_names:
             names = self._matcher.reference.entries.names.take(matches.rows)
-            parts.append(self._explain_names(matches.names_of_queries(batch), names))
+            kinds = self._matcher.listed_kinds(matches.rows)
+            parts.append(self._explain_names(matches.names_of_queries(batch), names, kinds))
         if weights := self._matcher.weights:
             parts.append(weights.explain(batch, matches))
         return Strings.join(parts, "; ", skip_empty=True)

@@ -16,17 +16,25 @@ from namecli.runtime.settings import Settings
 from namecli.store.names import Names
 
 
-def score_pairs(left: Strings, right: Strings, settings: Settings) -> NDArray[np.uint32]:
-    """The score that `match` would give each pair, and 0 where a name is empty."""
-    return scores_and_counts(left, right, settings)[0]
+def score_pairs(
+    left: Strings, right: Strings, settings: Settings, right_kinds: bytes = b""
+) -> NDArray[np.uint32]:
+    """The score that `match` would give each pair, and 0 where a name is empty.
+
+    If `right` comes from a reference, `right_kinds` is that of `Matcher.listed_kinds`.
+    """
+    return scores_and_counts(left, right, settings, right_kinds=right_kinds)[0]
 
 
 def scores_and_counts(
-    left: Strings, right: Strings, settings: Settings, first: int = 0
+    left: Strings, right: Strings, settings: Settings, first: int = 0, right_kinds: bytes = b""
 ) -> tuple[NDArray[np.uint32], Counter[str]]:
     """The scores of `score_pairs`, and the counts for an `Account`. The rows start at `first`."""
     scorer_type = scorer_for(settings)
     names = Names.of(right, scorer_type.form_for(settings))
+    if right_kinds:  # The rows of one name have the same kinds, so its first row gives them.
+        starts, rows = names.row_lists()
+        names.kinds = np.frombuffer(right_kinds, np.uint8)[rows[starts[:-1]]].data
     scorer = scorer_type(names, replace(settings, min_score=0, max_distance=None))
     queries = names.form.apply(left)
 
@@ -43,7 +51,9 @@ def scores_and_counts(
     return scores, counts
 
 
-def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
+def explain_pairs(
+    left: Strings, right: Strings, settings: Settings, right_kinds: bytes = b""
+) -> Strings:
     """For each pair, how the name scorer aligned its words. Empty where a name is empty."""
     from namecli.name_model.explanation import explanations
     from namecli.name_model.model import chosen_model, opened
@@ -56,4 +66,4 @@ def explain_pairs(left: Strings, right: Strings, settings: Settings) -> Strings:
             from namecli.legacy.explaining import explain
 
             return explain(model, left, right)
-        return Strings(explanations(opened(model), left, right, settings.kind_name))
+        return Strings(explanations(opened(model), left, right, settings.kind_name, right_kinds))

@@ -78,13 +78,23 @@ class Alignments:
 
     @classmethod
     def of(
-        cls, model: NameModel, left: Strings, right: Strings, kind: str, grammar: int = 0
+        cls,
+        model: NameModel,
+        left: Strings,
+        right: Strings,
+        kind: str,
+        grammar: int = 0,
+        right_kinds: bytes = b"",
     ) -> "Alignments":
-        """Aligns row `i` of `left` with row `i` of `right`. The texts are raw cells."""
+        """Aligns row `i` of `left` with row `i` of `right`. The texts are raw cells.
+
+        `right_kinds` has the listed kind of each row of `right`, as in `Names.kinds`, or is empty.
+        """
         texts = tokenize_all(Strings.concatenate([left, right]), kind)
         cells = model.cells(model.encode_cells(texts, kind))
         rows = np.arange(len(texts), dtype=np.uint32)
-        return cls(model, (cells, cells), (rows[: len(left)], rows[len(left) :]), grammar)
+        kinds = right_kinds and bytes(len(left)) + right_kinds
+        return cls(model, (cells, cells), (rows[: len(left)], rows[len(left) :]), grammar, kinds)
 
     def pair_table(self) -> tuple[NDArray[np.intp], NDArray[np.uint32]]:
         """All aligned pairs of words, as two arrays with a row for each.

@@ -129,9 +129,11 @@ def _of_alignment(alignments: Alignments, row: int, sides: list[Sequence[Word]])
         yield from _around(words, window, side)
 
 
-def explanations(model: NameModel, left: Strings, right: Strings, kind: str) -> Iterator[str]:
+def explanations(
+    model: NameModel, left: Strings, right: Strings, kind: str, right_kinds: bytes = b""
+) -> Iterator[str]:
     """Explains row `i` of `left` against row `i` of `right`. An empty cell gives an empty text."""
-    alignments = Alignments.of(model, left, right, kind)
+    alignments = Alignments.of(model, left, right, kind, right_kinds=right_kinds)
     for row, texts in enumerate(zip(left, right, strict=True)):
         cells = [parse(text, kind) for text in texts]
         grammar = int(alignments.grammars[row])

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
-from namecli.arrays.pairs import FULL_SCORE
+from namecli.arrays.pairs import FULL_SCORE, uint32s
 from namecli.matching.matcher import Matcher
 from namecli.matching.scoring import score_pairs
 from namecli.matching.search import uses_listed_kinds
@@ -42,7 +42,7 @@ class Miss(NamedTuple):
     number: int
     """The position of its trial."""
     score: int
-    """That of the altered name against the original, as `namecli score` gives it."""
+    """That of the altered name against the original, as `match` would give it."""
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,8 @@ class Outcome:
             return []
         altered = Strings([self.trials[i].altered for i in numbers])
         originals = Strings([self.trials[i].listed.name for i in numbers])
-        scores = score_pairs(altered, originals, self.matcher.settings)
+        kinds = self.matcher.listed_kinds(uint32s(self.trials[i].listed.entry for i in numbers))
+        scores = score_pairs(altered, originals, self.matcher.settings, kinds)
         return list(map(Miss, numbers, scores.tolist()))
 
 

@@ -1,5 +1,4 @@
-"""The tables that `stress` writes: the shares, the altered names and the misses; and its
-summary."""
+"""What `stress` writes: the tables of shares, altered names and misses, and its summary."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple

@@ -56,3 +56,13 @@ def test_training_teaches_spellings_and_policy(namecli, write):
 def test_bad_training_data(table, message, namecli, tmp_path):
     assert message in namecli("train", "scorer", "-", "-o", "m", stdin=table, code=1).err
     assert not list(tmp_path.iterdir())
+
+
+def test_an_explanation_goes_by_the_listed_kind(run, write):
+    write("ours.csv", "name\nMV Peggy Colefax\nZed Quill\n")
+    write("list.csv", "name,kind\n,person\nAnn Lee,person\nMARGARET COLEFAX,vessel\n")
+    options = "--explain", "--unmatched", "--min-score", "0.005", "--filter", "none", "--top", "1"
+    found = run("match", "list.csv", "ours.csv", *options).columns("explanation")
+    assert "Peggy / MARGARET (conflict)" in found[0]
+    found = run("match", "list.csv", "ours.csv", *options, "--kind-column", "none")
+    assert "Peggy ~ MARGARET (nickname)" in found.columns("explanation")[0]

@@ -189,3 +189,12 @@ def test_alterations_that_trained_the_model_are_marked_and_totalled_apart(stress
     by_edits = stress(LIST, "case", "hyphens")
     assert by_edits.shares[-1].alteration == "all"
     assert "<b>case</b>" in render(by_edits, "-").decode()
+
+
+def test_a_miss_has_the_score_that_match_gives_by_the_listed_kind(stress):
+    content = "id,name,kind\n1,Drazhenko,person\n2,MARGARET COLEFAX,vessel\n"
+    only = "letter-replaced", "vessel-prefix", "voyage"
+    found = stress(content, *only, settings=Settings(min_score=0.01))
+    missed = stress(content, *only, settings=Settings(min_score=1))
+    assert len(missed.misses) > 3
+    assert [m.score for m in missed.misses] == [found.scores[m.number] for m in missed.misses]
