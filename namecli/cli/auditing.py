@@ -73,8 +73,7 @@ def _findings(found: audit.Audit) -> dict[str, Any]:
 
 
 class Audited(click.Command):
-    """Adds `--audit`. It encloses the whole command, so even a model that is missing is
-    recorded."""
+    """Adds `--audit`. It encloses the whole command, so even a missing model is recorded."""
 
     def __init__(self, *arguments: Any, **keywords: Any) -> None:
         super().__init__(*arguments, **keywords)

@@ -17,11 +17,12 @@ if TYPE_CHECKING:
 @options.writing()
 @options.running
 def convert(paths: tuple[str, ...], encoding: str | None, writing: Writing, run: Run) -> None:
-    """Turn published watch lists into one table, with a row for each name.
+    """Turn published sanctions lists into one table, for `match`.
 
     Each FILE's format is detected from its content, and a zip archive stands for the files in it.
-    The output has the columns id, name, kind, born, country, program, source, role (primary, alias
-    or weak), identifier and edition. The names of one party share an id.
+    The output has a row for each name, with the columns id, name, kind, born, country, program,
+    source, role (primary, alias or weak), identifier and edition. The names of one party share an
+    id, so give `match` --per-id.
 
     \b
     Example:
@@ -33,4 +34,6 @@ def convert(paths: tuple[str, ...], encoding: str | None, writing: Writing, run:
 
     with run.table(writing, paths) as write:
         formatter = Formatter(HEADERS, writing.format, writing.escape_formulas)
-        run.drain(write, formatter.header(), job.pieces(job.convert(paths, encoding), formatter))
+        converted = job.convert(paths, encoding)
+        run.drain(write, formatter.header(), job.pieces(converted, formatter))
+    run.summarise(*job.summary(converted))

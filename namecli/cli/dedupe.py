@@ -47,7 +47,7 @@ def dedupe(
     writing: Writing,
     run: Run,
 ) -> None:
-    """Group the rows of a list that are one person or organisation.
+    """Deduplicate: group the rows of a list that are one entity.
 
     It compares the names and every other column that helps, with weights that it fits to the list
     itself. The output has every row, in order and with all its columns, and then cluster_id,

@@ -135,7 +135,7 @@ def extract(
     run: Run,
     spread: Spread,
 ) -> None:
-    """Find the names of a list or an index in running text.
+    """Search: find the names of a list in running text.
 
     Each TEXT is streamed as one document; with none, standard input is. The output has the columns
     document, line, start, end, text, match_id, match and distance, or score with --scorer name.

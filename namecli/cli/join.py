@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from namecli.cli import link_options, options
+from namecli.cli import hints, link_options, options
 from namecli.cli.auditing import Audited
 from namecli.cli.options import option
 from namecli.runtime.errors import OptionError
@@ -63,12 +63,14 @@ def join(
     run: Run,
     spread: Spread,
 ) -> None:
-    """Find the one row of REFERENCE that each query is, if there is one.
+    """Link: find the one row of a list that each query is, if any.
 
     It compares the names and every other column that helps, with weights that it fits to the two
     lists. The output has a row for each query: query_id, match_id, score and status (match,
     ambiguous or none), and then all columns of both. With --model, QUERIES is streamed. It is
     standard input when omitted.
+
+    To screen names against a watch list, use `match`, which reports every possible match.
 
     \b
     Examples:
@@ -87,10 +89,8 @@ def join(
     from namecli.tables.streams import Source
     from namecli.tables.writer import Formatter
 
-    linking, selection = (
-        replace(linking, jobs=run.jobs),
-        JoinSelection(top=top, one_to_one=one_to_one),
-    )
+    linking = replace(linking, jobs=run.jobs)
+    selection = JoinSelection(top=top, one_to_one=one_to_one)
     whole = {
         "--one-to-one": one_to_one,
         "--labels": labels,
@@ -134,4 +134,4 @@ def join(
         run.drain(write, formatter.header(), pieces)
         run.account.close(asked.header.label)
     used = summary.used(joiner.setup.schema, joiner.setup.set_aside, asked.header)
-    run.summarise(*used, summary.joined(run.counts))
+    run.summarise(*used, summary.joined(run.counts), *hints.same_list(reference, queries))

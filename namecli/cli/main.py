@@ -24,8 +24,8 @@ class _Commands(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [
-            *("match", "join", "dedupe", "index", "convert", "score", "extract"),
-            *("encode", "variants", "train", "evaluate", "stress"),
+            *("match", "join", "dedupe", "extract", "convert", "index", "stress"),
+            *("score", "encode", "variants", "train", "evaluate"),
         ]
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
@@ -51,12 +51,16 @@ class _Commands(click.Group):
 def cli() -> None:
     """Match names in batches: screen, link and deduplicate lists, and search documents.
 
+    Use `match` to see every listed name that a name could be, as when a miss is costly. Use `join`
+    to decide which one row of another list each record is, and `dedupe` to decide which rows of one
+    list belong together. These two learn from all the columns of your data.
+
     \b
     Examples:
-      namecli match watchlist.csv customers.csv           # screen
-      namecli join register.csv bookings.csv              # link
-      namecli dedupe customers.csv                        # deduplicate
-      namecli extract watchlist.csv report.txt            # search
+      namecli match watchlist.csv customers.csv               # screen
+      namecli join register.csv bookings.csv                  # link
+      namecli dedupe customers.csv                            # deduplicate
+      namecli extract watchlist.csv news.txt --scorer name    # search
     """
 
 
@@ -67,8 +71,8 @@ def _run(arguments: list[str]) -> int:
     except click.exceptions.Exit as done:
         return done.exit_code
     except click.ClickException as error:
-        if isinstance(error, click.NoSuchOption):
-            hints.suggest_option(error)
+        if isinstance(error, click.UsageError):
+            hints.improve(error, cli)
         error.show()
         return error.exit_code
     except BrokenPipeError:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from namecli.cli import options
+from namecli.cli import hints, options
 from namecli.cli.auditing import Audited
 from namecli.cli.column_options import COLUMN_KIND, MUST_AGREE
 from namecli.cli.options import option
@@ -115,24 +115,27 @@ def match(
     run: Run,
     spread: Spread,
 ) -> None:
-    """Find each query's matches in a list or an index.
+    """Screen: find every listed name that each query could be.
 
     REFERENCE is the fixed list, such as a watch list, or its index. QUERIES holds the names to look
     up; it is streamed, and is standard input when omitted. The output has the columns query_id,
     query, match_id, match and score, then name_score with --evidence, distance if the scorer has
     one, and kept columns.
 
+    To decide which one row a record is, use `join`. To group the rows of one list, use `dedupe`.
+
     \b
     Examples:
       namecli match watchlist.csv customers.csv --explain -o matches.csv
       namecli match watchlist.csv customers.csv --evidence dob=born --per-id --cleared seen.csv
-      namecli match customers.csv --self --clusters --exact zip
+      namecli match customers.csv --self --exact zip
     """
     from namecli.matching.accounting import (
         audit_blanks,
         checked_queries,
         note_exact,
         note_unparsed_evidence,
+        summary,
     )
     from namecli.matching.cleared import read_cleared
     from namecli.matching.job import ReviewOutput, match_table, self_join_picker
@@ -153,7 +156,7 @@ def match(
         raise OptionError("--one-to-one and --clusters weigh all rows together, so take no --shard")
     streamed = None if selection.self_join else queries or "-"
     if not selection.self_join and queries is None and os.isatty(0):
-        notify("no QUERIES were named; for the duplicates within one list, add --self")
+        notify("no QUERIES were named; for one list's duplicates, add --self or use `dedupe`")
     inputs = [reference, streamed, *cleared, *settings.files]
     make_weights = None
     if model := find_model(settings.models, "linkage"):
@@ -187,9 +190,8 @@ def match(
             table = Table(source or Source("-"), reading, columns.expected)
             _refuse_misplaced(columns.keep, table.header, listed.picker.header)
             picker = Picker.resolve(table.header, columns, table.sample)
-            if (
-                selection.evidence or selection.must_agree
-            ):  # every shard must see the same first rows
+            if selection.evidence or selection.must_agree:
+                # Every shard must see the same first rows.
                 preview, whole = preview_evidence(
                     picker.stream(table, BATCH_ROWS * spread.shard.of)
                 )
@@ -220,3 +222,5 @@ def match(
         note_exact(listed, selection, run.counts)
         run.account.close(picker.header.label)
         run.counts["reference_rows"] = len(listed.rows)
+    if streamed:
+        run.summarise(*summary(picker, listed, run.counts), *hints.same_list(reference, streamed))

@@ -1,4 +1,4 @@
-"""Counts and reports the rows that a match could not use in full.
+"""Sums up a run, and counts and reports the rows that it could not use in full.
 
 These lack a name or a value for `--exact`, or have compared cells that cannot be parsed.
 """
@@ -16,7 +16,7 @@ from namecli.runtime.notices import notify
 from namecli.store.reference import Reference
 from namecli.tables.names.halves import Origin, checking_halves
 from namecli.tables.names.samples import Sample, spread_cells
-from namecli.tables.records import Records
+from namecli.tables.records import Picker, Records
 
 _BLANK, _SHARED = "rows_without_exact", "rows_sharing_exact"
 # The share of blank cells that earns a notice. It is low for two lists, because in screening each
@@ -93,3 +93,15 @@ def note_unparsed_evidence(counts: Counter[str]) -> None:
             " the reference's kind of value, such as a date, and lowered no score; --explain"
             " marks those of --evidence"
         )
+
+
+def summary(queries: Picker, reference: Reference, counts: Counter[str]) -> Iterator[str]:
+    """What was read and found, for a person at a terminal."""
+    for picker, option in ((reference.picker, "--reference-id-column"), (queries, "--id-column")):
+        shown = picker.header.shown
+        names = " and ".join(map(shown, picker.names))
+        ids = f"the row numbers (see {option})" if picker.id is None else shown(picker.id)
+        yield f"{picker.header.label}: names from {names}, and ids from {ids}"
+    found = f"{counts['rows_matched']:,} match, in {counts['matches']:,} pairs"
+    cleared = f"; {counts['cleared']:,} cleared pairs are left out" if counts["cleared"] else ""
+    yield f"found: of {counts['rows']:,} queries, {found}{cleared}"

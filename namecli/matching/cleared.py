@@ -155,7 +155,8 @@ def verdicts_in(
             if label:
                 raise at_line(header.label, line, f"the label {label[:40]!r} is neither 1 nor 0")
             continue
-        has_labels |= is_match is not None
+        # A label in words, such as `true match`, must not clear its row without a notice.
+        has_labels |= is_match is not None or (bool(label) and "false" not in label.lower())
         if is_match is None and row["match"]:
             unlabelled.append(line)
         query_id, query, match_id, match = (row[each] for each in HEADERS)

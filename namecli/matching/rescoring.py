@@ -141,17 +141,8 @@ class Rescorer:
     ) -> Matches:
         """The output for the rows of the batch at these positions, from all of their pairs."""
         unmatched = np.arange(positions.start, positions.stop if self._selection.unmatched else 0)
-        pairs = pairs.take(
-            np.lexsort(
-                (
-                    pairs.queries,
-                    pairs.rows,
-                    -pairs.tie_breaks,
-                    -pairs.scores,
-                    source_rows[pairs.queries],
-                )
-            )
-        )
+        sort_keys = pairs.queries, pairs.rows, -pairs.tie_breaks, -pairs.scores
+        pairs = pairs.take(np.lexsort((*sort_keys, source_rows[pairs.queries])))
         is_kept = np.ones(len(pairs.rows), np.bool_)
         is_earlier = ~is_kept
         if self._selection.self_join:

@@ -17,6 +17,7 @@ from namecli.tables.column_types import UNTYPED, is_type_name
 from namecli.tables.headers import Header
 from namecli.tables.layout import ReadOptions
 from namecli.tables.output import Write
+from namecli.tables.published import note_unconverted
 from namecli.tables.reader import Rows, Table
 from namecli.tables.records import ColumnChoice, Picker, Records
 from namecli.tables.streams import FilePath, Source
@@ -122,15 +123,12 @@ class Reference:
 
     @classmethod
     def _from_table(cls, table: Table, choice: ColumnChoice, all_columns: bool) -> "Reference":
+        if not choice.aliases:
+            note_unconverted(table.header)
         picker = Picker.resolve(table.header, choice, table.sample)
         rows = read_whole(table, picker, all_columns)
         if not rows:
             notify(f"{table.label}: there are no names below the header")
-        if not picker.aliases and {"entity_number", "alt_names"} <= {*table.header.names}:
-            notify(
-                f"{table.label}: the aliases in 'alt_names' are not searched; give the U.S."
-                " consolidated list to `namecli convert` first"
-            )
         return cls(rows, picker)
 
     @classmethod

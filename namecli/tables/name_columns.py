@@ -16,8 +16,7 @@ _ENOUGH_IDS, _FEW_IDS = 100, 3
 
 
 def _is_data(header: Header, choice: Choice) -> bool:
-    """Whether the headers of the chosen columns are names themselves, as in a list of `Lee,
-    Ann`."""
+    """Whether the chosen columns' headers are names themselves, as in a list like `Lee, Ann`."""
     cells = [header.names[i] for i in choice.positions]
     are_unknown = (
         all(label_of(cell).role == UNKNOWN for cell in cells) and header.find("id") is None

@@ -42,8 +42,7 @@ def _is_doubtful(header: Header, chosen: list[int], sampler: Sampler, is_headed:
 def pair_pickers(
     header: Header, left: Sequence[str], right: Sequence[str], sampler: Sampler = no_cells
 ) -> tuple[Picker, Picker]:
-    """The columns given; else a pair of known headers, or two names in parts; else the first
-    two."""
+    """The given columns; else two known headers, or two names in parts; else the first two."""
     if not header.names:  # an empty input
         header, left, right, sampler = Header(header.label, ["left", "right"]), (), (), no_cells
     if len(header.names) < 2:

@@ -138,8 +138,10 @@ def _own_option(shared: str, own: str, likely: Iterable[str]) -> str:
 
 
 def _taken(header: Header, choice: ColumnChoice) -> list[int]:
-    """The columns that the options use otherwise. One that is headed as the name may have two uses,
-    as in `--exact last_name`."""
+    """The columns that other options use, and that are therefore no part of the name.
+
+    A column that is headed as a name stays available, as `last_name` does with `--exact last_name`.
+    """
     compared = map(choice.side_of, (*choice.exact, *choice.evidence, *choice.must_agree))
     keys = {*map(key_of, (*compared, choice.id or "", choice.own_kind_column or ""))}
     aliases = {*map(key_of, choice.aliases)}

@@ -1,5 +1,4 @@
-"""Rewrites the publishers' dates in ISO 8601, as far as they are known: a day, a month or a
-year."""
+"""Rewrites the publishers' dates in ISO 8601, to the day, the month or the year."""
 
 import re
 from collections.abc import Sequence

@@ -73,8 +73,7 @@ def _is_foreign(word: str) -> bool:
 
 
 def names_in_note(note: str) -> Iterator[str]:
-    """What follows `original script:` in an English note, and any run of words in another
-    script."""
+    """What follows `original script:` in a note, and any run of words that are not Latin."""
     for clause in re.split(r"[;()]", note):
         labelled = re.search(rf"{_ORIGINAL_SCRIPT}(?<=:)(.+)", clause, re.IGNORECASE)
         if labelled and not _is_foreign(labelled[1]):

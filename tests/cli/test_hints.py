@@ -36,7 +36,18 @@ def examples(tmp_path, write):
         (f"{LISTS} --evidence program=zip", 1, "the queries' column goes before the ="),
         ("match published/sdn.csv customers.csv", 1, "`namecli convert`"),
         ("match published/un.xml customers.csv", 1, "`namecli convert`"),
-        ("match published/consolidated.csv customers.csv", 0, "'alt_names' are not searched"),
+        ("match published/consolidated.csv customers.csv", 0, "`namecli convert` first"),
+        ("convert published", 1, "for all its files, write published/*"),
+        ("convert watchlist.csv", 1, "`namecli match` reads any other table"),
+        (
+            "convert published/un.xml --audit a.json",
+            2,
+            "an option of match, join, dedupe, extract.",
+        ),
+        ("dedupe customers.csv --exact zip", 2, "Did you mean '--must-agree'?\n"),
+        ("dedupe customers.csv watchlist.csv", 2, "`namecli join` links two"),
+        ("dedupe customers.csv -c first last", 2, "repeat the option"),
+        ("stress watchlist.csv customers.csv", 2, "after --innocents"),
     ],
 )
 def test_a_mistake_gets_a_hint(typed, code, hint, namecli):
@@ -48,7 +59,8 @@ def test_a_mistake_gets_a_hint(typed, code, hint, namecli):
     [
         ("encode -a soundex --threshold 1", 2, "--min-score"),
         ("match watchlist.csv custmers.csv", 1, "pipe it in"),
-        ("match published/consolidated.csv customers.csv --alias-column alt_names", 0, "alt_names"),
+        ("match published/consolidated.csv customers.csv --alias-column alt_names", 0, "convert"),
+        (f"{LISTS} --report r.html", 2, "--format"),
     ],
 )
 def test_a_hint_that_would_mislead_is_left_out(typed, code, hint, namecli):
@@ -90,3 +102,13 @@ def test_unreadable_evidence_is_explained(namecli, write):
     result = namecli("match", "accounts.csv", "born.csv", "--evidence", "dob", "--explain")
     assert "such as a date, and lowered no score" in result.err
     assert "soon" in result.columns("explanation")[0]
+
+
+def test_a_terminal_is_told_what_was_read_and_found(run, monkeypatch):
+    monkeypatch.setattr("os.isatty", lambda descriptor: descriptor == 2)
+    assert run("match", "suppliers.csv", "vendors.csv", "-k", "5").err.splitlines()[-3:] == [
+        "namecli: suppliers.csv: names from 'name', and ids from 'id'",
+        "namecli: vendors.csv: names from 'vendor', and ids from the row numbers (see --id-column)",
+        "namecli: found: of 1 queries, 1 match, in 1 pairs",
+    ]
+    assert "`dedupe` finds its" in run("match", "suppliers.csv", "suppliers.csv", "-k", "0").err

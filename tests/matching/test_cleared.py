@@ -92,6 +92,7 @@ def test_a_true_match_outweighs_any_clearance_of_the_two_ids(screen, write):
     [
         (("", "false positive"), [], ()),
         (("1", "0"), ["1"], ()),
+        (("true match", "false hit"), [], ["2 row(s), from line 2, are labelled neither 1 nor 0"]),
         (("1", ""), ["1"], ["1 row(s), from line 3, are labelled neither 1 nor 0"]),
     ],
 )

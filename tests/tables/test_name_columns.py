@@ -170,6 +170,12 @@ def test_what_the_cells_do_not_settle_gets_a_notice(case, read, write, notices):
 
 
 @READERS
+def test_the_subject_of_a_row_is_its_name_rather_than_a_company(read, write, notices):
+    assert is_whole(read, ("Attendee,E-mail,Company", "{g} {f},a@b.example,Acme", "en"), write)
+    assert ["'Company' could be it too" in each for each in notices] == [True]
+
+
+@READERS
 @pytest.mark.parametrize("people", PEOPLE)
 @pytest.mark.parametrize("header", ["name,xq", "xp,name", "first_name,xq", "xp,surname", "xp,xq"])
 @pytest.mark.parametrize("template", ["{g},{f}", "{g} {m},{f}", "{g},{f} {s}"])

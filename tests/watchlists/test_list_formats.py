@@ -4,13 +4,17 @@ import csv
 import io
 import json
 import zipfile
+from contextlib import suppress
 
 import pytest
 import xlsxwriter
 from helpers import EXAMPLES
 
 from namecli.runtime.errors import DataError
-from namecli.watchlists.job import convert
+from namecli.store.reference import Reference
+from namecli.tables.layout import ReadOptions
+from namecli.tables.records import ColumnChoice
+from namecli.watchlists.job import convert, summary
 
 FOLDER = EXAMPLES / "published"
 REGIME = "The Example (Sanctions) Regulations 2099"
@@ -476,3 +480,24 @@ def test_a_name_in_the_note_of_a_un_alias_gets_a_row(parties):
 def test_a_faulty_file_is_an_error(content, message, parties):
     with pytest.raises(DataError, match=message):
         parties(content)
+
+
+@pytest.mark.parametrize(
+    "content", [eu_csv(), uk_csv(), dfat_workbook(), ftm(), SIMPLE], ids=range(5)
+)
+def test_a_published_table_that_was_not_converted_gets_a_notice(content, write, notices):
+    with suppress(DataError):  # Some have no evident name column.
+        Reference.open(write("list", content), ReadOptions(), ColumnChoice())
+    assert sum("`namecli convert` first" in each for each in notices) == 1
+
+
+def test_two_editions_of_one_list_get_a_notice(notices, write):
+    old, new = sample("uk.xml"), sample("uk.xml").replace("10/02/2026", "11/02/2026")
+    convert([str(write("old", old)), str(write("eu", sample("eu.xml")))], None)
+    assert notices == []
+    both = convert([str(write("old", old)), str(write("new", new))], None)
+    assert ["(2026-02-11) seem to be two editions" in each for each in notices] == [True]
+    assert [line.split(" with ")[0] for line in summary(both)] == [
+        "uk, edition of 2026-02-10: 3 parties",
+        "uk, edition of 2026-02-11: 3 parties",
+    ]

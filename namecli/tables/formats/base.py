@@ -34,8 +34,7 @@ class Format(ABC):
 
     @abstractmethod
     def first_cells(self, position: int) -> Sequence[str] | Strings:
-        """A column's cells in the first rows. It consumes no row, and leaves errors to
-        `batches`."""
+        """A column's first cells. It consumes no row, and leaves errors to `batches`."""
 
     @property
     def is_without_rows(self) -> bool:

@@ -143,8 +143,7 @@ def _after_gaps(lines: Sequence[int], start: int) -> Iterator[int]:
 
 
 def _rows_with(text: bytes, grid: Grid, data: bytes) -> Iterator[int]:
-    """The rows in which the text stands between delimiters. `data` is what the grid was cut
-    from."""
+    """The rows that have this text between delimiters. `data` is the grid's source."""
     if not text or data.find(text, 0, grid.consumed) < 0:
         return
     data = data[: grid.consumed]

@@ -22,6 +22,7 @@ from namecli.tables.formats.base import CELLS_AT_ONCE, FIRST_ROWS, Batch, Format
 from namecli.tables.formats.text import Text
 from namecli.tables.names.labels import NAME_ROLES, label_of
 from namecli.tables.names.samples import spread
+from namecli.tables.published import CONVERT_FIRST
 
 _KEYS_NAMED = 10
 
@@ -82,7 +83,7 @@ class JsonLines(Format):
         if first_line and first is None:
             cause = "JSON or markup, not a table: convert it to CSV or JSON Lines"
             if first_line.startswith("<"):
-                cause += ", or give a published sanctions list to `namecli convert`"
+                cause += f", or {CONVERT_FIRST}"
             raise at_line(self._label, self._first_line, cause)
         if first_line and not first:
             raise at_line(

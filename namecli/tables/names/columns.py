@@ -33,7 +33,7 @@ class Choice(NamedTuple):
     roles: Roles
     """Empty if nothing looks like a name."""
     doubt: str | None = None
-    """Why the user should look at the choice. It goes on "the names are read from 'x', ..."."""
+    """Why the user should check the choice, as the words after "the names are read from 'x',"."""
     rivals: Sequence[int] = ()
     """Other columns that could be the name just as well."""
 

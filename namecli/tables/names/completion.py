@@ -47,8 +47,11 @@ def _doubting(columns: Columns, roles: Roles, unread: list[int]) -> Choice:
 
 
 def _parts_beside(columns: Columns, chosen: list[int], is_sure: bool) -> list[int]:
-    """The neighbours with an unknown header that hold parts of names. Unless the chosen columns
-    are sure to be whole, words that the model does not know count too."""
+    """The neighbouring columns that have an unknown header and hold parts of names.
+
+    `is_sure` says that the chosen columns hold whole names. Without it, a column of words that the
+    model does not know counts too.
+    """
     return [
         i
         for i in columns.unread(chosen, only_neighbours=True)
@@ -100,11 +103,8 @@ def _sequels(columns: Columns, first: int) -> list[int]:
 
 
 def _of_one_column(columns: Columns, position: int) -> Choice:
-    whole, sample, sequels = (
-        {NAME: [position]},
-        columns.sample(position),
-        _sequels(columns, position),
-    )
+    whole, sample = {NAME: [position]}, columns.sample(position)
+    sequels = _sequels(columns, position)
     # The usual table ends here, without the name model.
     unread = columns.unread([position], sample.single_share < _FEW_SINGLE_WORDS, sample.are_single)
     if not sequels and not unread:
@@ -130,8 +130,11 @@ def _of_one_column(columns: Columns, position: int) -> Choice:
 
 
 def _other_half(columns: Columns, chosen: list[int], wanted: str, is_needed: bool) -> int | None:
-    """The column that the model takes for the `wanted` half. If the half `is_needed`, a neighbour
-    will do that only may be it, since family names may be rare words, or be given names too."""
+    """The column whose cells the model takes for the `wanted` half of the name.
+
+    If that half `is_needed`, any neighbouring column of single words that are not ordinary ones is
+    accepted, since family names may be rare words, or be given names too.
+    """
     near, every = (
         [i for i in columns.unread(chosen, only_neighbours) if columns.role(i) != ANOTHER]
         for only_neighbours in (True, False)

@@ -64,8 +64,11 @@ def _are_single(names: Strings) -> bool:
 def checking_halves(
     batches: Iterable["Records"], origin: Origin, theirs: Sample, listed_origin: Origin
 ) -> Iterator["Records"]:
-    """Passes the queries through. Later batches are checked too, since a file may be sorted so that
-    organisations, whose names are whole, come before the people."""
+    """Passes the queries through, with a notice if only one of the inputs holds half names.
+
+    Later batches are checked too, since a file may be sorted so that organisations, whose names are
+    whole, come before the people.
+    """
     is_first = is_watching = True
     for batch in batches:
         if is_first:

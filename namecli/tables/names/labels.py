@@ -155,6 +155,11 @@ def is_never_a_part(header: str) -> bool:
     return _is_in("never a part", "".join(folded_words(header)).rstrip("0123456789"))
 
 
+def is_subject(header: str) -> bool:
+    """Whether it stands over the people whom the rows are about, as `Attendee` does."""
+    return _is_in("subject", "".join(folded_words(header)))
+
+
 def is_name_term(cell: str) -> bool:
     """Whether the cell is a header of names in some language, and cannot be a name itself."""
     key = "".join(folded_words(cell))

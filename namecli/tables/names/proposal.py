@@ -2,6 +2,7 @@
 
 from namecli.tables.headers import is_name_header
 from namecli.tables.names.columns import (
+    BARE_PARTY,
     BY_CELLS,
     PLAIN,
     STATED,
@@ -23,6 +24,7 @@ from namecli.tables.names.labels import (
     PARTY,
     UNKNOWN,
     Label,
+    is_subject,
     other_end,
 )
 
@@ -117,6 +119,8 @@ def _of_whole(columns: Columns, wholes: list[int]) -> Choice:
         for i in columns.unread([whole]):
             sample = columns.sample(i)
             if 2 * len(sample) > len(columns.sample(whole)) and sample.role == FULL:
+                if rank == BARE_PARTY and is_subject(columns.header.names[i]):
+                    return Choice({NAME: [i]}, columns.could_be(whole))
                 return Choice({NAME: [whole]}, columns.could_be(i), rivals)
     return Choice({NAME: [whole]}, None, rivals)
 

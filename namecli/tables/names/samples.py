@@ -148,8 +148,7 @@ class Sample:
 
     @cached_property
     def may_be_names(self) -> bool:
-        """Whether they are a few words each, and neither flags, letter codes nor a few
-        categories."""
+        """Whether they are a few words each, and are not flags, letter codes or categories."""
         if not self.are_words or self._mostly(lambda cell: cell.count(" ") >= _MOST_WORDS):
             return False
         if self._mostly(_is_flag):
@@ -192,8 +191,10 @@ class Sample:
 
     @cached_property
     def role(self) -> str:
-        """What most cells are, by the name model: `GIVEN`, `FAMILY` or `FULL` names, or `OTHER`
-        words. It is `UNKNOWN` if the model knows too few of them."""
+        """What the name model takes most cells for: `GIVEN`, `FAMILY` or `FULL` names.
+
+        It is `OTHER` for ordinary words, and `UNKNOWN` if the model knows too few of the words.
+        """
         usual = _usual_roles(word for cell in self.cells for word in _words_of(cell))
         counts = Counter(_role_of_cell(cell, usual) for cell in self.cells)
         parts = counts[GIVEN] + counts[FAMILY]

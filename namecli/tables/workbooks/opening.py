@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from namecli.runtime.errors import DataError, NamecliError
 from namecli.tables import file_types
+from namecli.tables.published import CONVERT_FIRST
 from namecli.tables.streams import Source
 from namecli.tables.workbooks import base
 from namecli.tables.workbooks.archive import Archive
@@ -59,7 +60,8 @@ def sheet_rows(source: Source, name: str | None, may_lack_it: bool) -> Iterator[
     sheets, label = _sheets(source), source.label
     if not sheets:
         raise DataError(
-            f"{label}: a zip archive or a document, but no workbook: unpack or export it"
+            f"{label}: a zip archive or a document, but no workbook: unpack or export it, or"
+            f" {CONVERT_FIRST}"
         )
     named = [each for each in sheets if name and each.strip().casefold() == name.strip().casefold()]
     if named:

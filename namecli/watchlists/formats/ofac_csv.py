@@ -29,8 +29,7 @@ _REMARKS_LIMIT = 1000
 _DETAIL = re.compile(
     rf"(?:alt\. )?({'|'.join(TYPES)}|SWIFT/BIC|\D+?(?= (?:[A-Z]{{1,3}} )?[^ \d]*\d)) (.+)"
 )
-"""A clause of the remarks: a type that is known or that ends before the first number, and a
-value."""
+"""A clause of the remarks, as its type and its value. An unknown type ends at the first number."""
 _WEAK_ALIAS = re.compile(r"\b[afn]\.k\.a\. '(.+?)'(?=;|\.?$)")
 
 
