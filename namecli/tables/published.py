@@ -25,7 +25,7 @@ def note_unconverted(header: Header) -> None:
     for headers, title in _BY_HEADERS.items():
         if keys.issuperset(map(key_of, headers)):
             notify(
-                f"{header.label}: this looks like {title}, whose aliases and ids may be missed as"
-                f" it is; {CONVERT_FIRST}"
+                f"{header.label}: this looks like {title}, and reading it as a plain table may miss"
+                f" its aliases and ids; {CONVERT_FIRST}"
             )
             return
