@@ -34,6 +34,14 @@ def mixed(hashes: NDArray[np.uint64], others: NDArray[Any]) -> NDArray[np.uint64
     return np.asarray(hashes * np.uint64(0x9E3779B97F4A7C15) + others.astype(np.uint64, copy=False))
 
 
+def scrambled(count: int) -> NDArray[np.uint64]:
+    """A fixed sequence of numbers that look random, by SplitMix64."""
+    numbers = np.arange(1, count + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
+        numbers = (numbers ^ numbers >> np.uint64(shift)) * np.uint64(factor)
+    return np.asarray(numbers ^ numbers >> np.uint64(31))
+
+
 def unordered_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:
     """A key for each pair of numbers, which is the same in either order: `lower << 32 | higher`."""
     return np.asarray(np.minimum(left, right).astype(np.int64) << 32 | np.maximum(left, right))

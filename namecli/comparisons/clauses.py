@@ -19,5 +19,5 @@ def clause(label: str, kind: Kind, left: str, right: str, level: int, effect: st
         return f"{label}: blank"
     if level == Level.UNREADABLE:
         return f"{label}: {_shown(left)} vs {_shown(right)} (unreadable {kind.noun})"
-    sign, words = _SIGNS.get(Level(level), "~"), kind.outcomes[Level(level)].words
+    sign, words = _SIGNS.get(level, "~"), kind.outcomes[level].words
     return f"{label}: {_shown(left)} {sign} {_shown(right)} ({words}{effect})"

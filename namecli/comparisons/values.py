@@ -1,8 +1,7 @@
 """Parsed values as arrays, and the levels at which two of them can agree."""
 
 from collections.abc import Iterable, Sequence
-from enum import IntEnum
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Final, NamedTuple, TypeAlias
 
 import numpy as np
 import xxhash
@@ -23,26 +22,31 @@ FAR = 1000
 _LONGEST_WITH_TYPOS = 200
 
 
-class Level(IntEnum):
+class Level:
     """How well two values agree, from worst to best. Each kind uses a few of these.
 
     Where cells hold several values, the best level of any two counts. The numbers are not stored:
-    a saved model names its levels.
+    a saved model names its levels. They are plain integers, because numpy widens an array of bytes
+    to compare it with the member of an enum, which takes eight times as long.
     """
 
-    BLANK = 0
-    CONFLICT = 1
-    FAINT = 2
-    LOOSE = 3
-    UNREADABLE = 4
+    BLANK: Final = 0
+    CONFLICT: Final = 1
+    FAINT: Final = 2
+    LOOSE: Final = 3
+    UNREADABLE: Final = 4
     """One value is not of its column's kind, so nothing is known."""
-    CLOSE = 5
-    PART = 6
-    NEAR = 7
-    TYPO = 8
-    SWAPPED = 9
-    VARIANT = 10
-    AGREES = 11
+    CLOSE: Final = 5
+    PART: Final = 6
+    NEAR: Final = 7
+    TYPO: Final = 8
+    SWAPPED: Final = 9
+    VARIANT: Final = 10
+    AGREES: Final = 11
+
+
+LEVEL_NAMES = tuple(name.lower() for name in vars(Level) if name.isupper())
+LEVEL_COUNT = len(LEVEL_NAMES)
 
 
 def are_known(levels: NDArray[Any]) -> Flags:

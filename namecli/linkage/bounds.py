@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Floats, Level
+from namecli.comparisons.values import LEVEL_COUNT, Floats, Level
 from namecli.linkage.classes import HOUSEHOLD, MATCH, SISTERS, has_birthday, site_of
 from namecli.linkage.schema import GIVEN, ORGANISATION, OWN_NAME
 
@@ -19,7 +19,7 @@ _CONFLICT = (Level.CONFLICT,)
 _UNLIKE = (Level.CONFLICT, Level.LOOSE)
 _DOUBTFUL = (*_UNLIKE, Level.CLOSE)
 
-_OF_MATCHES: Mapping[str, Sequence[tuple[Sequence[Level], float]]] = {
+_OF_MATCHES: Mapping[str, Sequence[tuple[Sequence[int], float]]] = {
     "given": [(_UNLIKE, 0.3)],
     "middle": [(_UNLIKE, 0.15)],
     "family": [(_UNLIKE, 0.3)],
@@ -36,11 +36,11 @@ class Bound(NamedTuple):
 
     table: str
     field: int
-    levels: Sequence[Level]
+    levels: Sequence[int]
     most: float
 
     def apply(self, table: Floats) -> None:
-        is_bounded = np.zeros(len(Level), np.bool_)
+        is_bounded = np.zeros(LEVEL_COUNT, np.bool_)
         is_bounded[[*self.levels]] = True
         shares = (table[self.field] * is_bounded).sum(axis=1, keepdims=True)
         allowed = np.minimum(shares, self.most)

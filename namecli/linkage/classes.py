@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli.comparisons.kinds.base import Kind, Sharing
-from namecli.comparisons.values import Floats, Level
+from namecli.comparisons.values import LEVEL_COUNT, Floats, Level
 from namecli.linkage.dependence import CONTEXTS, PARENT_AGREES, PARENT_DIFFERS
 from namecli.linkage.schema import ORGANISATION, OWN_NAME, PERSON
 
@@ -134,14 +134,14 @@ def classes_for(entity: str, kinds: Sequence[Kind], agreement_rates: Floats) -> 
 
 def _with_alike(m: Floats, share: float) -> Floats:
     """The same distribution over the levels, with this much in all on the near and equal ones."""
-    is_alike = np.arange(len(Level)) >= Level.CLOSE
+    is_alike = np.arange(LEVEL_COUNT) >= Level.CLOSE
     alike = m[is_alike].sum()
     return np.asarray(m * np.where(is_alike, share / alike, (1 - share) / (1 - alike)))
 
 
 def _prior_m(name: str, kind: Kind, is_age: bool) -> Floats:
     """For one field of one table, by level. It need not add up to 1."""
-    m = np.zeros(len(Level))
+    m = np.zeros(LEVEL_COUNT)
     m[[*kind.outcomes]] = [outcome.m for outcome in kind.outcomes.values()]
     if kind.name in ("date", "number") and name in (HOUSEHOLD, JUNIORS):
         m[[*kind.outcomes]] = [outcome.u for outcome in kind.outcomes.values()]
@@ -166,7 +166,7 @@ def _prior_m(name: str, kind: Kind, is_age: bool) -> Floats:
 
 def prior_table(name: str, kinds: Sequence[Kind], agreement_rates: Floats) -> Floats:
     """The prior m of each field, context and level."""
-    table = np.zeros((len(kinds), len(CONTEXTS), len(Level)))
+    table = np.zeros((len(kinds), len(CONTEXTS), LEVEL_COUNT))
     for field, kind, is_age in zip(table, kinds, are_ages(kinds, agreement_rates), strict=True):
         m = _prior_m(name, kind, is_age)
         field[:] = m / m.sum()

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE
-from namecli.comparisons.values import Flags, Floats, Integers, Level
+from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level
 from namecli.linkage.blocking import Blocker
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.records import Levels, RecordParser, Records
@@ -73,7 +73,7 @@ class PairFinder:
             lambda: TermCounts(parser.kinds, reference, np.arange(len(reference)), is_self),
             jobs,
         )
-        self._weights = np.full((len(parser.kinds), len(Level)), _MILD_CONFLICT)
+        self._weights = np.full((len(parser.kinds), LEVEL_COUNT), _MILD_CONFLICT)
         self._weights[:, [Level.BLANK, Level.UNREADABLE]] = 0
         for field, kind in enumerate(parser.kinds):
             for level, outcome in kind.outcomes.items():

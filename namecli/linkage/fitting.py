@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE
-from namecli.arrays.numbering import KeyTable
+from namecli.arrays.numbering import KeyTable, scrambled
 from namecli.comparisons.values import Flags, Floats, Integers, Level
 from namecli.linkage import em
 from namecli.linkage.comparing import PairFinder, Pairs
@@ -88,8 +88,7 @@ def _stranger_model(
 ) -> StrangerModel:
     """`matches` has the keys of the pairs that the rough pass took for matches."""
     sizes = len(queries), len(finder.reference)
-    # The raw output of a bit generator is the same in every version of numpy.
-    draws = np.random.PCG64(0).random_raw((2, _RANDOM_PAIRS if all(sizes) else 0)) >> 1
+    draws = scrambled(2 * _RANDOM_PAIRS if all(sizes) else 0).reshape(2, -1) >> 1
     left, right = draws.astype(np.int64) % np.maximum(sizes, 1)[:, None]
     if finder.is_self:
         left, right = (end(left, right)[left != right] for end in (np.minimum, np.maximum))

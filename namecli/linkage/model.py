@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.options import rules_out
-from namecli.comparisons.values import Flags, Floats, Integers, Level
+from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level
 from namecli.linkage.classes import HOUSEHOLD, MATCH, PairClass, classes_for, prior_table, site_of
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.dependence import contexts_of
@@ -173,7 +173,7 @@ class PairScorer:
     def evidence(self, pairs: Pairs, queries: RowFrequencies) -> Evidence:
         contexts = contexts_of(self.weights.strangers.dependences, self.kinds, pairs.levels)
         log_u = self._strangers.log_u(pairs, queries)
-        codes = contexts * np.uint8(len(Level)) + pairs.levels
+        codes = contexts * np.uint8(LEVEL_COUNT) + pairs.levels
         for field, highest in enumerate(self._highest_log_u):
             np.minimum(log_u[field], highest.take(codes[field]), out=log_u[field])
         return Evidence(codes, log_u, self._namesakes_at_home(pairs, queries))

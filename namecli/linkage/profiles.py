@@ -117,9 +117,8 @@ def merged_by_profile(
         left, right = labels[pairs.left], labels[pairs.right]
         pair_keys = unordered_keys(left, right)
         is_new = (sizes[left] + sizes[right] > 2) & (changed[left] | changed[right])
-        keys = np.setdiff1d(
-            pair_keys[is_new & (log_odds >= _WEAKEST_LINK)], pair_keys[log_odds == RULED_OUT]
-        )
+        keys = np.sort(numbered(pair_keys[is_new & (log_odds >= _WEAKEST_LINK)])[0])
+        keys = keys[~KeyTable(numbered(pair_keys[log_odds == RULED_OUT])[0]).holds(keys)]
         found = _profile_log_odds(
             scorer, pairs.take(KeyTable(keys).holds(pair_keys)), keys, labels, definite, jobs
         )

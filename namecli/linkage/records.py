@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.arrays.numbering import first_positions, mixed, numbered
 from namecli.comparisons import name_scores
 from namecli.comparisons.cells import Cells, compare_cells, texts_in
 from namecli.comparisons.detection import shuffled
@@ -97,8 +98,10 @@ class RecordParser:
         cells = Cells.read(take(sample.columns[column], rows), kind, field.label)
         names = hashes_of(take(next(iter(sample.names.values())), rows))
         is_span = kind.has_spans & np.r_[cells.values.lows < cells.values.highs, True][cells.starts]
-        held = np.unique(np.c_[cells.first_hashes(), names][(cells.sizes > 0) & ~is_span], axis=0)
-        hashes, counts = np.unique(held[:, 0], return_counts=True)
+        stated = (cells.sizes > 0) & ~is_span
+        held = cells.first_hashes()[stated]
+        held = held[first_positions(numbered(mixed(held, names[stated]))[1])]
+        hashes, counts = np.unique(held, return_counts=True)
         usual = np.median(counts.repeat(counts)) if len(counts) else 0
         return np.asarray(hashes[counts >= _PLACEHOLDER_FACTOR * usual])
 

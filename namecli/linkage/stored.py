@@ -14,7 +14,7 @@ import numpy as np
 from namecli.comparisons.kinds import KINDS
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.person_names import PARTS, WHOLE
-from namecli.comparisons.values import Floats, Level
+from namecli.comparisons.values import LEVEL_COUNT, LEVEL_NAMES, Floats
 from namecli.linkage.columns.choice import compared_positions
 from namecli.linkage.columns.names import chosen_names
 from namecli.linkage.dependence import Dependence
@@ -34,7 +34,7 @@ TYPE = "linkage"
 
 
 def _by_level(numbers: Floats, kind: Kind) -> dict[str, float]:
-    return {level.name.lower(): float(numbers[level]) for level in kind.outcomes}
+    return {LEVEL_NAMES[level]: float(numbers[level]) for level in kind.outcomes}
 
 
 def _headers(layout: Layout, header: Header) -> dict[str, Any]:
@@ -84,13 +84,13 @@ def model_of(scorer: PairScorer, queries: Header, reference: Header) -> Model:
 def _fill(numbers: Floats, stored: Mapping[str, float]) -> None:
     for name, number in stored.items():
         require(0 < number <= 100, "a probability is out of range")
-        numbers[Level[name.upper()]] = number
+        numbers[LEVEL_NAMES.index(name)] = number
 
 
 def _adjustments(adjusted: Any, count: int) -> Adjustments:
-    (intercept, stored), by_level = adjusted, np.zeros((count, len(Level)))
+    (intercept, stored), by_level = adjusted, np.zeros((count, LEVEL_COUNT))
     for numbers, terms in zip(by_level, stored, strict=True):
-        numbers[[Level[name.upper()] for name in terms]] = [*terms.values()]
+        numbers[[LEVEL_NAMES.index(name) for name in terms]] = [*terms.values()]
     require(
         bool((np.abs(np.r_[intercept, by_level.ravel()]) < 50).all()), "a weight is out of range"
     )
@@ -138,7 +138,7 @@ class SavedModel:
 
     def _weights_of(self, data: Mapping[str, Any]) -> Weights:
         kinds = kinds_of(self.schema)
-        shares = np.ones((len(kinds), len(Level)))
+        shares = np.ones((len(kinds), LEVEL_COUNT))
         for numbers, kind, stored in zip(shares, kinds, data["u"], strict=True):
             numbers[[*kind.outcomes]] = [outcome.u or 0.5 for outcome in kind.outcomes.values()]
             _fill(numbers, stored)

@@ -15,7 +15,7 @@ from namecli._native import core
 from namecli.arrays.pairs import uint32s
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.name_parts import NamePart
-from namecli.comparisons.values import Floats, Level
+from namecli.comparisons.values import LEVEL_COUNT, Floats, Level
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.dependence import Dependence, are_alike
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
@@ -32,9 +32,9 @@ _BROAD = 0.003
 
 def level_shares(kinds: Sequence[Kind], counts: TermCounts, random_levels: Levels) -> Floats:
     """For each field and level, its share among strangers, from the levels of random pairs."""
-    shares = np.ones((len(kinds), len(Level)))
+    shares = np.ones((len(kinds), LEVEL_COUNT))
     for field, kind in enumerate(kinds):
-        seen = np.bincount(random_levels[field], minlength=len(Level))
+        seen = np.bincount(random_levels[field], minlength=LEVEL_COUNT)
         total = seen.sum() - seen[Level.BLANK] - seen[Level.UNREADABLE]
         near = [level for level, outcome in kind.outcomes.items() if outcome.u]
         for level in near:
@@ -65,7 +65,7 @@ def _shares_by_level(kind: Kind, shares: Floats) -> NDArray[np.float32]:
 
 def _relative_m(kind: Kind) -> NDArray[np.float32]:
     """Strangers who share a value are taken to garble it as often as matches do."""
-    relative = np.zeros(len(Level), np.float32)
+    relative = np.zeros(LEVEL_COUNT, np.float32)
     for level, outcome in kind.outcomes.items():
         relative[level] = outcome.m / kind.outcomes[Level.AGREES].m
     return relative
@@ -86,7 +86,7 @@ class Strangers:
                 parent,
                 rate,
                 0.5 if rates[field] >= _BROAD else 0,
-                are_alike(kinds[parent], np.arange(len(Level), dtype=np.uint8)),
+                are_alike(kinds[parent], np.arange(LEVEL_COUNT, dtype=np.uint8)),
                 _relative_m(kinds[field]),
                 counts.conditional(field, parent, rate),
             )

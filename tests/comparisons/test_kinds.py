@@ -7,7 +7,7 @@ from namecli._native.core import Strings
 from namecli.comparisons.cells import Cells, compare_cells
 from namecli.comparisons.kinds import KINDS
 from namecli.comparisons.kinds.addresses import _packed, _parsed, parse_address
-from namecli.comparisons.values import Level
+from namecli.comparisons.values import LEVEL_NAMES, Level
 
 
 def level(name, left, right):
@@ -16,7 +16,7 @@ def level(name, left, right):
     for cells in ([side] if isinstance(side, str) else side for side in (left, right)):
         kind = kind.settled_by(cells)
         sides += [Cells.read(Strings(cells), kind, name), np.zeros(1, np.int64)]
-    return Level(compare_cells(kind.compare, *sides)[0]).name
+    return LEVEL_NAMES[compare_cells(kind.compare, *sides)[0]].upper()
 
 
 SAME = {

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from namecli.comparisons.options import parse_column_kinds, rules_out
-from namecli.comparisons.values import Level
+from namecli.comparisons.values import LEVEL_NAMES
 from namecli.runtime.errors import OptionError
 
 
@@ -28,6 +28,6 @@ def test_bad_column_kinds(values, message):
 
 
 def test_only_a_known_difference_rules_a_pair_out():
-    levels = np.array([*Level], np.uint8)
-    allowed = {Level(level).name for level in levels[~rules_out(levels)]}
-    assert allowed == {"AGREES", "PART", "BLANK", "UNREADABLE"}
+    levels = np.arange(len(LEVEL_NAMES), dtype=np.uint8)
+    allowed = {LEVEL_NAMES[level] for level in levels[~rules_out(levels)]}
+    assert allowed == {"agrees", "part", "blank", "unreadable"}

@@ -6,7 +6,7 @@ import pytest
 from namecli._native.core import Strings
 from namecli.comparisons.detection import kind_of
 from namecli.comparisons.kinds.date_spellings import readings, without_unusual
-from namecli.comparisons.values import Level
+from namecli.comparisons.values import LEVEL_NAMES, Level
 from namecli.matching.evidence.column import EvidenceColumn
 from namecli.matching.evidence.log_odds import LOWEST_CEILING
 from namecli.matching.evidence.parsed_column import ParsedColumn
@@ -19,7 +19,7 @@ def weigh(listed, query, parties=None, preview=()):
     column = EvidenceColumn(ParsedColumn("c", Strings(listed), Strings(preview)), parties, False)
     first = np.zeros(1, np.int64)
     levels, weights = column.compare(column.parse(Strings([query])), first, first)
-    return Level(levels[0]), weights[0]
+    return int(levels[0]), weights[0]
 
 
 def spans(text):
@@ -141,7 +141,7 @@ def test_the_cells_tell_the_kind(texts, noun):
 def test_levels_and_weights(listed, query, level):
     found, weight = weigh([listed], query)
     sign = {"CONFLICT": -1, "BLANK": 0, "UNREADABLE": 0}.get(level, 1)
-    assert (found.name, np.sign(weight)) == (level, sign)
+    assert (LEVEL_NAMES[found].upper(), np.sign(weight)) == (level, sign)
     assert weight > -LOWEST_CEILING
 
 

@@ -3,12 +3,12 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from enum import Enum, auto
-from importlib.resources import files
 from typing import ClassVar, NamedTuple, Self
 
 import numpy as np
 
 from namecli.comparisons.values import Hashes, Integers, Level, Value, Values
+from namecli.store.models import SHIPPED
 
 
 class Sharing(Enum):
@@ -41,7 +41,7 @@ class Kind(ABC):
     noun: ClassVar[str]
     """What messages call one value."""
     sharing: ClassVar[Sharing] = Sharing.ANYONE
-    outcomes: ClassVar[Mapping[Level, Outcome]]
+    outcomes: ClassVar[Mapping[int, Outcome]]
 
     near: ClassVar[float]
     conflicting: ClassVar[float]
@@ -84,5 +84,5 @@ class Kind(ABC):
 
 
 def shipped_table(filename: str) -> list[list[str]]:
-    text = (files("namecli") / "data" / filename).read_text(encoding="utf-8")
+    text = (SHIPPED / filename).read_text(encoding="utf-8")
     return [line.split("\t") for line in text.splitlines()]

@@ -8,7 +8,7 @@ level. A few labels thus move all scores a little, and many can reweigh a column
 
 import numpy as np
 
-from namecli.comparisons.values import Flags, Floats, Level
+from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Level
 from namecli.linkage.model import Adjustments, probabilities
 from namecli.linkage.records import Levels
 
@@ -21,10 +21,10 @@ _ROUNDS = 25
 
 def adjustments(levels: Levels, log_odds: Floats, are_matches: Flags) -> Adjustments:
     fields, count = levels.shape
-    features = np.zeros((count, fields, len(Level)))
+    features = np.zeros((count, fields, LEVEL_COUNT))
     features[np.arange(count), np.arange(fields)[:, None], levels] = 1
     features[:, :, [Level.BLANK, Level.UNREADABLE]] = 0
-    design = np.c_[np.ones(count), features.reshape(count, fields * len(Level))]
+    design = np.c_[np.ones(count), features.reshape(count, fields * LEVEL_COUNT)]
     precisions = np.full(design.shape[1], _SPREAD_OF_LEVEL**-2)
     precisions[0] = _SPREAD_OF_INTERCEPT**-2
 
@@ -35,4 +35,4 @@ def adjustments(levels: Levels, log_odds: Floats, are_matches: Flags) -> Adjustm
         errors = are_matches - probabilities(offsets + design @ terms)
         terms += step @ (design.T @ errors - precisions * terms)
     terms = terms.round(2)
-    return Adjustments(float(terms[0]), terms[1:].reshape(fields, len(Level)))
+    return Adjustments(float(terms[0]), terms[1:].reshape(fields, LEVEL_COUNT))

@@ -25,7 +25,7 @@ _NOTABLE_DEPENDENCE = 0.25
 
 
 class LevelWeight(NamedTuple):
-    level: Level
+    level: int
     m: float
     u: float
 
@@ -41,7 +41,7 @@ def context_counts(scorer: PairScorer, matches: Levels) -> Integers:
     return np.array([np.bincount(own[known], minlength=len(CONTEXTS)) for own, known in by_field])
 
 
-def _mean_u(scorer: PairScorer, field: int, level: Level, rows: Integers) -> float:
+def _mean_u(scorer: PairScorer, field: int, level: int, rows: Integers) -> float:
     """The scorer's u depends on how common the values are, so it is averaged over these records.
 
     Each meets a rare value, as a garbled one is, in a record whose other fields are blank.
