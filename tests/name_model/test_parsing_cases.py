@@ -315,6 +315,8 @@ def test_organisations(cell, expected):
         ("Cepгeй Kpacнoв", "Сергей Краснов"),
         ("НENRY ВAХTER", "Henry Baxter"),
         ("Har0ld F1nch", "Harold Finch"),
+        ("Ser9ei Bu9rov", "Sergei Bugrov"),
+        ("0лег Воро6ьев", "Олег Воробьев"),
         ("Пётр Семёнов", "Петр Семенов"),
         ("ΝΙΚΟΣ ΠΑΠΠΑΣ", "Νίκος Παππάς"),
         ("أحمد إبراهيم", "احمد ابراهيم"),

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 from namecli.name_model.parsing.token_flags import Is
 
-VERSION = 4
+VERSION = 5
 """Raise this with any change to the code that alters a cell's canonical text or its parses."""
 
 LISTS = Path(__file__).with_name("lists")

@@ -230,6 +230,8 @@ def _strip_descriptors(
         term = terms[stop - 1]
         left = names - (not term.flags & NOT_A_NAME_WORD)
         is_sure = flags_in(terms[stop : stop + 1]) & _CREDENTIALS
+        if _is_in_a_word(terms, stop - 1):
+            break
         if not _is_postfix(term, terms[stop - 2].flags, left, None if is_sure else ambiguities):
             break
         behind += reversed(_descriptor_slots(term))
@@ -237,12 +239,25 @@ def _strip_descriptors(
 
     kept = []
     for at, term in enumerate(terms[start:stop], start):
-        if term.flags & Is.DIGITS or (start < at < stop - 1 and _is_descriptor_anywhere(term)):
+        is_number = term.flags & Is.DIGITS and not _is_in_a_word(terms, at)
+        if is_number or (start < at < stop - 1 and _is_descriptor_anywhere(term)):
             name.back.extend(_descriptor_slots(term))
         else:
             kept.append(term)
     name.back.extend(reversed(behind))
     return kept
+
+
+def _is_in_a_word(terms: list[Term], at: int) -> bool:
+    """Whether the term is a number that is tied to letters, and so may stand for one: `Pave1`."""
+    flags = terms[at].flags
+    if flags & (Is.DIGITS | Is.YEAR) != Is.DIGITS:
+        return False
+    before, after = flags_in(terms[:at][-1:]), terms[at + 1 : at + 2]
+    others = NOT_A_NAME_WORD | Is.NOT_LATIN
+    if flags & Is.TIED and after and not after[0].flags & others:
+        return True
+    return before & (Is.TIED | others) == Is.TIED
 
 
 def _is_title(

@@ -9,7 +9,7 @@ from namecli.name_model.parsing.token_flags import Is
 
 _WITH_A_PATRONYMIC = 3
 _PARTICLES = Is.ANY_PARTICLE | Is.PARTICLE_IF_TIED | Is.PARTICLE_AFTER
-_MAY_HAVE_A_ROLE = _PARTICLES | Is.ABBREVIATED | Is.LETTER | Is.PATRONYMIC | Is.GROUP
+_MAY_HAVE_A_ROLE = _PARTICLES | Is.ABBREVIATED | Is.LETTER | Is.PATRONYMIC | Is.GROUP | Is.DIGITS
 _GIVEN_WORD, _FAMILY_WORD = Role.WORD, Role.WORD | FAMILY
 
 
@@ -63,7 +63,9 @@ def _alphabetic(given: list[Term], family: list[Term], ambiguities: Ambiguities)
     slots = []
     for at, (term, role) in enumerate(zip(terms, roles, strict=True)):
         family_flag = FAMILY if at >= len(given) else 0
-        if role == Role.INITIAL and not term.flags & Is.LETTER:
+        if term.flags & Is.DIGITS:
+            slots.append(slot_of(term, Role.NUMBER))
+        elif role == Role.INITIAL and not term.flags & Is.LETTER:
             slots += _initials(term, family_flag)
         elif len(term.positions) == 1 or term.flags & (Is.SYLLABIC | Is.SPELLED):
             slots.append(slot_of(term, role | family_flag))

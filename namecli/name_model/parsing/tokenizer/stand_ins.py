@@ -8,19 +8,23 @@ import re
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
 
-_TRIGGERS = lazy_regex(r"[_*]|[0134578](?:[A-Za-zÀ-ɏ]|(?<=[A-Za-zÀ-ɏ].))")
+_LETTERS = "A-Za-zÀ-ɏЀ-ԯ"
+_TRIGGERS = lazy_regex(rf"[_*]|[013-9](?:[{_LETTERS}]|(?<=[{_LETTERS}].))")
 """A quick test: text that does not match this needs no repair."""
 
-_WORD = lazy_regex(r"(?<![^\W_])[A-Za-zÀ-ɏ]*+[0-9][0-9A-Za-zÀ-ɏ]*+(?![^\W_])")
+_WORD = lazy_regex(rf"(?<![^\W_])[{_LETTERS}]*+[0-9][0-9{_LETTERS}]*+(?![^\W_])")
 _DIGITS = lazy_regex(r"\d+")
-_LETTER_FOR = dict(zip("0134578", "oieastb", strict=True))
+_CYRILLIC = lazy_regex("[Ѐ-ԯ]")
+_LATIN_FOR = dict(zip("013456789", "oieas?tbg", strict=True))
+"""A 6 may be b or g. A 2 is left alone, since it is the word `to` more often than a z."""
+_CYRILLIC_FOR = dict(zip("03468", "озчбв", strict=True))
 _LONGEST_RUN = 2
 _FEWEST_LETTERS = 3
 """In a word with fewer letters, a digit is taken to be intended: B2B, H2O."""
 _INNER = lazy_regex(r"[^\W\d_]\d++(?=[^\W\d_])")
-_BETWEEN_WORDS = lazy_regex(r"\d[A-Z]")
+_BETWEEN_WORDS = lazy_regex(r"\d[A-ZА-Я]")
 """In a word of mixed case, a digit before a capital is intended: Care4Kids."""
-_AT_AN_EDGE = lazy_regex(r"^[05](?=[A-Za-z]{3})|(?<=[A-Za-z]{3})0$")
+_AT_AN_EDGE = lazy_regex(r"^[05](?=[A-Za-z]{3})|^[0346](?=[Ѐ-ԯ]{3})|(?<=[A-Za-zЀ-ԯ]{3})0$")
 """The digits that stand for a letter at the edge of a word even if no other digit does."""
 _ORDINAL = lazy_regex(r"(?i:\d+(?:st|nd|rd|th|er|re|eme))")
 _BESIDE_A_VOWEL = lazy_regex("[aeiouyAEIOUY034]")
@@ -65,11 +69,16 @@ def _with_lost_letters(word: str, has_spaces: bool) -> str:
     return _MARK.sub("?", word) if is_one_word else word
 
 
+def _letters_for(word: str) -> dict[str, str]:
+    return _CYRILLIC_FOR if _CYRILLIC.search(word) else _LATIN_FOR
+
+
 def _can_be_letters(word: str) -> bool:
     runs = _DIGITS.findall(word)
     letters = sum(map(str.isalpha, word))
-    # With only two letters, as in M4R14, the digits must be vowels. Those of H5N1 are not.
-    allowed = "0134578" if letters >= _FEWEST_LETTERS else "0134"
+    allowed = "".join(_letters_for(word))
+    if letters < _FEWEST_LETTERS:  # The digits must then be vowels, as in M4R14 and not in H5N1.
+        allowed = "0" if _CYRILLIC.search(word) else "0134"
     return (
         letters >= _FEWEST_LETTERS - 1
         and len(word) > _FEWEST_LETTERS
@@ -98,7 +107,7 @@ def _digits_to_letters(word: str, is_tampered: bool) -> str:
         # Beside a vowel, 1 may be l or i (Wi1son, Mar1a), so it becomes an unreadable letter.
         if word[at] == "1" and _BESIDE_A_VOWEL.search(word, max(at - 1, 0), at + 2):
             return "?"
-        return _LETTER_FOR[word[at]]
+        return _letters_for(word)[word[at]]
 
     if not _can_be_letters(word):
         return word
