@@ -13,6 +13,10 @@ from namecli.name_model.embeddings import vocabulary
 from namecli.name_model.model import NameModel
 from namecli.store.names import Structure
 
+SHARPNESS = 2.5
+"""The pre-ranker predicts a score raised to this power, since only those near the threshold or
+above it matter."""
+
 _LOW_SCORE = 1000
 """Below this threshold a single shared word may make a match."""
 
@@ -83,7 +87,8 @@ class SearchParameters(NamedTuple):
         is_low = min_score < _LOW_SCORE
         # This runs from 0, at a threshold of 0.5 or more, to 1 at a threshold of 0.
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
-        log_odds = log(max(min_score, 1) / FULL_SCORE) * 2 - 4.3 - 7 * (1 - largeness) ** 2.5
+        margin = 4.3 + 7 * (1 - largeness) ** 2.5
+        log_odds = SHARPNESS * log(max(min_score, 1) / FULL_SCORE) - margin
         return cls(
             neighbours=200 if is_low else 48,
             weak_neighbours=200 if is_low else round(min(48, 10 + 30 * leniency + names / 40_000)),

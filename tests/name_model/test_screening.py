@@ -18,6 +18,14 @@ FOUND = [
     ("Peter Brandt 80331", "Peter Brandt"),
     ("OlgaMikhailovnaDRAZHENKO", "DRAZHENKO, Olga Mikhailovna"),
     ("P4VEL DRAZHENKO", "Pavel Drazhenko"),
+    # A digit at the edge of a word may be a number, so it is tried both ways.
+    ("Ilse 8ergmann Quist", "Ilse Bergmann Quist"),
+    ("Wolfgan9 Ha2elwood", "Wolfgang Hazelwood"),
+    ("KOSTAL, Pave1", "Pavel Kostal"),
+    ("8RAVURA", "BRAVURA"),
+    ("Л0банцев 4еслав Игоревич", "Лобанцев Чеслав Игоревич"),
+    ("TALMIRAIII", "TALMIRA III"),
+    ("J.rgen Vollmert", "Jürgen Vollmert"),
     ("Ana Lopez", "LOPEZ MENDEZ, Ana Isabel"),
     ("Rafael Costa", "Rafael Veiga de Carvalho e Costa"),
     ("Omar al-Rami", "OMAR MOHAMED MAHDI AL-RIMI"),
@@ -51,6 +59,7 @@ NOT_FOUND = [
     ("Talmar Ltd, 14 George Hartwell Street, London", "George Hartwell"),
     ("Norvex GmbH, Rue Victor Marchand 12, Lille", "Victor Marchand"),
     ("PAYMENT TO Bilal Ahmed Karmani REF 1234", "Omar Ahmed Karmani"),
+    ("Norvik Channel4 Ltd", "Norvik Channel5 Ltd"),
     ("Military Unit 74455", "Military Unit 26165"),
     ("Valentina Kolyvanova", "Valentin Kolyvanov"),
     ("Yusof bin Hashim", "Hashim bin Yusof"),
@@ -78,6 +87,15 @@ def matched():
 def test_a_pair_in_a_long_list(pair, matched):
     assert ((PAIRS.index(pair),) * 2 in matched) == (pair in FOUND)
     assert score(*pair) == score(*reversed(pair))
+
+
+def test_a_name_of_common_words_is_found_in_a_longer_one():
+    rng = Random(2)
+    forms = ["{} Institute", "{} Institute of {}", "{} Economics", "{} School of Economics"]
+    others = [rng.choice(forms).format(invented.word(rng), invented.word(rng)) for _ in range(3000)]
+    listed, query = ["Institute of Economics", *others], ["Yangon Institute of Economics"]
+    assert score(listed[0], query[0]) >= 0.5
+    assert (0, 0) in {found[:2] for found in match(listed, query)}
 
 
 def test_sure_noise_leaves_the_score_of_a_name_as_it_was():

@@ -42,6 +42,23 @@ struct AlignedPair {
     }
 };
 
+// The letters that each digit may stand for. The tokenizer repairs such a digit where it is sure,
+// and otherwise splits it off as a number that is tied to the letters beside it.
+constexpr std::array<Text, 10> LIKE_DIGIT{"o", "il", "z", "e", "a", "s", "gb", "t", "b", "g"};
+
+// Whether these words were written as one, or with hyphens.
+inline bool are_tied(std::span<const Token> run) {
+    return std::ranges::all_of(run.first(run.size() - 1),
+                               [](const Token& token) { return (token.flags & HYPHEN) != 0; });
+}
+
+// Adjacent words that may be joined, with what `PairFinder::of_join` needs of them all.
+struct Run {
+    std::span<const Token> words;
+    size_t initials;
+    u32 languages;  // those in which the words may have a joint key
+};
+
 class PairFinder {
 public:
     PairFinder(const TokenPairClassifier& token_pairs, const Rules& rules)
@@ -72,6 +89,10 @@ public:
         if (a.is_initial() || b.is_initial()) {
             return by_initial(a, b);
         }
+        const u32 languages = languages_for(*a.word, *b.word);
+        if (languages == 0 && !are_single_ && are_far_apart(*a.word, *b.word, similarity)) {
+            return std::nullopt;
+        }
         if (fits_damage(a.word->latin(), b.word->latin()) ||
             fits_damage(b.word->latin(), a.word->latin())) {
             return damaged();
@@ -81,7 +102,7 @@ public:
         const bool always = are_whole_names || is_swap(*a.word, *b.word) ||
                             (are_major && may_be_typo(*a.word, *b.word, similarity));
         AlignedPair pair = by_spelling(similarity, always, [&] { return token_pairs_(a, b); });
-        if (const u32 languages = languages_for(*a.word, *b.word); languages != 0) {
+        if (languages != 0) {
             add_keys(shared_keys(sides_[0]->keys(i), sides_[1]->keys(j), languages), pair);
         }
         if (pair.reason == Reason::spelling && !are_single_ && are_major) {
@@ -94,21 +115,35 @@ public:
         return pair.log_odds >= weakest || are_whole_names ? std::optional(pair) : std::nullopt;
     }
 
+    Run run_of(std::span<const Token> words) const {
+        Run run{words, 0, rules_.syllable_languages | rules_.phrase_languages};
+        for (const Token& token : words) {
+            run.initials += token.is_initial();
+            run.languages &=
+                is_silent(token, words) ? rules_.phrase_languages : token.word->languages;
+        }
+        return run;
+    }
+
+    // A quick test that `of_join` may pair these, which most fail.
+    bool may_join(const Run& run, const Word& whole, float similarity) const {
+        return run.initials > 0 ||
+               similarity >= std::min(rules_.least_join_cosine, rules_.least_cosine) ||
+               (run.languages & whole.languages) != 0;
+    }
+
     // Tries to pair a run of words on `side`, concatenated, with word `whole` of the other side.
     // `similarity` is an estimate of their cosine.
-    std::optional<AlignedPair> of_join(int side, std::span<const Token> run, size_t whole,
+    std::optional<AlignedPair> of_join(int side, const Run& joined, size_t whole,
                                        float similarity) {
+        const std::span<const Token> run = joined.words;
+        const size_t initials = joined.initials;
         const Token& other = sides_[1 - side]->tokens[whole];
         // A single letter beside a word may be a piece of that word, as in `J.rgen`.
-        const size_t initials = std::ranges::count_if(run, &Token::is_initial);
         if (initials > 0 && (!rules_.is_revised || initials > 1 || run.size() > 2)) {
             return by_initials(run, *other.word);
         }
-        u32 languages = languages_for(*run[0].word, *other.word) &
-                        (rules_.syllable_languages | rules_.phrase_languages);
-        for (const Token& token : run) {
-            languages &= is_silent(token, run) ? rules_.phrase_languages : token.word->languages;
-        }
+        const u32 languages = joined.languages & languages_for(*run[0].word, *other.word);
         AlignedPair pair =
             by_spelling(may_be_joined(run, *other.word, similarity) ? similarity : -1, false,
                         [&] { return classify_join(run, other); });
@@ -125,18 +160,11 @@ public:
 
     // Tries to pair letters and digits that were written as one word with the word that they spell.
     std::optional<AlignedPair> of_tied_digits(std::span<const Token> run, const Token& whole) {
-        const auto is_tied = [](const Token& token) {
-            return (token.flags & HYPHEN) != 0;
-        };
-        if (whole.role != Role::word || !std::ranges::all_of(run.first(run.size() - 1), is_tied)) {
+        if (whole.role != Role::word || !are_tied(run)) {
             return std::nullopt;
         }
-        joined_text_.clear();
-        for (const Token& token : run) {
-            joined_text_ += token.word->latin();
-        }
-        return fits_damage(joined_text_, whole.word->latin()) ? std::optional(damaged())
-                                                              : std::nullopt;
+        return fits_damage(in_latin(run), whole.word->latin()) ? std::optional(damaged())
+                                                               : std::nullopt;
     }
 
     static u64 joined_hash(std::span<const Token> run) {
@@ -165,6 +193,23 @@ private:
         AlignedPair pair = certain();
         pair.reason = Reason::damaged;
         return pair;
+    }
+
+    // The words concatenated. The result is valid until the next call.
+    Text in_latin(std::span<const Token> run) {
+        joined_text_.clear();
+        for (const Token& token : run) {
+            joined_text_ += token.word->latin();
+        }
+        return joined_text_;
+    }
+
+    // A quick test that most pairs meet. Such words are no spelling, typo or short form of each
+    // other.
+    bool are_far_apart(const Word& a, const Word& b, float similarity) const {
+        constexpr int most_edits = 2;
+        return similarity < rules_.least_cosine && a.initial() != b.initial() &&
+               std::abs(a.latin_size - b.latin_size) > most_edits;
     }
 
     // A stop word inside a phrase is not translated.
@@ -213,11 +258,7 @@ private:
         if (similarity < (is_one_script ? rules_.least_join_cosine : rules_.least_cosine)) {
             return false;
         }
-        joined_text_.clear();
-        for (const Token& token : run) {
-            joined_text_ += token.word->latin();
-        }
-        const Text joined = joined_text_;
+        const Text joined = in_latin(run);
         const auto [shorter, longer] = std::minmax<size_t>({joined.size(), whole.latin_size});
         if (longer > Word::LONGEST ||
             static_cast<float>(shorter) < rules_.least_join_share * static_cast<float>(longer)) {
@@ -238,8 +279,6 @@ private:
     // Whether the words agree but for letters that are unreadable or written as a like digit. Those
     // may be at most half of `damaged`.
     bool fits_damage(Text damaged, Text other) const {
-        static constexpr std::array<Text, 10> LIKE_DIGIT{"o", "il", "z", "e", "a",
-                                                         "s", "gb", "t", "b", "g"};
         size_t lost = 0;
         const auto agree = [&](char a, char b) {
             const bool is_lost = a == UNREADABLE || (rules_.is_revised && a >= '0' && a <= '9' &&

@@ -28,6 +28,7 @@ public:
         is_turned =
             std::ranges::lexicographical_compare(right.tokens, left.tokens, {}, order, order);
         sides = is_turned ? std::array{&right, &left} : std::array{&left, &right};
+        grammar_ = grammar;
         finder_.start(*sides[0], *sides[1], grammar);
         pairs.clear();
         for (const int side : {0, 1}) {
@@ -46,6 +47,16 @@ public:
         std::ranges::sort(pairs, {}, [](const AlignedPair& pair) { return pair.first[0]; });
         for (u32 number = 0; number < pairs.size(); ++number) {
             mark(pairs[number], number);
+        }
+    }
+
+    // Does the same, but keeps the present alignment if it is of these very parses. The caller has
+    // to clear `sides` whenever it loads other cells.
+    void align_again(const Parse& left, const Parse& right, Grammar grammar) {
+        is_turned = sides[0] == &right;
+        if (grammar != grammar_ ||
+            sides != (is_turned ? std::array{&right, &left} : std::array{&left, &right})) {
+            align(left, right, grammar);
         }
     }
 
@@ -87,8 +98,15 @@ private:
     std::array<Vec<u32>, 2> pair_of_;
     Vec<Proposal> proposals_;
     Vec<float> cosines_;  // a matrix over both sides, filled for the unpaired words
+    Vec<size_t> wholes_;  // the words of one side that a run of the other may be paired with
+    Vec<float> joined_cosines_;
+    Grammar grammar_ = PERSON;
 
-    bool is_free(int side, size_t first, size_t count = 1) const {
+    bool is_free(int side, size_t position) const {
+        return pair_of_[side][position] == NONE;
+    }
+
+    bool are_free(int side, size_t first, size_t count) const {
         return std::ranges::all_of(std::span(pair_of_[side]).subspan(first, count),
                                    [](u32 number) { return number == NONE; });
     }
@@ -121,8 +139,8 @@ private:
         std::ranges::sort(proposals_, {}, &Proposal::rank);
         for (const Proposal& proposal : proposals_) {
             const AlignedPair& pair = proposal.pair;
-            if (is_free(0, pair.first[0], pair.count[0]) &&
-                is_free(1, pair.first[1], pair.count[1])) {
+            if (are_free(0, pair.first[0], pair.count[0]) &&
+                are_free(1, pair.first[1], pair.count[1])) {
                 mark(pair, 0);
                 pairs.push_back(pair);
             }
@@ -135,7 +153,9 @@ private:
     void each_run(int side, Visit&& visit) const {
         for (size_t first = 0; first + 1 < size(side); ++first) {
             const size_t most = std::min<size_t>(rules.longest_join, size(side) - first);
-            for (size_t count = 2; count <= most && is_free(side, first, count); ++count) {
+            for (size_t count = 2;
+                 count <= most && is_free(side, first) && is_free(side, first + count - 1);
+                 ++count) {
                 visit(first, std::span(&token(side, first), count));
             }
         }
@@ -180,19 +200,27 @@ private:
     }
 
     void propose_joins(int side) {
+        wholes_.clear();
+        for (size_t j = 0; j < size(1 - side); ++j) {
+            const Token& whole = token(1 - side, j);
+            if (is_free(1 - side, j) && !whole.is_minor() && !whole.is_exact_only() &&
+                !whole.is_initial()) {
+                wholes_.push_back(j);
+            }
+        }
         each_run(side, [&](size_t first, std::span<const Token> words) {
             if (std::ranges::any_of(words, &Token::is_exact_only)) {
                 propose_digits_for_letters(side, first, words);
                 return;
             }
-            for (size_t j = 0; j < size(1 - side); ++j) {
-                const Token& whole = token(1 - side, j);
-                if (!is_free(1 - side, j) || whole.is_minor() || whole.is_exact_only() ||
-                    whole.is_initial()) {
+            const Run run = finder_.run_of(words);
+            estimate_cosines(side, first, words);
+            for (size_t i = 0; i < wholes_.size(); ++i) {
+                const size_t j = wholes_[i];
+                if (!finder_.may_join(run, *token(1 - side, j).word, joined_cosines_[i])) {
                     continue;
                 }
-                const float similarity = joined_cosine(side, first, words, j);
-                if (const auto pair = finder_.of_join(side, words, j, similarity)) {
+                if (const auto pair = finder_.of_join(side, run, j, joined_cosines_[i])) {
                     propose(*pair, side, first, words.size(), j);
                 }
             }
@@ -211,19 +239,27 @@ private:
         }
     }
 
-    // Estimates the cosine of a concatenation without encoding it. It assumes that the words'
-    // vectors are orthogonal, and that each has a length of the square root of its number of
-    // letters.
-    float joined_cosine(int side, size_t first, std::span<const Token> words, size_t other) const {
-        float sum = 0;
+    // Estimates the cosine of a concatenation with each of `wholes_`, without encoding it. It
+    // assumes that the words' vectors are orthogonal, and that each has a length of the square root
+    // of its number of letters.
+    void estimate_cosines(int side, size_t first, std::span<const Token> words) {
+        const size_t own_stride = side == 0 ? size(1) : 1;
+        const size_t other_stride = side == 0 ? 1 : size(1);
+        joined_cosines_.assign(wholes_.size(), 0);
         float letters = 0;
-        for (size_t i = first; i < first + words.size(); ++i) {
-            const auto weight = static_cast<float>(token(side, i).word->size);
-            sum +=
-                std::sqrt(weight) * cosines_[side == 0 ? i * size(1) + other : other * size(1) + i];
+        for (size_t i = 0; i < words.size(); ++i) {
+            const auto weight = static_cast<float>(words[i].word->size);
+            const float length = std::sqrt(weight);
+            const float* cosines = &cosines_[(first + i) * own_stride];
+            for (size_t j = 0; j < wholes_.size(); ++j) {
+                joined_cosines_[j] += length * cosines[wholes_[j] * other_stride];
+            }
             letters += weight;
         }
-        return std::min(sum / std::sqrt(letters), 1.F);
+        const float length = std::sqrt(letters);
+        for (float& sum : joined_cosines_) {
+            sum = std::min(sum / length, 1.F);
+        }
     }
 
     void propose_acronyms(int side) {
@@ -232,7 +268,7 @@ private:
             if (!is_free(1 - side, j) || whole.role != Role::word || whole.word->latin_size < 2) {
                 continue;
             }
-            for (size_t first = 0; first < size(side); ++first) {
+            for (size_t first = 0; first + whole.word->latin_size <= size(side); ++first) {
                 if (const size_t count = spelled_out(side, first, whole.word->latin())) {
                     AlignedPair pair;
                     pair.reason = Reason::acronym;

@@ -173,6 +173,10 @@ private:
             read_term(
                 term, in_full,
                 is_first && is_organisation ? parameters_.some_postings : parameters_.few_postings);
+            if (!in_full && generator_.classifier.rules.is_revised &&
+                (open & ~u32{term.bits}) != 0) {
+                read_contained(term);
+            }
             if (in_full && term.near != nullptr && term.posting_count > 0) {
                 open &= ~u32{term.bits};
             }
@@ -245,6 +249,27 @@ private:
             read_postings(index_.lone(neighbour.postings), requirement);
             if (in_full || (is_strong && is_uncommon)) {
                 read_postings(index_.others(neighbour.postings), requirement);
+            }
+        }
+    }
+
+    // A name may consist of the query's commonest words alone, as `Institute of Economics` does of
+    // `Yangon Institute of Economics`. This reads the postings of the term's own word for such
+    // names.
+    void read_contained(const QueryTerm& term) {
+        const auto is_held = [&](OtherWord other) {
+            require(other.word() < matches_.size());
+            const WordMatch match = matches_[other.word()];
+            return match.nearness == UINT8_MAX && (match.words & ~term.bits) != 0;
+        };
+        for (const Neighbour& neighbour : term.neighbours()) {
+            if (neighbour.nearness < UINT8_MAX) {
+                continue;
+            }
+            for (const Posting& posting : index_.others(neighbour.postings)) {
+                if (is_held(posting.other_words[0]) && is_held(posting.other_words[1])) {
+                    retrieve(posting.name);
+                }
             }
         }
     }

@@ -4,6 +4,8 @@
 // glued_words.hpp then splits the word for scoring.
 #pragma once
 
+#include <bitset>
+
 #include "name_model/alphabet.hpp"
 #include "name_model/inverted_index.hpp"
 
@@ -23,6 +25,10 @@ public:
             if (may_be_glued(parse, token) && find_pieces(token.text)) {
                 add_other_words(parse, token);
                 std::ranges::sort(pieces_, {}, &Piece::word);
+                piece_filter_.reset();
+                for (const Piece& piece : pieces_) {
+                    piece_filter_.set(piece.word % FILTER_BITS);
+                }
                 read_postings(budget, visit);
             }
         }
@@ -32,6 +38,8 @@ private:
     static constexpr size_t SHORTEST_ALONE = 5;  // a glued word that is the whole name
     static constexpr size_t SHORTEST_AMONG_OTHERS = 9;
     static constexpr size_t SHORTEST_INSIDE = 3;  // a shorter piece leads to names only from an end
+    static constexpr size_t LONGEST_NUMERAL = 3;
+    static constexpr size_t FILTER_BITS = 4096;
 
     // A word of the list that the query holds.
     struct Piece {
@@ -40,12 +48,19 @@ private:
         bool leads;   // its postings are worth reading
     };
 
+    struct Lead {
+        PostingRange postings;
+        bool needs_second;  // the piece leaves too many letters for a code to account for them
+    };
+
     const InvertedIndex& index_;
     const Vocabulary& listed_;
     const Alphabet& alphabet_;
     Spelling spelling_;
     Vec<Piece> pieces_;
-    Vec<PostingRange> leading_;
+    std::bitset<FILTER_BITS>
+        piece_filter_;  // a bit filter on `pieces_`, which spares most searches
+    Vec<Lead> leading_;
 
     // Beside other words, one that is short or that the model knows is not taken to be glued.
     static bool may_be_glued(const Parse& parse, const Token& token) {
@@ -98,18 +113,21 @@ private:
         leading_.clear();
         for (const Piece& piece : pieces_) {
             if (piece.leads) {
-                leading_.push_back(index_.postings_of(piece.word));
+                leading_.push_back({index_.postings_of(piece.word),
+                                    piece.letters + LONGEST_NUMERAL < spelling_.letters.size()});
             }
         }
-        std::ranges::sort(leading_, {}, [](const PostingRange& range) {
-            return std::pair(range.count(), range.first);
+        std::ranges::sort(leading_, {}, [](const Lead& lead) {
+            return std::tuple(lead.postings.count(), lead.postings.first, lead.needs_second);
         });
         size_t spent = 0;
         for (size_t i = 0; i < leading_.size() && spent <= budget; ++i) {
-            spent += leading_[i].count();
-            for (const auto postings : {index_.lone(leading_[i]), index_.others(leading_[i])}) {
+            const auto [range, needs_second] = leading_[i];
+            spent += range.count();
+            for (const auto postings : {index_.lone(range), index_.others(range)}) {
                 for (const Posting& posting : postings) {
-                    if (has_second_piece(posting) && is_spelled(index_.words_of(posting.name))) {
+                    if ((!needs_second || has_second_piece(posting)) &&
+                        is_spelled(index_.words_of(posting.name))) {
                         visit(posting.name);
                     }
                 }
@@ -118,6 +136,9 @@ private:
     }
 
     const Piece* piece_of(u32 word) const {
+        if (!piece_filter_[word % FILTER_BITS]) {
+            return nullptr;
+        }
         const auto found = std::ranges::lower_bound(pieces_, word, {}, &Piece::word);
         return found != pieces_.end() && found->word == word ? &*found : nullptr;
     }
@@ -133,16 +154,19 @@ private:
         size_t letters = 0;
         size_t pieces = 0;
         size_t missing = 0;
-        bool has_minor = false;
+        bool has_code = false;
         for (const Entry& word : words) {
             const Piece* piece = piece_of(word.word);
             letters += piece != nullptr ? piece->letters : 0;
             pieces += piece != nullptr && piece->letters > 0;
-            missing += piece == nullptr && word.is_minor == 0;
-            has_minor |= word.is_minor != 0;
+            const bool is_digit = word.size == 1 && word.first_letter < FirstLetter::IS_INITIAL;
+            const bool may_be_code = word.is_minor != 0 || is_digit;
+            missing += piece == nullptr && !may_be_code;
+            has_code |= may_be_code;
         }
-        // A legal form is not found as a piece, because the list holds only its code.
-        const bool is_whole = missing == 0 && (pieces > 1 || has_minor);
+        // A legal form or a Roman numeral is not found as a piece, because the list holds only its
+        // code.
+        const bool is_whole = missing == 0 && (pieces > 1 || has_code);
         const bool is_most = pieces > 1 && 3 * letters >= 2 * spelling_.letters.size();
         return is_whole || is_most;
     }

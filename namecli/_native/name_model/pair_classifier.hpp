@@ -72,6 +72,7 @@ public:
 
     // The comparison that gives the score. Most pairs have only one, which need not be scored.
     Comparison chosen_comparison(const CellParts& left, const CellParts& right) {
+        alignment.sides = {};
         Comparison only{{&left.whole, &right.whole}};
         size_t count = 0;
         each_comparison(left, right, [&](const Comparison& comparison) {
@@ -83,6 +84,7 @@ public:
 
     // Also returns its log-odds, which are infinite for two cells with the same words.
     std::pair<Comparison, float> best_comparison(const CellParts& left, const CellParts& right) {
+        alignment.sides = {};
         std::pair best(Comparison{{&left.whole, &right.whole}}, -INFINITY);
         if (!left.whole.parses().empty() &&
             std::ranges::equal(left.whole.parses(), right.whole.parses(), are_identical_in_role)) {

@@ -170,6 +170,8 @@ private:
                 if (index_.may_have_word(hash)) {
                     add_exact(table_hash(hash), bits_of(first, count), false);
                 }
+                add_digits_as_letters(tokens.subspan(first, count), bits_of(first, count),
+                                      count == tokens.size());
             }
         }
         if (tokens.size() > rules.longest_join) {  // a listed name may have lost all its spaces
@@ -187,6 +189,25 @@ private:
             if (has_neighbours(parse, tokens[i])) {
                 add_halves(*tokens[i].word, bits_[i]);
             }
+        }
+    }
+
+    // Lets `9RINCH` find `GRINCH`. A digit stands for two letters at most.
+    void add_digits_as_letters(std::span<const Token> run, u16 bits, bool is_whole_name) {
+        if (!are_tied(run) || std::ranges::find(run, Role::number, &Token::role) == run.end()) {
+            return;
+        }
+        std::array<u64, 2> hashes{};
+        for (const Token& token : run) {
+            for (const char& byte : token.word->latin()) {
+                const Text letters =
+                    byte >= '0' && byte <= '9' ? LIKE_DIGIT[byte - '0'] : Text(&byte, 1);
+                hashes[0] = hashes[0] * BASE + static_cast<u8>(letters.front());
+                hashes[1] = hashes[1] * BASE + static_cast<u8>(letters.back());
+            }
+        }
+        for (const u64 hash : hashes) {
+            add_exact(table_hash(hash), bits, is_whole_name);
         }
     }
 

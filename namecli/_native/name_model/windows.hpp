@@ -94,7 +94,10 @@ private:
     // is repeated near its rarest word. The window must hold the name's first and last major words,
     // or cutting it out could hide a conflict.
     bool locate(Grammar grammar, DerivedParse& out) {
-        alignment_.align(*text_, *name_, grammar);
+        alignment_.align_again(*text_, *name_, grammar);
+        if (!holds_both_ends()) {
+            return false;
+        }
         const AlignedPair* anchor = nullptr;
         float heaviest = 0;
         for (const AlignedPair& pair : alignment_.pairs) {
@@ -112,8 +115,10 @@ private:
         const size_t reach = name_->tokens.size() + anchor->count[text_side()];
         first_ = centre - std::min(centre, reach);
         end_ = std::min(text_->tokens.size(), centre + reach + 1);
-        slice(out);
-        alignment_.align(out.parse, *name_, grammar);
+        if (end_ - first_ < text_->tokens.size()) {
+            slice(out);
+            alignment_.align(out.parse, *name_, grammar);
+        }
         return holds_both_ends() && trim();
     }
 

@@ -17,6 +17,13 @@ def _pairs(model, text, name, grammar):
     return [(pair, pair.runs[side], pair.runs[1 - side]) for pair in alignment.pairs]
 
 
+def _is_held(name, token, pairs):
+    reasons = [pair.reason for pair, _, own in pairs if token in own]
+    if not reasons or (reasons[0] is Reason.INITIAL and not token.is_initial):
+        return False
+    return len(name.majors) > 1 or (reasons[0] is Reason.SAME and len(token.word.latin) >= 4)
+
+
 def _located(model, text, name, grammar):
     """Each aligned position of the text with its word of the name, and the window's ends."""
 
@@ -25,21 +32,18 @@ def _located(model, text, name, grammar):
         says_little = word.is_minor or word.is_initial
         return 0 if says_little else model.weight(word) * model.quality(pair.log_odds)
 
-    anchor = max(_pairs(model, text, name, grammar), key=weight, default=None)
-    if anchor is None or weight(anchor) == 0:
+    def holds_both_ends(pairs):
+        return all(_is_held(name, token, pairs) for token in (name.majors[0], name.majors[-1]))
+
+    pairs = _pairs(model, text, name, grammar)
+    anchor = max(pairs, key=weight, default=None)
+    if not holds_both_ends(pairs) or weight(anchor) == 0:
         return None
     centre, reach = anchor[1][0].place, len(name.tokens) + len(anchor[1])
     start = max(0, centre - reach)
     near = derived(text, text.tokens[start : centre + reach + 1], 0)
     pairs = _pairs(model, near, name, grammar)
-
-    def is_held(token):
-        reasons = [pair.reason for pair, _, own in pairs if token in own]
-        if not reasons or (reasons[0] is Reason.INITIAL and not token.is_initial):
-            return False
-        return len(name.majors) > 1 or (reasons[0] is Reason.SAME and len(token.word.latin) >= 4)
-
-    if not (is_held(name.majors[0]) and is_held(name.majors[-1])):
+    if not holds_both_ends(pairs):
         return None
     partners = {start + token.place: own[0] for _, run, own in pairs for token in run}
     places = [

@@ -10,6 +10,7 @@ import numpy as np
 from namecli._native import core
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.name_model import features
+from namecli.name_model.candidates import SHARPNESS
 from namecli.name_model.model import NameModel
 from namecli.training.pair_classifier import Examples, Network, Schedule
 from tools.builders.scorer import (
@@ -26,8 +27,6 @@ from tools.data import AliasSet
 _SCHEDULE = Schedule(steps=25_000, rate=0.01)
 _HOPELESS, _KEPT_OF_THE_HOPELESS = 100, 0.1
 _AUTHORS = 10_000
-_SHARPNESS = 1.5
-"""A score is raised to this power, since only those near the threshold or above it matter."""
 
 
 def _with_initials(name: str) -> str:
@@ -69,7 +68,7 @@ def fit(model: NameModel, data: Path) -> dict[str, Any]:
     for queries, names, kind in _searches(data):
         seen, scores = preranker_examples(model, queries, names, kind)
         chances = np.where(scores < _HOPELESS, _KEPT_OF_THE_HOPELESS, 1)
-        every = Examples(seen, (scores / FULL_SCORE) ** _SHARPNESS, 1 / chances)
+        every = Examples(seen, (scores / FULL_SCORE) ** SHARPNESS, 1 / chances)
         parts.append(every.take(rng.random(len(scores)) < chances))
     examples = Examples.joined(parts)
     available = features.PRERANKER.available
