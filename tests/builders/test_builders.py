@@ -8,6 +8,7 @@ from saving import delimited
 
 from namecli.extraction.mentions.tokens import dictionary as english
 from namecli.name_model import features
+from namecli.name_variants.hybrid.model import HybridModel
 from namecli.store.models import Model
 from namecli.training.pair_classifier import Schedule
 from tools import data
@@ -121,11 +122,13 @@ def test_the_scorer_without_one_source(folder, built_scorer, monkeypatch):
     assert refitted["identity"] != whole.data["identity"]
 
 
-def test_variants(folder, namecli, tmp_path, monkeypatch):
+def test_variants(folder, run, write, tmp_path, monkeypatch):
     monkeypatch.setattr(variants, "SHIPPED", tmp_path)
     monkeypatch.setattr("namecli.training.variants.ranker._STEPS", 300)
     variants.build(folder)
-    found = namecli("variants", "--model", "variants.model", stdin="Clark\n")
+    built = HybridModel.of(Model.load(tmp_path / "variants.model"))
+    monkeypatch.setattr("namecli.name_variants.hybrid.method.shipped_hybrid_model", lambda: built)
+    found = run("variants", write("names.txt", "Clark\n"))
     assert "klark" in found.out.lower()
 
 
