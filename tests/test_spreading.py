@@ -46,10 +46,14 @@ def test_shards_together_give_the_whole_run(arguments, namecli, names, write):
 
 @contextmanager
 def two_workers():
+    import dask
     from distributed import Client, LocalCluster
 
+    # A forked worker need not import Dask again, and nothing here reads Dask's profiles.
+    settings = {"multiprocessing-method": "forkserver", "profile.enabled": False}
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     with (
+        dask.config.set({f"distributed.worker.{key}": value for key, value in settings.items()}),
         LocalCluster(n_workers=2, **options) as local,
         Client(local, set_as_default=False) as client,
     ):
