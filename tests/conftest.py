@@ -1,7 +1,11 @@
+import gc
 import os
 import subprocess
+from contextlib import closing
+from itertools import cycle
 
 import pytest
+from fork_server import SECONDS_PER_COMMAND, ForkServer
 from helpers import COMMAND, Result
 
 from namecli.cli.main import _run, cli
@@ -9,6 +13,11 @@ from namecli.runtime import notices as runtime_notices
 from namecli.tables.layout import ReadOptions
 from namecli.tables.reader import Table
 from namecli.tables.streams import Source
+
+
+def pytest_configure():
+    """Collect garbage as seldom as the command does, since a worker holds many lasting objects."""
+    gc.set_threshold(200_000)
 
 
 def pytest_make_parametrize_id(val, argname):
@@ -38,19 +47,35 @@ def write(tmp_path):
     return write
 
 
+@pytest.fixture(scope="session")
+def fork_servers():
+    """Two servers take turns, so that two runs which a test compares have different hash seeds."""
+    with closing(ForkServer()) as first, closing(ForkServer()) as second:
+        yield cycle([first, second])
+
+
 @pytest.fixture
-def namecli(tmp_path):
-    """Run the real command in a scratch folder, and check its exit code."""
+def namecli(tmp_path, request):
+    """Run the real command in a scratch folder, and check its exit code.
+
+    The process comes from a fork server. With `env`, or in a test that is marked `cold_start`, it
+    is a new interpreter, which takes about five times as long.
+    """
 
     def run(*arguments, stdin="", code=0, env=None):
-        done = subprocess.run(
-            [*COMMAND, *map(str, arguments)],
-            input=stdin.encode() if isinstance(stdin, str) else stdin,
-            capture_output=True,
-            cwd=tmp_path,
-            env={**os.environ, **(env or {})},
-            timeout=120,
-        )
+        arguments = [*map(str, arguments)]
+        stdin = stdin.encode() if isinstance(stdin, str) else stdin
+        if env is None and not request.node.get_closest_marker("cold_start"):
+            done = next(request.getfixturevalue("fork_servers")).run(arguments, stdin, tmp_path)
+        else:
+            done = subprocess.run(
+                [*COMMAND, *arguments],
+                input=stdin,
+                capture_output=True,
+                cwd=tmp_path,
+                env={**os.environ, **(env or {})},
+                timeout=SECONDS_PER_COMMAND,
+            )
         result = Result(done.stdout.decode(), done.stderr.decode())
         assert "Traceback" not in result.err, result.err
         assert done.returncode == code, result.err

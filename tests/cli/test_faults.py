@@ -17,7 +17,10 @@ from helpers import COMMAND, EXAMPLES
 
 from namecli.tables.output import open_output
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses /proc, /dev/full and prctl")
+pytestmark = [
+    pytest.mark.skipif(sys.platform != "linux", reason="uses /proc, /dev/full and prctl"),
+    pytest.mark.cold_start,
+]
 
 LISTS = [str(EXAMPLES / "watchlist.csv"), str(EXAMPLES / "customers.csv")]
 MATCH = ["match", *LISTS, "-k2"]

@@ -16,6 +16,9 @@ from namecli.tables.typed.inference import classes_of, common_type
 from namecli.tables.typed.sinks import typed_output
 from namecli.tables.writer import Formatter
 
+# Only a new interpreter loads pyarrow without numpy, as the command does for its users.
+pytestmark = pytest.mark.cold_start
+
 BORN, NOON = datetime(1962, 11, 23), datetime(2020, 1, 2, 12, 30, 15, 250_000)
 NAMES = ["Ann Lee", "Bob Ray", "Cy Young"]
 

@@ -15,6 +15,9 @@ from namecli._native import core
 from namecli._native.core import Strings
 from namecli.runtime.errors import DataError
 
+# Only a new interpreter loads pyarrow without numpy, as the command does for its users.
+pytestmark = pytest.mark.cold_start
+
 PEOPLE = [["id", "name", "city"], *([str(i), f"Ann {i}", f"Town {i}"] for i in range(20))]
 
 
