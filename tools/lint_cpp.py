@@ -7,12 +7,16 @@ import shlex
 import subprocess
 import sys
 import sysconfig
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import nanobind
 
 NATIVE = Path(__file__).parent.parent / "namecli" / "_native"
+CHECKS = Path(__file__).parent.parent / ".clang-tidy"
 UNLINTED = Path(__file__).with_name("unlinted_cpp.txt")
 BIN = Path(sys.executable).parent
 
@@ -40,13 +44,23 @@ def standard_headers() -> list[str]:
     return [f"{'-isystem' if 'c++' in folder else '-idirafter'}{folder}" for folder in folders]
 
 
-def tidy_commands(files: list[Path]) -> list[list[str]]:
-    """A header is checked on its own only if no linted file includes it, which saves a parse."""
+def tidied_folders(files: list[Path]) -> list[list[Path]]:
+    """The files of each folder that no linted file includes. Folders with most files come first."""
     included = {
         NATIVE / name for path in files for name in re.findall(r'#include "(.+)"', path.read_text())
     }
+    folders = defaultdict(list)
+    for path in files:
+        if path not in included:
+            # A header stays alone, since some checks apply only to a file with a header's suffix.
+            folders[path.parent if path.suffix == ".cpp" else path].append(path)
+    return sorted(folders.values(), key=len, reverse=True)
+
+
+def tidy_command(files: list[Path]) -> list[str]:
+    """The command, without the file to parse. It also reports on the headers among `files`."""
     headers = "|".join(re.escape(str(path.relative_to(NATIVE))) for path in files)
-    tidy = [str(BIN / "clang-tidy"), "--quiet", f"--header-filter=_native/({headers})$"]
+    options = ["--quiet", f"--config-file={CHECKS}", f"--header-filter=_native/({headers})$"]
     flags = [
         "-std=c++20",
         "-Wall",
@@ -58,14 +72,37 @@ def tidy_commands(files: list[Path]) -> list[list[str]]:
         f"-isystem{sysconfig.get_path('include')}",
         *standard_headers(),
     ]
-    return [[*tidy, str(path), "--", *flags] for path in files if path not in included]
+    return [str(BIN / "clang-tidy"), *options, "--", *flags]
 
 
-def passes(command: list[str]) -> bool:
+def tidy_report(command: list[str], sources: list[Path]) -> str:
+    """What clang-tidy finds in the sources, which it parses as one file to read each header once.
+
+    They are pasted together, since some checks pass over a file that is only included.
+    """
+    lines = [
+        (source, number, line)
+        for source in sources
+        for number, line in enumerate(source.read_bytes().splitlines(), 1)
+    ]
+    with TemporaryDirectory() as folder:
+        pasted = Path(folder, sources[0].name)
+        pasted.write_bytes(b"".join(line + b"\n" for _, _, line in lines))
+        found = report([command[0], str(pasted), *command[1:]])
+
+    def origin(place: re.Match[str]) -> str:
+        source, number, _ = lines[int(place[1]) - 1]
+        return f"{source}:{number}"
+
+    found = re.sub(rf"{re.escape(str(pasted))}:(\d+)", origin, found)
+    # The line numbers beside quoted code are those of the pasted file.
+    return re.sub(r"(?m)^ *\d+ \|", "      |", found)
+
+
+def report(command: list[str]) -> str:
+    """What a command printed if it failed, and otherwise nothing."""
     done = subprocess.run(command, capture_output=True, text=True)
-    if done.returncode:
-        print(done.stdout + done.stderr, end="", flush=True)
-    return done.returncode == 0
+    return f"{done.stdout}{done.stderr}\n" if done.returncode else ""
 
 
 def main() -> None:
@@ -75,12 +112,14 @@ def main() -> None:
     files = linted_files()
     if files:
         mode = ["-i"] if rewrites else ["--dry-run", "--Werror"]
-        commands = [[str(BIN / "clang-format"), *mode, *map(str, files)]]
+        found = report([str(BIN / "clang-format"), *mode, *map(str, files)])
         if not rewrites:
-            commands += tidy_commands(files)
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            if not all(list(pool.map(passes, commands))):
-                sys.exit("C++ lint failed. `python -m tools.lint_cpp --format` mends the layout.")
+            tidy = partial(tidy_report, tidy_command(files))
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                found += "".join(pool.map(tidy, tidied_folders(files)))
+        if found:
+            print(found, end="", flush=True)
+            sys.exit("C++ lint failed. `python -m tools.lint_cpp --format` mends the layout.")
     print(f"{len(files)} C++ files {'formatted' if rewrites else 'linted'}")
 
 
