@@ -25,6 +25,7 @@ _TABLE_READERS = [
     "match {0} {0} -k 1 --format trec",
     "dedupe {} --master master.parquet --format xlsx",
     "join {0} {0} --format parquet",
+    "stress {0} -k 1 --sample 2 --innocents {0} --altered altered.xlsx",
 ]
 _LEXICON_READER = "encode list.csv -a pronunciation --model pronunciation.model --lexicon {}"
 _READING = [""] * 24 + ["--no-header", "-d ';'", "--encoding utf-16", "--encoding shift_jis"]
@@ -36,6 +37,7 @@ _NAME_READERS = [
     *["match {0} {0} --explain --min-score 0 --filter none"] * 3,
     "match {0} {0} --scorer osa -k 9 --normalize none --top 2",
     "match {0} {0} --scorer pronunciation --min-score 0.5",
+    "stress {0} -k 2 --sample 5 --misses misses.csv",
     "extract {0} {0} --scale none --normalize latin",
     "extract {0} {0} --scorer name --explain --short-forms",
     "encode {0} --model etk.model " + " ".join(f"-a {key.name}" for key in KEYS),
@@ -51,6 +53,8 @@ _CELL_READERS = [
     "extract {0} {0} --scorer name --explain --short-forms",
     "extract {0} {0} --scorer name --text-column name --min-score 0.05 --overlaps all",
     "score {0} --left name --right id --explain",
+    "stress {0} -k 2 --sample 9 --innocents few.csv --report report.html",
+    "stress {0} -k 1 --kind organisation --altered altered.csv",
 ]
 _WEIGHTS = {
     "index": 20,

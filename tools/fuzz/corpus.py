@@ -76,6 +76,7 @@ _MATCHES = [
     "match {} --self --clusters --exact zip",
     "index {}",
     "join {} list.csv",
+    "stress {} --sample 1",
 ]
 _EXTRACTS = [
     "extract {} text.txt --context 5",

@@ -23,7 +23,7 @@ import numpy as np
 from namecli.cli.main import cli
 from namecli.runtime.errors import NamecliError
 from namecli.store import container
-from tools.fuzz import cases, corpus, judgements, linking
+from tools.fuzz import cases, corpus, judgements, linking, vocabulary
 from tools.fuzz.sanitized import ROOT
 
 RESULT, REFUSED = 0, 3
@@ -41,6 +41,7 @@ _LAZY_PACKAGES = (
     "name_model",
     "phonetics/keys",
     "scorers",
+    "stress_testing",
     "tables",
 )
 
@@ -108,6 +109,7 @@ def run_rounds(seed: int, rounds: range) -> int:
     faults = 0
     with TemporaryDirectory() as folder, chdir(folder):
         _separate_arrays()
+        vocabulary.keep_common_words()
         corpus.write_inputs()
         judgements.write_inputs()
         linking.write_inputs()
