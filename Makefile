@@ -2,7 +2,8 @@ PYTHON ?= python3
 VENV ?= .venv
 CLANG ?= clang++-16
 BIN := $(VENV)/bin
-PIP := $(BIN)/python -m pip --quiet --disable-pip-version-check
+# Most modules of the packages are never imported, and Python compiles the others on their first use.
+INSTALL := $(BIN)/python -m pip --quiet --disable-pip-version-check install --no-compile
 BUILD_INPUTS := pyproject.toml CMakeLists.txt $(shell find namecli/_native -name '*.[ch]pp')
 # Prints a list of pyproject.toml, an item a line.
 listed = $(BIN)/python -c 'import sys, tomllib; print(*tomllib.load(sys.stdin.buffer)$(1), sep="\n")' < pyproject.toml
@@ -15,8 +16,9 @@ unexport PYTHONDONTWRITEBYTECODE
 demo: $(VENV)/.installed
 	$(BIN)/namecli match examples/watchlist.csv examples/customers.csv
 
+# Each core has a worker already, and further BLAS threads would only spin while they wait for it.
 test: $(VENV)/.extra-dev
-	$(BIN)/pytest -n auto
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto
 
 lint: $(VENV)/.extra-dev
 	$(BIN)/ruff check .
@@ -65,17 +67,17 @@ $(BIN)/python:
 $(VENV)/.build-tools: pyproject.toml | $(BIN)/python
 	@echo "Installing the build tools into $(VENV)"
 	@$(call listed,["build-system"]["requires"]) > $@.txt
-	@$(PIP) install --requirement $@.txt cmake ninja
+	@$(INSTALL) --requirement $@.txt cmake ninja
 	@mv $@.txt $@
 
 $(VENV)/.installed: $(BUILD_INPUTS) $(VENV)/.build-tools
 	@echo "Compiling the C++ extension and installing namecli; the first time takes 2 to 3 minutes of CPU, shared among your cores"
-	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag} --editable .
+	@$(INSTALL) --no-build-isolation --config-settings build-dir=build/native/{wheel_tag} --editable .
 	@touch $@
 
 build/sanitized/.installed: $(BUILD_INPUTS) | $(VENV)/.installed
 	@echo "Compiling the C++ extension with sanitizers"
-	@$(PIP) install --no-build-isolation --config-settings build-dir=build/native/{wheel_tag}-sanitized \
+	@$(INSTALL) --no-build-isolation --config-settings build-dir=build/native/{wheel_tag}-sanitized \
 		--no-deps --upgrade --target $(@D) --config-settings cmake.define.NAMECLI_SANITIZE=ON \
 		--config-settings cmake.build-type=None --config-settings install.strip=false .
 	@touch $@
@@ -84,5 +86,5 @@ build/sanitized/.installed: $(BUILD_INPUTS) | $(VENV)/.installed
 $(VENV)/.extra-%: pyproject.toml | $(VENV)/.installed
 	@echo "Installing the $* packages into $(VENV)"
 	@$(call listed,["project"]["optional-dependencies"]["$*"]) > $@.txt
-	@$(PIP) install --requirement $@.txt
+	@$(INSTALL) --requirement $@.txt
 	@mv $@.txt $@
