@@ -7,6 +7,8 @@ is seen with its context. A span is reported only by the window whose own range 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
+from typing import NamedTuple
 
 from namecli._native import core
 from namecli._native.core import Strings
@@ -20,12 +22,22 @@ BATCH_SIZE = 1 << 16
 
 MAX_DOCUMENT = core.NONE - 1
 
-BETWEEN_PASSAGES = "\f"
-"""Joins a batch into one text. A form feed ends a paragraph, so no name crosses it."""
+_BETWEEN_PASSAGES = "\f"
+"""A form feed ends a paragraph, so no name crosses it."""
 
 # Whether a span can start or end somewhere depends on a few characters beyond it.
 _EDGE_MARGIN = 64
 _WIDE_MARGIN = 1000
+
+
+class Joined(NamedTuple):
+    """A batch as one text."""
+
+    text: str
+    starts: list[int]
+    """The offset of each passage."""
+    owned: range
+    """The offsets at which the batch's own spans may start."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,13 @@ class Passages:
     own_end: int | None = None
     """Spans that start outside this range of the text belong to a neighbouring window. None means
     that the document ends here."""
+
+    def joined(self) -> Joined:
+        texts = self.texts.tolist()
+        text = _BETWEEN_PASSAGES.join(texts)
+        starts = [0, *accumulate(len(each) + len(_BETWEEN_PASSAGES) for each in texts)]
+        own_end = len(text) if self.own_end is None else self.own_end
+        return Joined(text, starts, range(self.own_start, own_end))
 
 
 def _batch_size(margin: int) -> int:

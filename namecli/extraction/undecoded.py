@@ -6,13 +6,12 @@ The search by edits takes the text as it stands. The name scorer decodes most th
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator
-from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from namecli._native import core
-from namecli.extraction.passages import BETWEEN_PASSAGES, Passages
+from namecli.extraction.passages import Passages
 from namecli.runtime.notices import notify
 from namecli.text import escapes
 from namecli.text.rewriting import Rewritten, Rule
@@ -145,13 +144,10 @@ class Undecoded(NamedTuple):
 
 def find_undecoded(batch: Passages, by_name: bool) -> list[Undecoded]:
     """For each kind of encoding, the first place in each passage that has it."""
-    passages = batch.texts.tolist()
-    text = BETWEEN_PASSAGES.join(passages)
-    owned = range(batch.own_start, len(text) if batch.own_end is None else batch.own_end)
+    text, starts, owned = batch.joined()
     found = []
     for message, signs in (_FOR_NAME_SCORER if by_name else _FOR_EDITS).items():
         if places := sorted(place for sign in signs for place in sign(text) if place in owned):
-            starts = [0, *accumulate(len(each) + len(BETWEEN_PASSAGES) for each in passages)]
             firsts = {bisect_right(starts, place) - 1: place for place in reversed(places)}
             for passage, place in reversed(firsts.items()):
                 breaks = core.count_lines(text[starts[passage] : place].encode())

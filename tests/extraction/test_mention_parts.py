@@ -74,7 +74,8 @@ def test_two_part_forms():
 def test_a_words_similarity_is_that_of_its_nearest_listed_word():
     gazetteer = gazetteer_of(["John Drazhenko", "Volgatek Trading LLC"])
     with gazetteer.turns.taken():
-        john, person, company, other = gazetteer.look_up(["john", "drashenko", "volgatec", "qqqq"])
+        found = gazetteer.look_up(Strings(["john", "drashenko", "volgatec", "qqqq"]))
+    john, person, company, other = map(found.take, range(4))
     assert (john.similarity, john.organisation_similarity, other.similarity) == (IDENTICAL, 0, 0)
     words = ["drashenko", "drazhenko", "volgatec", "volgatek"]
     vectors = gazetteer.scorer.model.vectors(Strings(words))

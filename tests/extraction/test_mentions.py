@@ -11,6 +11,7 @@ from helpers import reference_of
 import namecli
 from namecli._native.core import Strings
 from namecli.extraction.extractor import Extractor
+from namecli.extraction.mentions.scoring.span_scorer import SpanScorer
 from namecli.extraction.options import ExtractOptions
 from namecli.extraction.passages import Passages
 
@@ -86,6 +87,58 @@ def test_what_may_stand_inside_a_name(between, is_found):
     assert texts == [name] * is_found
 
 
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "By [Jesús González]1\nA Survey of Graphs",
+        "By [Jesús González]1\nXML Indexes",
+        "By [Jesús González\nRodríguez]2 and others",
+        "By [Jesús González\nRodriges]2 and others",
+        "By [Jesús\nGonzález Rodríguez]2 and others",
+        "To [Jesús González\nTrading Company]4 today",
+        "To [Volgatek Oil\nLLC]5 today",
+        "By González\nA Survey of Graphs",
+        "TO [KOREA UNPHA SHIPPING\nAND TRADINGS]7 TODAY",
+        "[Jesús González]1\n[Anna Lee]6\n[Jesús González]1",
+    ],
+)
+def test_a_whole_name_runs_on_over_a_line_break_only_with_likely_words(marked):
+    names = ["Jesús González", "Jesús González Rodríguez", "Jesus A. Gonzalez"]
+    names += ["Jesús González Trading Company", "Volgatek Oil LLC", "Anna Lee"]
+    names += ["KOREA UNPHA SHIPPING & TRADING", "Alberto González"]
+    mentions = found(names, MARK.sub(r"\1", marked))
+    assert [(each.text, each.match_id) for each in mentions] == re.findall(
+        MARK.pattern, marked, re.DOTALL
+    )
+
+
+def scored_spans(monkeypatch, names, text, **options):
+    spans, score = [], SpanScorer.score
+
+    def spy(self, some, counts):
+        spans.extend(some)
+        return score(self, some, counts)
+
+    monkeypatch.setattr(SpanScorer, "score", spy)
+    found(names, text, **options)
+    return spans
+
+
+def test_lines_that_end_in_names_need_no_more_scoring_than_separate_documents(monkeypatch):
+    names = ["Viktor Drazhenko", "Ana Isabel Lopez", "An Nguyen"]
+    text = "On graphs. Viktor Drazhenko\nAn index. Ana Isabel Lopez\nA survey."
+    assert scored_spans(monkeypatch, names, text) == ["Ana Isabel Lopez", "Viktor Drazhenko"]
+
+
+def test_a_part_that_could_not_outrank_its_whole_is_not_scored(monkeypatch):
+    names, whole = ["Steve Williams"], "Steve Ross Williams"
+    [mention] = found(names, whole)
+    assert mention.text == whole
+    assert len("RossWilliams") / len("SteveRossWilliams") < mention.score < 0.9
+    assert scored_spans(monkeypatch, names, whole) == [whole]
+    assert "Ross Williams" in scored_spans(monkeypatch, names, whole, overlaps="all")
+
+
 def test_documents_do_not_run_into_each_other():
     assert found(PEOPLE, "We met Viktor", "Drazhenko left") == []
     texts = "Viktor Drazhenko left", "Mr Drazhenko said"
@@ -151,6 +204,14 @@ def test_a_long_list_takes_a_shortcut_only_for_a_near_perfect_match(monkeypatch)
     assert candidates() < before
 
 
+def test_a_long_list_finds_the_same_letters_in_other_words_without_a_search(monkeypatch):
+    monkeypatch.setattr("namecli.extraction.mentions.scoring.shortcuts._LONG_LIST", 1)
+    names = ["Haifeng Zhang", "Haiping Zhang"]
+    extractor = Extractor(reference_of(names), ExtractOptions(scorer="name"), jobs=1)
+    [result] = extractor.search(Passages(Strings(["1"]), Strings(["Hai-Feng Zhang"]), [1]))
+    assert (result.mentions.names.tolist(), result.counts["candidates"]) == ([0], 0)
+
+
 def test_a_short_form_goes_back_to_the_latest_person():
     text = "Ivan Lavrin left. Lavrin said that Anna Lavrin stayed.\nLavrin agreed."
     mentions = found(["Ivan Lavrin", "Anna Lavrin"], text, short_forms=True, explain=True)
@@ -198,6 +259,7 @@ def test_options_are_checked_at_the_call(options, message):
 
 @pytest.mark.parametrize("names", [[], [""], ["N/A"], ["-"], PEOPLE])
 def test_nothing_to_find(names):
+    assert found(names, "\u0640") == []  # a token that folds to nothing
     assert found(names, "", " ", "...", "Tom Smith 他说", short_forms=True, explain=True) == []
 
 

@@ -32,11 +32,12 @@ def against_exact_search(names: Path, text: Path) -> None:
 
 
 def by_name(cases: dict[str, tuple[Path, Path]]) -> None:
-    heading("extract --lines --scorer name", "Text", "`--scorer name`", "`-k 2`", "Times its cost")
+    heading("extract --scorer name", "Text", "`--scorer name`", "`-k 2`", "Times its cost")
     for title, inputs in cases.items():
-        extract = namecli("extract", *inputs, "--lines", "-o", OURS)
-        ours, edits = race([*extract, "--scorer", "name"], [*extract, "-k", 2])
-        row(title, ours, edits, ratio(ours.seconds, edits.seconds))
+        for layout, options in [("`--lines`", ["--lines"]), ("as one document", [])]:
+            extract = namecli("extract", *inputs, *options, "-o", OURS)
+            ours, edits = race([*extract, "--scorer", "name"], [*extract, "-k", 2])
+            row(f"{title}, {layout}", ours, edits, ratio(ours.seconds, edits.seconds))
 
 
 def scaling(names: Path, text: Path) -> None:

@@ -4,7 +4,8 @@ from collections import Counter
 from dataclasses import replace
 from functools import cached_property, partial
 
-from namecli.arrays.ragged import starts_of
+import numpy as np
+
 from namecli.extraction.mentions.cache import BatchCache
 from namecli.extraction.mentions.decoding import versions
 from namecli.extraction.mentions.decoding.typesetting import SplitWords
@@ -19,7 +20,7 @@ from namecli.extraction.mentions.tokens.analysis import TokenAnalyzer
 from namecli.extraction.mentions.tokens.tokenizer import tokenize
 from namecli.extraction.mentions.unspaced import UnspacedIndex, UnspacedSearch
 from namecli.extraction.options import ExtractOptions
-from namecli.extraction.passages import BETWEEN_PASSAGES, Passages
+from namecli.extraction.passages import Passages
 from namecli.extraction.results import BatchMentions
 from namecli.matching.plug_ins import uses_format1
 from namecli.matching.search import resolved
@@ -70,19 +71,16 @@ class MentionFinder:
             return self._locate(batch)
 
     def _locate(self, batch: Passages) -> tuple[BatchMentions, Counter[str]]:
-        passages = batch.texts.tolist()
-        text = BETWEEN_PASSAGES.join(passages)
+        text, starts, owned = batch.joined()
         counts: Counter[str] = Counter()
         found = self._search(versions.decoded(text), counts)
         if repaired := versions.repaired(text, self._split_words):
             more = self._search(repaired.excerpts, counts)
             found = found.merged(more.take(repaired.touch_a_guess(more.starts, more.ends)))
 
-        owned = range(batch.own_start, len(text) if batch.own_end is None else batch.own_end)
-        counts["characters"] = len(owned) - (len(passages) - 1)
+        counts["characters"] = len(owned) - (len(batch.texts) - 1)
         is_owned = (found.starts >= owned.start) & (found.starts < owned.stop)
-        offsets = starts_of([len(each) + len(BETWEEN_PASSAGES) for each in passages])
-        return found.take(is_owned).in_passages(offsets), counts
+        return found.take(is_owned).in_passages(np.array(starts)), counts
 
     def _search(self, version: Rewritten, counts: Counter[str]) -> HitTable:
         """The hits and the bare surnames of one version of the text, at their original offsets."""
@@ -97,7 +95,7 @@ class MentionFinder:
         score_spans = partial(
             self._candidate_cache, compute=partial(self._span_scorer.score, counts=counts)
         )
-        hits = [hit for search in searches for hit in search.hits(score_spans)]
+        hits = [each for search in searches for each in search.hits(score_spans)]
         bare = []
         if self._options.short_forms:
             bare = [each for search in searches for each in search.bare_surnames()]

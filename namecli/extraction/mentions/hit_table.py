@@ -1,5 +1,6 @@
 """The hits of a batch as columns, with offsets into its original text."""
 
+from collections.abc import Iterator
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.arrays.ragged import owned_ranges
-from namecli.extraction.mentions.hits import BareSurname, Hit
+from namecli.extraction.mentions.hits import BareSurname, Hits
 from namecli.extraction.options import MAX_SPAN
 from namecli.extraction.results import BatchMentions, MentionDetails
 from namecli.text.rewriting import Rewritten
@@ -25,27 +26,21 @@ class HitTable(NamedTuple):
 
     @classmethod
     def of(
-        cls, hits: list[Hit], bare: list[BareSurname], version: Rewritten, wants_details: bool
+        cls, hits: list[Hits], bare: list[BareSurname], version: Rewritten, wants_details: bool
     ) -> "HitTable":
         """The table of what was found in a version of the text."""
-        rows = [
-            (start, end, candidate.name, candidate.score, size)
-            for start, end, size, _, candidate, _ in hits
-        ]
         # A bare surname has no listed name yet, and a placeholder score of 1. `ShortFormResolver`
         # later multiplies its priority by the score of the earlier mention that it refers to.
-        rows += [(start, end, core.NONE, 1, end - start) for start, end, _ in bare]
-        starts, ends, *rest = np.fromiter(chain.from_iterable(rows), np.int64).reshape(-1, 5).T
+        rows = [(start, end, end - start, core.NONE, 1) for start, end, _ in bare]
+        starts, ends, sizes, names, scores = np.hstack(
+            [*(np.stack(each[:5]) for each in hits), np.array(rows, np.int64).reshape(-1, 5).T]
+        )
         firsts, stops = version.in_original(starts, ends)
-        details = np.empty(len(rows), object)
+        details = np.empty(len(starts), object)
         if wants_details:
-            are_decoded = (stops - firsts != ends - starts).tolist()
-            of_hits = (
-                _details(*each, version.text) for each in zip(hits, are_decoded, strict=False)
-            )
+            of_hits = (_details(each, version) for each in hits)
             of_bare = (MentionDetails(surnames=each.surnames) for each in bare)
-            details = np.fromiter(chain(of_hits, of_bare), object)
-        names, scores, sizes = rest
+            details = np.fromiter(chain(*of_hits, of_bare), object)
         return cls(firsts, stops, names, scores, sizes, details).take(stops - firsts <= MAX_SPAN)
 
     def take(self, which: NDArray[Any]) -> "HitTable":
@@ -56,6 +51,8 @@ class HitTable(NamedTuple):
 
         Where the two find one name in one place, the lower score comes from the wrong version.
         """
+        # A name and a start are packed into one key, so that a binary search finds, for each of the
+        # other hits, those of ours that have its name and start near enough to overlap it.
         ours = self.take(np.lexsort([self.starts, self.names]))
         places, their_names = ours.names << 30 | ours.starts, other.names << 30
         firsts = np.searchsorted(places, their_names | np.maximum(other.starts - MAX_SPAN, 0))
@@ -67,7 +64,7 @@ class HitTable(NamedTuple):
         both = HitTable._make(map(np.concatenate, zip(ours, other, strict=True)))
         return both.take(np.delete(np.arange(len(both.starts)), losers))
 
-    def in_passages(self, offsets: NDArray[np.uint32]) -> BatchMentions:
+    def in_passages(self, offsets: NDArray[np.int64]) -> BatchMentions:
         """The hits in the order of the text, whose passages start at these offsets.
 
         A span may match one name in several inflections. Only the best score is kept.
@@ -87,12 +84,16 @@ class HitTable(NamedTuple):
         )
 
 
-def _details(hit: Hit, is_decoded: bool, text: str) -> MentionDetails:
-    written = text[hit.start : hit.end]
-    is_declined = written != hit.query and _letters(written) != _letters(hit.query)
-    return MentionDetails(
-        hit.query, is_decoded, is_declined, hit.candidate.is_two_part, hit.surnames
-    )
+def _details(hits: Hits, version: Rewritten) -> Iterator[MentionDetails]:
+    firsts, stops = version.in_original(hits.starts, hits.ends)
+    are_decoded = stops - firsts != hits.ends - hits.starts
+    columns = (each.tolist() for each in (hits.starts, hits.ends, are_decoded))
+    for start, end, is_decoded, query, candidate, surnames in zip(
+        *columns, hits.queries, hits.candidates, hits.surnames, strict=True
+    ):
+        written = version.text[start:end]
+        is_declined = written != query and _letters(written) != _letters(query)
+        yield MentionDetails(query, is_decoded, is_declined, candidate.is_two_part, surnames)
 
 
 def _letters(text: str) -> str:

@@ -1,7 +1,11 @@
 """What the searches of spaced and of unspaced text share: their interface and their results."""
 
 from collections.abc import Callable, Iterable
+from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.extraction.mentions.scoring.candidates import MentionCandidate, MentionCandidates
@@ -12,18 +16,35 @@ ScoreSpans: TypeAlias = Callable[[list[str]], list[MentionCandidates]]
 _STRICT_SHARE = 0.2
 
 
-class Hit(NamedTuple):
-    """A mention candidate that the acceptance rules let through, with its place in the text."""
+class Hits(NamedTuple):
+    """The mention candidates that the acceptance rules let through, as columns."""
 
-    start: int
-    end: int
-    size: int
-    """Its length in letters, which is multiplied by the score to rank overlapping hits."""
-    query: str
-    """The text as it was scored."""
-    candidate: MentionCandidate
-    surnames: tuple[str, ...]
-    """The folded words by which a later short form may refer to it."""
+    starts: NDArray[np.int64]
+    ends: NDArray[np.int64]
+    sizes: NDArray[np.int64]
+    """The lengths in letters, which are multiplied by the scores to rank overlapping hits."""
+    names: NDArray[np.int64]
+    scores: NDArray[np.int64]
+    queries: list[str]
+    """The texts as they were scored."""
+    candidates: list[MentionCandidate]
+    surnames: list[tuple[str, ...]]
+    """The folded words by which a later short form may refer to each hit."""
+
+    @classmethod
+    def of(
+        cls,
+        places: NDArray[np.int64],
+        queries: list[str],
+        candidates: list[MentionCandidate],
+        surnames: list[tuple[str, ...]],
+    ) -> "Hits":
+        """`places` has three rows: the starts, the ends and the sizes."""
+        starts, ends, sizes = places
+        names, scores = (
+            np.fromiter(map(attrgetter(field), candidates), np.int64) for field in ("name", "score")
+        )
+        return cls(starts, ends, sizes, names, scores, queries, candidates, surnames)
 
 
 class BareSurname(NamedTuple):
@@ -35,7 +56,7 @@ class BareSurname(NamedTuple):
 
 
 class SpanSearch(Protocol):
-    def hits(self, score_spans: ScoreSpans) -> list[Hit]: ...
+    def hits(self, score_spans: ScoreSpans) -> list[Hits]: ...
 
     def bare_surnames(self) -> Iterable[BareSurname]: ...
 

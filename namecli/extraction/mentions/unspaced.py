@@ -18,7 +18,7 @@ import numpy as np
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.extraction.mentions.cache import BatchCache
-from namecli.extraction.mentions.hits import BareSurname, Hit, ScoreSpans, strict_threshold
+from namecli.extraction.mentions.hits import BareSurname, Hits, ScoreSpans, strict_threshold
 from namecli.extraction.mentions.scoring.candidates import MentionCandidate
 from namecli.extraction.mentions.scoring.gazetteer import Gazetteer
 from namecli.extraction.mentions.tokens import dictionary
@@ -199,23 +199,17 @@ class UnspacedSearch:
                 if 1 < pair.end(1) - start <= _LONGEST_THAI_NAME:
                     yield UnspacedSpan(start, pair.end(2), start > pair.start())
 
-    def hits(self, score_spans: ScoreSpans) -> list[Hit]:
-        queries = [self._text[start:end] for start, end, _ in self._spans]
-        return [
-            Hit(
-                span.start,
-                span.end,
-                _overlap_size(query, candidate),
-                query,
-                candidate,
-                self._surnames(span, candidate),
-            )
-            for span, query, candidates in zip(
-                self._spans, queries, score_spans(queries), strict=True
-            )
-            for candidate in candidates
-            if self._accepts(span, query, candidate)
-        ]
+    def hits(self, score_spans: ScoreSpans) -> list[Hits]:
+        texts = [self._text[start:end] for start, end, _ in self._spans]
+        places, queries, accepted, surnames = [], [], [], []
+        for span, query, candidates in zip(self._spans, texts, score_spans(texts), strict=True):
+            for candidate in candidates:
+                if self._accepts(span, query, candidate):
+                    places.append((span.start, span.end, _overlap_size(query, candidate)))
+                    queries.append(query)
+                    accepted.append(candidate)
+                    surnames.append(self._surnames(span, candidate))
+        return [Hits.of(np.array(places, np.int64).reshape(-1, 3).T, queries, accepted, surnames)]
 
     def _accepts(self, span: UnspacedSpan, query: str, candidate: MentionCandidate) -> bool:
         """The acceptance rules: the less exact the spelling, the more context is needed."""

@@ -3,13 +3,15 @@
 All pairs of a batch are summarised at once. A set of words of one parse is a bit mask (`Bits`).
 """
 
-from collections.abc import Iterator
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import Strings
+from namecli.arrays.ragged import starts_of
 from namecli.extraction.mentions.scoring.gazetteer import Gazetteer
 from namecli.extraction.mentions.scoring.parse_arrays import WIDTH, Bits, Mask, ParseArrays, bits_of
 from namecli.extraction.mentions.scoring.two_part_forms import family_names
@@ -17,6 +19,8 @@ from namecli.name_model.alignment import Alignments, Reason
 from namecli.name_model.embeddings import level_of
 from namecli.name_model.parsing import EXCERPT, FAMILY, PARTIAL, PERSON, Role
 from namecli.name_model.parsing.tokenizer.characters import fold
+
+T = TypeVar("T")
 
 _GENERIC_LEVEL = 6
 """From this term-frequency level on, a word is too common to identify an organisation."""
@@ -48,11 +52,11 @@ class MentionCandidate(NamedTuple):
     """One of an organisation's first two major words is aligned, and that word is not generic."""
     is_inverted: bool
     """The span is written `Family, Given`, and its family name aligns with the listed one."""
-    unaligned: tuple[str, ...]
+    unaligned: frozenset[str]
     """The words of the span that have no partner in the listed name ("unpaired" in the C++)."""
-    respelled: tuple[str, ...]
+    respelled: frozenset[str]
     """The words of the span whose partner is another spelling, an initial or a shortened word."""
-    nicknamed: tuple[str, ...]
+    nicknamed: frozenset[str]
     """The words of the span that are aligned as nicknames or abbreviations in the key table."""
     surnames: tuple[str, ...]
     """A person's family names as the span writes them. Empty without `--short-forms`."""
@@ -113,12 +117,17 @@ def _without_lowest(bits: Bits) -> Bits:
     return rest
 
 
-def _texts(rows: NDArray[np.uint32], chosen: Bits, words: Strings) -> list[tuple[str, ...]]:
-    """For each row, the words whose bits are set."""
-    found: list[tuple[str, ...]] = [()] * len(chosen)
-    pairs, positions = np.nonzero(chosen[:, None] >> np.arange(rows.shape[1]) & 1)
-    for pair, word in zip(pairs.tolist(), rows[pairs, positions].tolist(), strict=True):
-        found[pair] += (fold(words[word]),)
+def _texts(
+    rows: NDArray[np.uint32], chosen: Bits, words: Strings, collect: Callable[[list[str]], T]
+) -> list[T]:
+    """For each row, the collection of the folded words whose bits are set."""
+    found = [collect([])] * len(chosen)
+    pairs = np.flatnonzero(chosen)
+    is_chosen = chosen[pairs, None] >> np.arange(rows.shape[1]) & 1 != 0
+    texts = [*map(fold, words.take(rows[pairs][is_chosen]))]
+    bounds = pairwise(starts_of(is_chosen.sum(axis=1)).tolist())
+    for pair, (start, stop) in zip(pairs.tolist(), bounds, strict=True):
+        found[pair] = collect(texts[start:stop])
     return found
 
 
@@ -172,12 +181,15 @@ def candidates_of(
         ~is_person & (distinctive & aligned_in_name != 0),
         bits_of(span_side.flagged(FAMILY)) & span_family != 0,
     ]
+    word_sets = [
+        bits_of(span_side.having(*_MUST_ALIGN)) & unaligned,
+        aligned.union(aligned.span_side, is_respelling),
+        aligned.union(aligned.span_side, is_nickname),
+    ]
     return map(
         MentionCandidate,
         *(column.tolist() for column in columns),
-        _texts(span_side.words, bits_of(span_side.having(*_MUST_ALIGN)) & unaligned, words),
-        _texts(span_side.words, aligned.union(aligned.span_side, is_respelling), words),
-        _texts(span_side.words, aligned.union(aligned.span_side, is_nickname), words),
-        _texts(span_side.words, span_family * wants_surnames, words),
-        _texts(name_side.words, family * wants_surnames, gazetteer.words),
+        *(_texts(span_side.words, bits, words, frozenset) for bits in word_sets),
+        _texts(span_side.words, span_family * wants_surnames, words, tuple),
+        _texts(name_side.words, family * wants_surnames, gazetteer.words, tuple),
     )

@@ -5,11 +5,11 @@ that one word.
 """
 
 import re
-from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
@@ -31,14 +31,17 @@ _AT_A_COMMA = re.compile(r"(\w+)\S? , \^?(?=(\w+))")
 
 
 class WordStatistics(NamedTuple):
-    """A word's frequency levels as a given and a family name, and its similarity to the list."""
+    """Some words' frequency levels as given and family names, and their similarity to the list."""
 
-    given: int
-    family: int
-    similarity: int
+    given: NDArray[np.uint8]
+    family: NDArray[np.uint8]
+    similarity: NDArray[np.uint8]
     """To the nearest listed word, by subword embedding. It is 0 if none is near."""
-    organisation_similarity: int
+    organisation_similarity: NDArray[np.uint8]
     """The same, to the nearest organisation word."""
+
+    def take(self, which: slice | NDArray[np.uint32]) -> "WordStatistics":
+        return WordStatistics(*(column[which] for column in self))
 
 
 class Gazetteer:
@@ -85,24 +88,24 @@ class Gazetteer:
     def has_word(self, written: str) -> bool:
         return bool(self._numbers.positions(Strings([fold(written)]))[0] != core.NONE)
 
-    def look_up(self, words: Sequence[str]) -> Iterator[WordStatistics]:
+    def look_up(self, words: Strings) -> WordStatistics:
         """The statistics of each folded word.
 
         A word that is itself listed is not searched for, so its `organisation_similarity` is either
         `IDENTICAL` or 0.
         """
-        texts = Strings(words)
+        texts, labels = core.distinct(words)
         numbers = np.asarray(self._numbers.positions(texts))
         listed, others = np.flatnonzero(numbers != core.NONE), np.flatnonzero(numbers == core.NONE)
         encoded = self.scorer.model.encode(texts.take(others.astype(np.uint32)))
-        table = np.full((len(WordStatistics._fields), len(words)), IDENTICAL, np.uint8)
+        table = np.full((len(WordStatistics._fields), len(texts)), IDENTICAL, np.uint8)
         table[:2, listed] = self.term_frequencies[numbers[listed], :2].T
         table[3, listed] *= self._is_org_word[numbers[listed]]
         table[:2, others] = frequency_levels(encoded)[:, :2].T
         with self.turns.passed():
             similarity = self.generator.nearness(vocabulary(encoded), self._is_org_word)
         table[2:, others] = np.array(similarity)
-        return map(WordStatistics, *table.tolist())
+        return WordStatistics(*table).take(np.asarray(labels))
 
     @cached_property
     def organisation_commas(self) -> frozenset[tuple[str, str]]:

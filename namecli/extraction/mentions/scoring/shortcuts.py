@@ -35,21 +35,33 @@ def _mixed(hashes: _Hashes) -> _Hashes:
     return mixed
 
 
-def _whole_parses(hashes: _Hashes, parsed: ParseArrays) -> _Keys:
+def _sums(hashes: _Hashes, starts: NDArray[np.uint32]) -> _Hashes:
+    """The sum of each list of a ragged array."""
+    return np.diff(np.concatenate([np.zeros(1, np.uint64), np.cumsum(hashes)])[starts])
+
+
+def _whole_parses(vocabulary: Structure, parsed: ParseArrays) -> _Keys:
     """A key for each parse, from all of its words in their order."""
     sizes = np.diff(parsed.parse_starts)
     positions = ranges(np.ones_like(sizes), sizes).astype(np.uint64)
-    salted = _mixed(hashes[parsed.words] + positions * _HASH_MULTIPLIER)
-    sums = np.concatenate([np.zeros(1, np.uint64), np.cumsum(salted)])
-    return np.diff(sums[parsed.parse_starts]), parsed.owners()
+    salted = _mixed(word_hashes(vocabulary)[parsed.words] + positions * _HASH_MULTIPLIER)
+    return _sums(salted, parsed.parse_starts), parsed.owners()
 
 
-def _word_pairs(hashes: _Hashes, parsed: ParseArrays) -> _Keys:
+def _letters(vocabulary: Structure, parsed: ParseArrays) -> _Keys:
+    """A key for each parse, from its letters in any order: `Hai-Feng Zhang`, `Zhang Haifeng`."""
+    words = vocabulary["texts"]
+    of_bytes = _mixed(_mixed(np.arange(256, dtype=np.uint64) * _HASH_MULTIPLIER))
+    of_words = _sums(of_bytes[np.asarray(words.data)], np.asarray(words.offsets))
+    return _sums(of_words[parsed.words], parsed.parse_starts), parsed.owners()
+
+
+def _word_pairs(vocabulary: Structure, parsed: ParseArrays) -> _Keys:
     """A key for each two full words of a cell's first parse, in either order."""
     cells, parses = parsed.owners(), owners_of(parsed.parse_starts)
     is_first = np.diff(cells, prepend=-1) > 0
     wanted = is_first[parses] & (parsed.roles & ROLE_MASK == Role.WORD)
-    words, cells = _mixed(hashes[parsed.words[wanted]]), cells[parses[wanted]]
+    words, cells = _mixed(word_hashes(vocabulary)[parsed.words[wanted]]), cells[parses[wanted]]
     keys, owners = [], []
     for distance in range(1, _FARTHEST_PAIR + 1):
         firsts = np.flatnonzero(cells[distance:] == cells[:-distance])
@@ -63,7 +75,7 @@ class Shortcut:
 
     def __init__(
         self,
-        keys_of: Callable[[_Hashes, ParseArrays], _Keys],
+        keys_of: Callable[[Structure, ParseArrays], _Keys],
         listed: Structure,
         enough: int,
         most_names: int | None = None,
@@ -71,7 +83,7 @@ class Shortcut:
         self.enough = enough
         self._keys_of = keys_of
         self._most_names = most_names
-        keys, names = keys_of(word_hashes(listed["vocabulary"]), ParseArrays.of(listed))
+        keys, names = keys_of(listed["vocabulary"], ParseArrays.of(listed))
         order = np.argsort(keys)
         self._keys, self._names = keys[order], names[order].astype(np.uint32)
 
@@ -83,7 +95,7 @@ class Shortcut:
         A cell gets none if its keys have more than `most_names` names.
         """
         count = len(parsed.cell_starts) - 1
-        keys, cells = self._keys_of(word_hashes(encoded["vocabulary"]), parsed)
+        keys, cells = self._keys_of(encoded["vocabulary"], parsed)
         order = np.argsort(keys)  # a binary search is faster for sorted keys
         keys, cells = keys[order], cells[order]
         firsts = np.searchsorted(self._keys, keys, "left")
@@ -97,11 +109,12 @@ class Shortcut:
 def shortcuts_for(listed: Structure) -> list[Shortcut]:
     """The shortcuts, to be tried in this order.
 
-    The first is exact, since no name scores higher than one with the span's own words. The second
-    can overlook a still better name that does not share two words with the span. It is taken only
-    in a long list, where a search costs most.
+    The first is exact, since no name scores higher than one with the span's own words. The others
+    can overlook a still better name that lacks the key. They are taken only in a long list, where a
+    search costs most.
     """
     shortcuts = [Shortcut(_whole_parses, listed, FULL_SCORE)]
     if len(listed["cell_starts"]) > _LONG_LIST:
-        shortcuts.append(Shortcut(_word_pairs, listed, UNBEATABLE_SCORE, _MOST_SHARING))
+        for keys_of in (_letters, _word_pairs):
+            shortcuts.append(Shortcut(keys_of, listed, UNBEATABLE_SCORE, _MOST_SHARING))
     return shortcuts

@@ -46,7 +46,7 @@ class AcceptanceRules:
 
     def record(self, spans: Spans, candidates: list[MentionCandidates]) -> None:
         """Notes the spans' candidates. Call it before `accepts` sees any span inside these."""
-        _, _, firsts, lasts, _ = spans.table
+        firsts, lasts, _ = spans.runs
         self._scored.append((firsts << 32 | lasts, candidates))
 
     def _candidates_of(self, first: int, last: int) -> Iterator[MentionCandidate]:
@@ -85,38 +85,36 @@ class AcceptanceRules:
             return False
         if any_flags & Is.ORDINARY and not self._ordinary_words_are_names(span, candidate, flags):
             return False
-        return self._is_not_a_fragment(span, candidate)
+        return self._is_not_a_fragment(span, candidate, flags)
 
-    def _is_among(self, position: int, words: tuple[str, ...]) -> bool:
+    def _is_among(self, position: int, words: frozenset[str]) -> bool:
         """Whether any form of the token is one of these folded words."""
-        return bool(words) and not set(words).isdisjoint(self._tokens.info(position).folded_forms)
+        return bool(words) and not words.isdisjoint(self._tokens.info(position).folded_forms)
 
-    def _has_unaligned_prefix(self, span: Span, candidate: MentionCandidate) -> bool:
-        """Whether it starts with a prefix that has no partner, as `INV2231SERGEI LAVRIN` does.
+    def _has_unaligned_edge(self, span: Span, candidate: MentionCandidate) -> bool:
+        """Whether the span starts or ends with something that has no partner in the listed name.
 
-        The span without that prefix is scored too.
+        A legal form needs no partner, so for an organisation the outermost content tokens count
+        too. Otherwise a legal form would pull unrelated words into the span. A prefix counts, as in
+        `INV2231SERGEI LAVRIN`, because the span without it is scored too.
         """
-        info, unaligned = self._tokens.info(span.first), set(candidate.unaligned)
-        return span.start == self._tokens.starts[span.first] and any(
+        tokens, unaligned = self._tokens, candidate.unaligned
+        if self._is_among(span.first, unaligned) or self._is_among(span.last, unaligned):
+            return True
+        if not candidate.is_person:
+            inner = [at for at in range(span.first, span.last + 1) if tokens.flags[at] & Is.CONTENT]
+            if any(self._is_among(at, unaligned) for at in inner[:1] + inner[-1:]):
+                return True
+        if not tokens.flags[span.first] & Is.INFLECTED or span.start > tokens.starts[span.first]:
+            return False
+        info = tokens.info(span.first)
+        return any(
             pieces and unaligned.issuperset(pieces)
             for pieces in (_DIGITS_OR_LETTERS.findall(info.folded[:n]) for n in info.prefix_lengths)
         )
 
     def _is_aligned_throughout(self, span: Span, candidate: MentionCandidate) -> bool:
         """Whether the span's outer tokens are aligned, and its punctuation suits this name."""
-        if candidate.unaligned and any(
-            self._is_among(end, candidate.unaligned)
-            for end in self._outer_positions(span, candidate)
-        ):
-            return False
-        if candidate.unaligned and self._has_unaligned_prefix(span, candidate):
-            return False
-        if (
-            span.run_flags & DIVIDED
-            and candidate.is_person
-            and not self._is_one_name_despite_divider(span, candidate)
-        ):
-            return False
         if (
             candidate.is_person
             and not candidate.has_core_words
@@ -125,6 +123,14 @@ class AcceptanceRules:
             return False
         if span.run_flags & INVERTED and not candidate.is_inverted:
             return False
+        if candidate.unaligned and self._has_unaligned_edge(span, candidate):
+            return False
+        if (
+            span.run_flags & DIVIDED
+            and candidate.is_person
+            and not self._is_one_name_despite_divider(span, candidate)
+        ):
+            return False
         if span.run_flags & ORGANISATION:
             has_unaligned = candidate.is_person and bool(candidate.unaligned)
             return self._may_be_organisation[candidate.name] > 0 and not (
@@ -132,31 +138,13 @@ class AcceptanceRules:
             )
         return not candidate.is_partial or (span.run_flags & BRACKETED > 0 and candidate.is_person)
 
-    def _outer_positions(self, span: Span, candidate: MentionCandidate) -> list[int]:
-        """The tokens that must be aligned: the first and the last.
-
-        A legal form needs no partner, so for an organisation the outermost content tokens count
-        too. Otherwise a legal form would pull unrelated words into the span.
-        """
-        positions = range(span.first, span.last + 1)
-        inner = (
-            []
-            if candidate.is_person
-            else [at for at in positions if self._tokens.flags[at] & Is.CONTENT]
-        )
-        return [span.first, span.last, *inner[:1], *inner[-1:]]
-
     def _is_one_name_despite_divider(self, span: Span, candidate: MentionCandidate) -> bool:
         """Whether a span with a divider, such as `LAVRIN/SERGEI`, is one confident, whole name."""
-        sides = (span.first, BEFORE), (span.last, AFTER)
-        is_alone = all(
-            adjacent_name_token(self._tokens, edge, step, True) is None for edge, step in sides
-        )
         return (
-            is_alone
-            and candidate.score >= self.strict_threshold
+            candidate.score >= self.strict_threshold
             and candidate.has_core_words
             and not candidate.unaligned
+            and not neighbours.is_beside_a_name(self._tokens, span.first, span.last, True)
         )
 
     def _has_unexplained_token(
@@ -166,15 +154,14 @@ class AcceptanceRules:
 
         A conjunction usually stands between two people, so it needs a confident score.
         """
-        return any(
-            (
-                each & (Is.CONTENT | Is.COMMON_NAME | Is.CAPITALISED) == Is.CONTENT
-                and (each & Is.ORDINARY or not each & Is.CASED)
+        for position, each in enumerate(flags, span.first):
+            is_unlikely = each & (Is.CONTENT | Is.COMMON_NAME | Is.CAPITALISED) == Is.CONTENT and (
+                each & Is.ORDINARY or not each & Is.CASED
             )
-            or (each & Is.CONJUNCTION and candidate.score < self.strict_threshold)
-            for position, each in enumerate(flags, span.first)
-            if self._is_among(position, candidate.unaligned)
-        )
+            is_between = each & Is.CONJUNCTION and candidate.score < self.strict_threshold
+            if (is_unlikely or is_between) and self._is_among(position, candidate.unaligned):
+                return True
+        return False
 
     def _may_be_in_lower_case(
         self, span: Span, candidate: MentionCandidate, flags: list[int]
@@ -215,6 +202,8 @@ class AcceptanceRules:
         evidence that the span is a name: a token that is not ordinary, a common name with a
         mid-sentence capital, or a long organisation's name with capitals throughout.
         """
+        if candidate.is_exact and candidate.has_core_words:
+            return True
         has_evidence = any(
             not each & Is.ORDINARY
             or (candidate.is_person and each & Is.PERSON_WORD and each & Is.MID_SENTENCE_CAPITAL)
@@ -250,16 +239,16 @@ class AcceptanceRules:
 
     def _respelled_words(
         self, span: Span, candidate: MentionCandidate, flags: list[int]
-    ) -> set[str]:
+    ) -> frozenset[str]:
         """Those other than the possessive of a listed word, as in `Iran's Central Bank`."""
-        return set(candidate.respelled) - {
+        return candidate.respelled - {
             form.replace("'", "")
             for position, each in enumerate(flags, span.first)
             if each & _LISTED_POSSESSIVE == _LISTED_POSSESSIVE
             for form in self._tokens.info(position).folded_forms
         }
 
-    def _is_not_a_fragment(self, span: Span, candidate: MentionCandidate) -> bool:
+    def _is_not_a_fragment(self, span: Span, candidate: MentionCandidate, flags: list[int]) -> bool:
         """Whether the span is a whole name, and not part of someone else's longer name.
 
         A single name-like token beside the span probably belongs to it, as in `Jose Garcia` before
@@ -271,11 +260,15 @@ class AcceptanceRules:
         lacks_first_word = not (candidate.is_person or candidate.has_first_word)
         if lacks_first_word and neighbours.continues_organisation(self._tokens, span.first):
             return False
-        flags = self._tokens.flags[span.first : span.last + 1]
-        is_rare = any(
-            each & (Is.CONTENT | Is.COMMON_NAME | Is.ORDINARY) == Is.CONTENT for each in flags
-        )
-        if is_rare and candidate.is_complete and candidate.is_exact:
+        if span.run_flags & (OBVIOUS_NAME | SET_APART):
+            return True
+        if (
+            candidate.is_complete
+            and candidate.is_exact
+            and any(
+                each & (Is.CONTENT | Is.COMMON_NAME | Is.ORDINARY) == Is.CONTENT for each in flags
+            )
+        ):
             return True
         longer = []
         for edge, step in ((span.first, BEFORE), (span.last, AFTER)):

@@ -48,10 +48,7 @@ class FlaggedTokens:
         is_word = ~tokenized.is_unspaced & (sizes > 0) & (sizes <= _LONGEST_TOKEN)
         for position in np.flatnonzero(tokenized.gaps == Gap.APOSTROPHE).tolist():
             # Text that was tokenized beforehand has a possessive `'s` on its own. It is no word.
-            is_word[position] &= tokenized.words[position] not in (
-                "s",
-                "S",
-            )
+            is_word[position] &= tokenized.words[position] not in ("s", "S")
         self._analyze(tokenized, is_word, analyzer, inflects_latin=False)
         if self.has(Is.SLAVIC).any():
             is_slavic = self._count_near(self.has(Is.SLAVIC), _WINDOW) > 0

@@ -50,6 +50,16 @@ def adjacent_name_token(
     return None
 
 
+def is_beside_a_name(
+    tokens: TokenSequence, first: int, last: int, even_unknown: bool = False
+) -> bool:
+    """Whether `adjacent_name_token` finds a token on either side of the run."""
+    return (
+        adjacent_name_token(tokens, first, BEFORE, even_unknown) is not None
+        or adjacent_name_token(tokens, last, AFTER, even_unknown) is not None
+    )
+
+
 def continues_organisation(tokens: TokenSequence, first: int) -> bool:
     """Whether the token before `first` looks like the start of a longer organisation's name."""
     flags = tokens.flags[first - 1]

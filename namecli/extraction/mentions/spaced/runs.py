@@ -12,16 +12,21 @@ from numpy.typing import NDArray
 from namecli.arrays.ragged import owned_ranges, ranges, starts_of
 from namecli.extraction.mentions.scoring.parse_arrays import Mask
 from namecli.extraction.mentions.spaced.boundaries import Joint
-from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjacent_name_token
-from namecli.extraction.mentions.spaced.token_sequence import Positions, TokenSequence, count_in
+from namecli.extraction.mentions.spaced.inverted import MOST_PERSONAL_WORDS, inverted_runs
+from namecli.extraction.mentions.spaced.neighbours import is_beside_a_name
+from namecli.extraction.mentions.spaced.rivals import Rivals
+from namecli.extraction.mentions.spaced.token_sequence import (
+    Positions,
+    TokenSequence,
+    count_in,
+    extents,
+)
 from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import CLOSING, Gap
 
 MOST_TOKENS: Final = 20
-_MOST_PERSONAL_WORDS = 6
 _WORDS_AROUND_UNLISTED = 3
 _MOST_ORDINARY = 2
-_MOST_FAMILY_WORDS = 3
 _FEWEST_IN_INITIALISM = 3
 
 # Run flags. Bit `j` says that the run contains `Joint(j)`, and four more bits follow those.
@@ -35,8 +40,8 @@ UNCLOSED: Final = INVERTED << 1
 SET_APART: Final = UNCLOSED << 1
 """The run is maximal, has several content tokens, and none that lacks its capital.
 
-A candidate that is complete and exact skips the acceptance rules, as none would reject it.
-it.
+No word beside it can be part of the same person's name. A candidate that is complete and exact
+skips the acceptance rules, as none would reject it.
 """
 OBVIOUS_NAME: Final = SET_APART << 1
 """The same, and the run has no ordinary word.
@@ -54,43 +59,52 @@ Runs: TypeAlias = NDArray[np.intp]
 
 
 def maximal(tokens: TokenSequence) -> Runs:
-    """The longest runs that could each be one person's name. The obvious names skip pruning."""
-    firsts, lasts = tokens.maximal_runs()
+    """The longest runs within a line that could each be one person's name.
+
+    The obvious names skip pruning. A name that runs over a line break is left to `remaining`.
+    """
+    arrays = tokens.arrays
+    is_joined = (arrays.joints == Joint.ANY) & (arrays.gaps != Gap.LINE)
+    firsts, lasts = extents(arrays.can_be_boundary, ~is_joined)
     is_short = (firsts < lasts) & (lasts - firsts < MOST_TOKENS)
     firsts, lasts = firsts[is_short], lasts[is_short]
     contents = tokens.count(Is.CONTENT, firsts, lasts)
-    is_apart = (contents > 1) & (contents <= _MOST_PERSONAL_WORDS)
+    is_apart = (contents > 1) & (contents <= MOST_PERSONAL_WORDS)
     is_apart &= tokens.count(Is.UNCAPITALISED, firsts, lasts) == 0
-    is_apart &= ~tokens.is_extendable(firsts, lasts)
+    is_apart &= ~is_joined[firsts] & ~is_joined[lasts + 1]
     is_obvious = is_apart & (tokens.count(Is.ORDINARY, firsts, lasts) == 0)
-    obvious = np.stack([firsts, lasts, np.full_like(firsts, OBVIOUS_NAME)])[:, is_obvious]
+    obvious = _flagged(firsts[is_obvious], lasts[is_obvious], OBVIOUS_NAME)
     is_other = ~is_obvious & _may_start(tokens, firsts)
     others = _pruned(tokens, firsts[is_other], lasts[is_other])
     others[2] |= SET_APART * is_apart[np.searchsorted(firsts, others[0])]
     return np.hstack([obvious, others])
 
 
-def remaining(tokens: TokenSequence, done: Runs, confident: Runs) -> Runs:
-    """The runs that are not in `done`, except those inside a run that had a confident hit."""
-    firsts, lasts, _ = confident
-    # For each token in a confident run, the last token of that run. It is -1 for other tokens.
-    reached = np.full(len(tokens.flags), -1)
-    reached[ranges(firsts, lasts + 1 - firsts)] = lasts.repeat(lasts + 1 - firsts)
+def remaining(tokens: TokenSequence, done: Runs, rivals: Rivals) -> Runs:
+    """The runs that are not in `done`, except those that the rivals rule out."""
     done_until = np.full(len(tokens.flags), -1)
     done_until[done[0]] = done[1]
-
     starts = tokens.boundaries()
     starts = starts[_may_start(tokens, starts)]
-    nearest = np.maximum(starts, reached[starts]) + 1
+    nearest = rivals.reach(starts) + 1
     owners, lasts = owned_ranges(nearest, np.maximum(_stops(tokens, starts) - nearest, 0))
-    is_new = done_until[starts[owners]] != lasts
+    firsts = starts[owners]
+    is_new = (done_until[firsts] != lasts) & ~rivals.are_beaten_parts(firsts, lasts)
+    is_new &= ~rivals.are_false_continuations(firsts, lasts)
+
     single = tokens.boundaries(Is.NEAR_ORG_WORD | Is.RUN_TOGETHER)
-    others = [
-        *((at, at, 0) for at in _standing_alone(tokens, single[reached[single] < 0])),
-        *filter(None, (_inverted_run(tokens, *positions) for positions in tokens.comma_runs())),
-    ]
-    several = _pruned(tokens, starts[owners][is_new], lasts[is_new])
-    return np.hstack([several, np.array(others, np.intp).reshape(-1, 3).T])
+    single = _standing_alone(tokens, single[~rivals.are_beaten_parts(single, single)])
+    return np.hstack(
+        [
+            _pruned(tokens, firsts[is_new], lasts[is_new]),
+            _flagged(single, single, 0),
+            _flagged(*inverted_runs(tokens), INVERTED),
+        ]
+    )
+
+
+def _flagged(firsts: Positions, lasts: Positions, run_flags: int) -> Runs:
+    return np.stack([firsts, lasts, np.full_like(firsts, run_flags)])
 
 
 def _may_start(tokens: TokenSequence, firsts: Positions) -> Mask:
@@ -151,7 +165,7 @@ def _pruned(tokens: TokenSequence, firsts: Positions, lasts: Positions) -> Runs:
 
     may_be_organisation = first_flags & _OF_ORGANISATION > 0
     may_be_organisation |= arrays.gaps[firsts + 1] == Gap.AMPERSAND
-    is_organisation_only = (run_flags & ORGANISATION > 0) | (contents > _MOST_PERSONAL_WORDS)
+    is_organisation_only = (run_flags & ORGANISATION > 0) | (contents > MOST_PERSONAL_WORDS)
     is_organisation_only |= count_in(is_ordinary, firsts, lasts) > _MOST_ORDINARY
     is_kept = may_be_organisation | ~is_organisation_only
     is_kept &= (unlisted == 0) | has_name | (contents >= _WORDS_AROUND_UNLISTED)
@@ -183,12 +197,22 @@ def _pruned(tokens: TokenSequence, firsts: Positions, lasts: Positions) -> Runs:
 
 
 def _may_end(tokens: TokenSequence, firsts: Positions, lasts: Positions) -> Mask:
-    """Whether each run may end where it does. A capitalised name does not end with `de` or `in`."""
+    """Whether each run may end where it does.
+
+    A capitalised name does not end with `de` or `in`, and no name ends with the article of a line
+    that starts `A Survey`.
+    """
     arrays, function_word = tokens.arrays, Is.UNCAPITALISED | Is.FUNCTION
-    found: Mask = arrays.can_be_boundary[lasts] & (
-        (arrays.flags[lasts] & function_word != function_word)
+    flags, gaps = arrays.flags[lasts], arrays.gaps[lasts]
+    is_article = (gaps == Gap.LINE) & (flags & Is.LETTER > 0)
+    starts = arrays.starts[lasts[is_article]].tolist()
+    is_article[np.flatnonzero(is_article)] = [
+        tokens.text.startswith("A ", start) for start in starts
+    ]
+    found: Mask = (arrays.can_be_boundary[lasts] & ~is_article) & (
+        (flags & function_word != function_word)
         | (arrays.flags[firsts] & Is.UNCAPITALISED > 0)
-        | (arrays.gaps[lasts] == Gap.HYPHEN)
+        | (gaps == Gap.HYPHEN)
     )
     return found
 
@@ -209,7 +233,7 @@ def _is_name_without_content(tokens: TokenSequence, first: int, last: int) -> bo
     return has_ampersand_or_hyphen or is_long or flags[-1] & Is.LEGAL > 0
 
 
-def _standing_alone(tokens: TokenSequence, positions: Positions) -> list[int]:
+def _standing_alone(tokens: TokenSequence, positions: Positions) -> Positions:
     """Those of these tokens that are worth scoring alone.
 
     An ordinary word or a common name must be spelled exactly as it is listed. Beside a person's
@@ -221,47 +245,6 @@ def _standing_alone(tokens: TokenSequence, positions: Positions) -> list[int]:
     is_possible = flags & (Is.UNCAPITALISED | Is.LETTER | Is.NUMBER) == 0
     is_possible &= is_exact | is_rare | ~is_cased
     is_sure = is_exact & is_rare | ~is_cased
-    sure: list[int] = positions[is_possible & is_sure].tolist()
-    return sure + [
-        position
-        for position in positions[is_possible & ~is_sure].tolist()
-        if adjacent_name_token(tokens, position, BEFORE) is None
-        and adjacent_name_token(tokens, position, AFTER) is None
-    ]
-
-
-def _inverted_run(
-    tokens: TokenSequence, first: int, comma: int, last: int
-) -> tuple[int, int, int] | None:
-    """The run `Family, Given`, or None if the comma seems to separate the items of a list.
-
-    `comma` is the position of the token after the comma.
-    """
-    flags, gaps = tokens.flags, tokens.gaps
-    is_marked = flags[comma] & Is.CAPITALISED and flags[first] & Is.CAPITALS
-    is_likely = is_marked or flags[last] & (Is.GIVEN_NAME | Is.LETTER) or flags[first] & Is.PARTICLE
-    if comma - first > 1 and not is_likely:
-        return None
-    family = [each for each in flags[first:comma] if not each & Is.PARTICLE]
-    if len(family) > _MOST_FAMILY_WORDS or last - comma >= _MOST_PERSONAL_WORDS:
-        return None
-    if any(each & Is.LETTER for each in family):
-        return None
-    if len(family) > 1 and family[0] & Is.GIVEN_NAME and not is_marked:
-        return None
-    run = (first, last, INVERTED)
-    if is_marked or all(each & Is.LETTER for each in flags[comma : last + 1]):
-        return run
-    if comma - first == 1 and last > comma and flags[comma] & Is.GIVEN_NAME:
-        # If this is a list after all, the last token will be unaligned, which rejects the run.
-        return run
-    if gaps[first] == Gap.COMMA and flags[first - 1] & Is.PERSON_WORD:
-        return None
-    after = last + 1
-    if gaps[after] in (Gap.SPACE, Gap.COMMA) and flags[after] & Is.CONJUNCTION:
-        after += 1
-        if flags[after] & Is.PERSON_WORD and gaps[after + 1] == Gap.COMMA:
-            return run if flags[after + 1] & Is.GIVEN_NAME else None  # and Smith, John
-    elif gaps[after] not in (Gap.COMMA, Gap.AMPERSAND):
-        return run
-    return None if flags[after] & Is.PERSON_WORD else run
+    for each in np.flatnonzero(is_possible & ~is_sure).tolist():
+        is_possible[each] = not is_beside_a_name(tokens, int(positions[each]), int(positions[each]))
+    return np.asarray(positions[is_possible])

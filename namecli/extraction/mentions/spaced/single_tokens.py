@@ -6,7 +6,6 @@ span therefore needs more evidence than a longer one.
 
 from namecli.extraction.mentions.scoring.candidates import MentionCandidate
 from namecli.extraction.mentions.spaced import neighbours
-from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjacent_name_token
 from namecli.extraction.mentions.spaced.spans import Span
 from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
 from namecli.extraction.mentions.tokens.token_flags import Is
@@ -32,9 +31,8 @@ def accepts(
         candidate.has_distinctive_word and (is_confident or has_cue)
     ):
         return False
-    if flags & (Is.ORDINARY | Is.COMMON_NAME) and any(
-        adjacent_name_token(tokens, edge, step) is not None
-        for edge, step in ((span.first, BEFORE), (span.last, AFTER))
+    if flags & (Is.ORDINARY | Is.COMMON_NAME) and neighbours.is_beside_a_name(
+        tokens, span.first, span.last
     ):
         return False
     if flags & (Is.ORDINARY | Is.GIVEN_NAME):

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli.extraction.mentions.spaced.runs import DIVIDED, UNCLOSED, Runs
-from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
+from namecli.extraction.mentions.spaced.token_sequence import Positions, TokenSequence
 from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import Gap
 from namecli.tables.records import MAX_NAME_LENGTH
@@ -35,6 +35,16 @@ class Spans(NamedTuple):
     queries: list[str]
     table: NDArray[np.intp]
     """A column for each span, with a row for each of the other fields of `Span`."""
+
+    @property
+    def runs(self) -> Runs:
+        return self.table[2:]
+
+    def take(self, positions: Positions) -> "Spans":
+        return Spans([*map(self.queries.__getitem__, positions.tolist())], self.table[:, positions])
+
+    def each(self) -> Iterator[Span]:
+        return map(Span, self.queries, *self.table.tolist())
 
 
 def spans_of(tokens: TokenSequence, runs: Runs) -> Spans:

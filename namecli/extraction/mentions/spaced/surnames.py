@@ -7,7 +7,6 @@ from namecli.extraction.mentions.scoring.candidates import MentionCandidate
 from namecli.extraction.mentions.spaced import neighbours
 from namecli.extraction.mentions.spaced.boundaries import Joint
 from namecli.extraction.mentions.spaced.neighbours import AFTER, BEFORE, adjacent_name_token
-from namecli.extraction.mentions.spaced.spans import Span
 from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
 from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import Gap
@@ -16,14 +15,18 @@ from namecli.name_model.parsing.tokenizer.characters import fold
 _CAPITALISED_ORDINARY = Is.ORDINARY_ONLY | Is.MID_SENTENCE_CAPITAL
 
 
-def introduced(tokens: TokenSequence, span: Span, candidate: MentionCandidate) -> tuple[str, ...]:
+def introduced(
+    tokens: TokenSequence, first: int, last: int, candidate: MentionCandidate
+) -> tuple[str, ...]:
     """The keys under which a later short form finds this mention.
 
     They are the first listed family name, every form of the span's family names, and the family
     names joined by spaces, both as listed and as written.
     """
     listed, own = candidate.listed_surnames, candidate.surnames
-    words = [tokens.info(position).folded_forms for position in range(span.first, span.last + 1)]
+    if not listed:
+        return ()
+    words = [tokens.info(position).folded_forms for position in range(first, last + 1)]
     # The parser splits a short Hangul token into several words, so their concatenation counts too.
     wanted = {*own, "".join(own)}
     forms = [key for keys in words if not wanted.isdisjoint(keys) for key in keys]

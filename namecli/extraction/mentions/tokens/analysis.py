@@ -3,10 +3,16 @@
 import unicodedata
 from functools import cache, partial
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
+from namecli._native.core import Strings
+from namecli.arrays.ragged import starts_of
 from namecli.extraction.mentions.cache import BatchCache
 from namecli.extraction.mentions.scoring.gazetteer import IDENTICAL, Gazetteer, WordStatistics
+from namecli.extraction.mentions.scoring.parse_arrays import Mask
 from namecli.extraction.mentions.tokens import dictionary, morphology
 from namecli.extraction.mentions.tokens.classes import class_of
 from namecli.extraction.mentions.tokens.morphology import Stems
@@ -20,8 +26,6 @@ class TokenInfo(NamedTuple):
     """What is known of a token, whatever its context."""
 
     flags: int
-    folded: str
-    """The folded token, without an elided article or a possessive."""
     folded_forms: tuple[str, ...]
     """Every folded form of the token, starting with `folded`."""
     prefix_lengths: tuple[int, ...] = (0,)
@@ -30,8 +34,15 @@ class TokenInfo(NamedTuple):
     """The same for the trailing characters, in a name that ends with it."""
     stems: Stems = ()
 
+    @property
+    def folded(self) -> str:
+        """The folded token, without an elided article or a possessive."""
+        return self.folded_forms[0] if self.folded_forms else ""
 
-NO_TOKEN = TokenInfo(0, "", ())
+
+Flags: TypeAlias = NDArray[np.int64]
+
+NO_TOKEN = TokenInfo(0, ())
 _CACHE_SIZE = 1 << 18
 _HIGH_SIMILARITY, _SHARED_KEY_SIMILARITY = 184, 229
 """Thresholds on `WordStatistics.similarity`: cosines of 0.72 and 0.9, scaled to a byte."""
@@ -92,36 +103,47 @@ def _shape(word: str) -> int:
     return Is.LETTER | Is.ABBREVIATION if len(word) == 1 else 0
 
 
-def _parser_flags(folded: str) -> int:
-    """The flags that come from the name parser's lexicon, such as titles and legal forms."""
-    if not (parser_flags := lexicon().flags.get(folded, 0)):
-        return 0
+@cache
+def _parser_flags() -> dict[str, int]:
+    """The flags that folded words get from the parser's lexicon, such as titles and legal forms."""
+    return {word: _from_parser(word, flags) for word, flags in lexicon().flags.items()}
+
+
+@cache
+def _titles() -> frozenset[str]:
+    """The words that the parser always takes for titles. None of them counts as a common name."""
+    return frozenset(word for word, flags in lexicon().flags.items() if flags & ParserFlag.TITLE)
+
+
+def _from_parser(folded: str, parser_flags: int) -> int:
     flags = sum(flag for flag, equivalent in _FROM_PARSER.items() if parser_flags & equivalent)
     flags |= Is.LEGAL_CO if lexicon().legal_codes.get(folded) == "co" else 0
     is_short = len(folded) <= _LONGEST_SHORT and not dictionary_flags(folded) & Is.ENGLISH
-    is_abbreviated = (
-        parser_flags & (ParserFlag.TITLE | ParserFlag.SHORT_NAME | ParserFlag.LEGAL) and is_short
+    may_be_abbreviated = parser_flags & (
+        ParserFlag.TITLE | ParserFlag.SHORT_NAME | ParserFlag.LEGAL
     )
-    return flags | (
-        Is.ABBREVIATION if is_abbreviated or parser_flags & ParserFlag.TITLE_IF_DOTTED else 0
-    )
+    if (is_short and may_be_abbreviated) or parser_flags & ParserFlag.TITLE_IF_DOTTED:
+        flags |= Is.ABBREVIATION
+    return flags
 
 
 class _TokenForms(NamedTuple):
-    """A token's forms, before they are looked up in the gazetteer."""
+    """The other forms of a token that has `Is.INFLECTED`, before the gazetteer prunes them."""
 
-    flags: int
-    folded: str
     prefix_lengths: dict[int, str]
     """For each possible prefix, its length and the folded rest of the token."""
     suffix_lengths: dict[int, str]
     stems: Stems
     alternative: str | None
     """The token with its possessive or elided article kept, or a numeral written as digits."""
-    folded_forms: tuple[str, ...]
 
 
-def _forms_of(written: str, inflects_latin: bool) -> _TokenForms | None:
+_Analysis: TypeAlias = tuple[int, tuple[str, ...], _TokenForms | None]
+"""A token's flags, its folded forms, and how they arise if there are several."""
+
+
+def _analysis_of(written: str, inflects_latin: bool) -> _Analysis:
+    """What is known of a token without the gazetteer. One with no letters left has no forms."""
     prefix_lengths: dict[int, str] = {}
     suffix_lengths: dict[int, str] = {}
     stems: Stems = ()
@@ -129,38 +151,29 @@ def _forms_of(written: str, inflects_latin: bool) -> _TokenForms | None:
     if not written.isascii() or not written.isalpha():
         start, possessive = morphology.elision_size(written), morphology.possessive_size(written)
         bare = written[start : len(written) - possessive]
-        prefix_lengths = {
-            n: fold(written[n:]) for n in ([start] if start else morphology.prefix_sizes(bare))
-        }
-        suffix_lengths = {
-            n: fold(written[:-n])
-            for n in ([possessive] if possessive else morphology.suffix_sizes(written))
-        }
-        flags = Is.POSSESSIVE if possessive else 0
-        for size in suffix_lengths:
+        for size in [start] if start else morphology.prefix_sizes(bare):
+            prefix_lengths[size] = fold(written[size:])
+        for size in [possessive] if possessive else morphology.suffix_sizes(written):
+            suffix_lengths[size] = fold(written[:-size])
             flags |= dictionary_flags(written[:-size])
+        flags |= Is.POSSESSIVE if possessive else 0
     if not (folded := fold(bare)):
-        return None
-    flags |= _shape(bare) | dictionary_flags(bare) | _parser_flags(folded)
-    # The parser lists `the` as a title, for `The Hon.`, but in text a function word is none.
-    flags &= ~Is.TITLE if flags & Is.FUNCTION else Is.ANYTHING
-    flags |= Is.SLAVIC if morphology.is_slavic(bare) else 0
-    if flags & Is.CASED and not flags & Is.FUNCTION and (inflects_latin or not folded.isascii()):
+        return 0, (), None
+    flags |= _shape(bare) | dictionary_flags(bare) | _parser_flags().get(folded, 0)
+    if flags & Is.FUNCTION:  # The parser lists `the` as a title, for `The Hon.`.
+        flags &= ~Is.TITLE
+    elif (inflects_latin or not folded.isascii()) and flags & Is.CASED:
         stems = morphology.stems(bare, folded.isascii())
+    if morphology.is_slavic(bare):
+        flags |= Is.SLAVIC
     alternative = fold(written) if bare != written else lexicon().numerals.get(folded)
-    folded_forms: tuple[str, ...] = (folded,)
-    if prefix_lengths or suffix_lengths or stems or alternative:
-        forms = [
-            folded,
-            alternative,
-            *prefix_lengths.values(),
-            *suffix_lengths.values(),
-            *map(fold, chain(*stems)),
-        ]
-        folded_forms = tuple(dict.fromkeys(filter(None, forms)))
-        flags |= Is.INFLECTED
-    return _TokenForms(
-        flags, folded, prefix_lengths, suffix_lengths, stems, alternative, folded_forms
+    if not (prefix_lengths or suffix_lengths or stems or alternative):
+        return flags, (folded,), None
+    forms = [folded, alternative, *prefix_lengths.values(), *suffix_lengths.values()]
+    return (
+        flags | Is.INFLECTED,
+        tuple(dict.fromkeys(filter(None, [*forms, *map(fold, chain(*stems))]))),
+        _TokenForms(prefix_lengths, suffix_lengths, stems, alternative),
     )
 
 
@@ -179,78 +192,73 @@ class TokenAnalyzer:
         return self([word], inflects_latin=False)[0].flags & (Is.COMMON_NAME | Is.LISTED) > 0
 
     def _analyze(self, words: list[str], inflects_latin: bool) -> list[TokenInfo]:
-        tokens = [_forms_of(word, inflects_latin) for word in words]
-        forms = list({form: 0 for token in tokens if token for form in token.folded_forms})
-        statistics = dict(zip(forms, self._gazetteer.look_up(forms), strict=True))
-        return [_with_statistics(token, statistics) if token else NO_TOKEN for token in tokens]
-
-
-def _with_statistics(token: _TokenForms, statistics: dict[str, WordStatistics]) -> TokenInfo:
-    """Adds the flags that depend on term frequencies and the gazetteer, and prunes the forms."""
-    flags, folded, folded_forms = token.flags, token.folded, token.folded_forms
-    given, family, similarity, organisation_similarity = statistics[folded]
-    least = _COMMON_NAME_LEVEL_OF_FUNCTION_WORDS if flags & Is.FUNCTION else _COMMON_NAME_LEVEL
-    if max(given, family) >= least and not lexicon().flags.get(folded, 0) & ParserFlag.TITLE:
-        flags |= Is.COMMON_NAME | (Is.GIVEN_NAME if given > max(family, _GIVEN_LEVEL - 1) else 0)
-    elif flags & Is.ORDINARY:
-        flags |= Is.ORDINARY_ONLY
-    if (
-        not flags & _NOT_CONTENT
-        or flags & (Is.COMMON_NAME | Is.LOWER | Is.LETTER) == Is.COMMON_NAME
-    ):
-        flags |= Is.CONTENT
-    if not flags & Is.INFLECTED:
-        return TokenInfo(
-            flags | _gazetteer_flags(flags, similarity, organisation_similarity),
-            folded,
-            folded_forms,
+        own_flags, forms, inflections = zip(
+            *(_analysis_of(word, inflects_latin) for word in words), strict=True
         )
+        starts = starts_of([*map(len, forms)]).astype(np.intp)
+        is_word = np.diff(starts) > 0
+        statistics = self._gazetteer.look_up(Strings(chain.from_iterable(forms)))
+        flags = np.array(own_flags, np.int64)
+        is_title = np.fromiter((each[0] in _titles() for each in forms if each), bool)
+        flags[is_word] = _with_statistics(
+            flags[is_word], is_title, statistics, starts[:-1][is_word]
+        )
+        infos = [*map(TokenInfo, flags.tolist(), forms)]
+        for token in np.flatnonzero(flags & Is.INFLECTED).tolist():
+            own = slice(starts[token], starts[token + 1])
+            infos[token] = _pruned(infos[token], inflections[token], statistics.take(own))
+        return infos
 
-    def similarity_of(form: str) -> int:
-        return statistics[form].similarity if form else 0
 
+def _with_statistics(
+    flags: Flags, is_title: Mask, statistics: WordStatistics, firsts: NDArray[np.intp]
+) -> Flags:
+    """Adds the flags that depend on term frequencies and on the gazetteer.
+
+    The statistics are those of the tokens' forms, and `firsts` has the first form of each token.
+    """
+
+    def has(wanted: int) -> Mask:
+        return np.asarray(flags & wanted != 0)
+
+    given, family = statistics.given[firsts], statistics.family[firsts]
+    least = np.where(has(Is.FUNCTION), _COMMON_NAME_LEVEL_OF_FUNCTION_WORDS, _COMMON_NAME_LEVEL)
+    is_common = (np.maximum(given, family) >= least) & ~is_title
+    is_ordinary_only = has(Is.ORDINARY) & ~is_common
+    to_any = np.maximum.reduceat(statistics.similarity, firsts)
+    to_organisation = np.maximum.reduceat(statistics.organisation_similarity, firsts)
+    is_listed = to_any >= np.where(is_ordinary_only, IDENTICAL, _SHARED_KEY_SIMILARITY)
+    near_enough = np.where(has(Is.ORDINARY), _SHARED_KEY_SIMILARITY, _HIGH_SIMILARITY)
+    added = {
+        Is.COMMON_NAME: is_common,
+        Is.GIVEN_NAME: is_common & (given > family) & (given >= _GIVEN_LEVEL),
+        Is.ORDINARY_ONLY: is_ordinary_only,
+        Is.CONTENT: ~has(_NOT_CONTENT) | is_common & ~has(Is.LOWER | Is.LETTER),
+        Is.NEAR_LISTED: to_any > 0,
+        Is.VERY_NEAR_LISTED: to_any >= _HIGH_SIMILARITY,
+        Is.LISTED: is_listed | (to_organisation >= _SHARED_KEY_SIMILARITY),
+        Is.NEAR_ORG_WORD: to_organisation >= near_enough,
+        Is.EXACT_ORG_WORD: to_organisation == IDENTICAL,
+    }
+    return np.asarray(flags | sum(flag * where for flag, where in added.items()))
+
+
+def _pruned(info: TokenInfo, forms: _TokenForms, statistics: WordStatistics) -> TokenInfo:
+    """The token with those of its affixes and stems that the gazetteer makes plausible."""
+    similarity = dict(zip(info.folded_forms, statistics.similarity.tolist(), strict=True))
+    prefix_lengths = [0]
+    if info.flags & Is.CASED or not info.flags & Is.COMMON_NAME:
+        prefix_lengths += [n for n, rest in forms.prefix_lengths.items() if similarity.get(rest)]
+    suffix_lengths = [0, *forms.suffix_lengths]
     # A possessive is inside the span only if the list has it too, as in `McDonald's`.
-    if flags & Is.POSSESSIVE:
-        is_listed_whole = (
-            statistics[token.alternative or folded].organisation_similarity == IDENTICAL
-        )
-        suffix_lengths = (*token.suffix_lengths, *[0] * is_listed_whole)
-    else:
-        suffix_lengths = (0, *token.suffix_lengths)
+    if info.flags & Is.POSSESSIVE:
+        whole = info.folded_forms.index(forms.alternative or info.folded)
+        is_listed_whole = statistics.organisation_similarity[whole] == IDENTICAL
+        suffix_lengths = [*forms.suffix_lengths, *([0] if is_listed_whole else [])]
     stems = tuple(
-        tuple(sorted(each, key=lambda stem: -similarity_of(fold(stem)))[:_MOST_STEMS])
-        for each in token.stems
+        tuple(sorted(each, key=lambda stem: -similarity.get(fold(stem), 0))[:_MOST_STEMS])
+        for each in forms.stems
     )
-    flags |= _gazetteer_flags(
-        flags,
-        max(map(similarity_of, folded_forms)),
-        max(statistics[form].organisation_similarity for form in folded_forms),
-    )
-    may_have_prefix = flags & Is.CASED or not flags & Is.COMMON_NAME
-    prefix_lengths = (
-        0,
-        *(
-            size
-            for size, form in token.prefix_lengths.items()
-            if similarity_of(form) and may_have_prefix
-        ),
-    )
-    return TokenInfo(flags, folded, folded_forms, prefix_lengths, suffix_lengths, stems)
-
-
-def _gazetteer_flags(flags: int, similarity: int, organisation_similarity: int) -> int:
-    is_listed = (
-        similarity >= (IDENTICAL if flags & Is.ORDINARY_ONLY else _SHARED_KEY_SIMILARITY)
-        or organisation_similarity >= _SHARED_KEY_SIMILARITY
-    )
-    return (
-        Is.NEAR_LISTED * (similarity > 0)
-        | Is.VERY_NEAR_LISTED * (similarity >= _HIGH_SIMILARITY)
-        | Is.LISTED * is_listed
-        | Is.NEAR_ORG_WORD
-        * (
-            organisation_similarity
-            >= (_SHARED_KEY_SIMILARITY if flags & Is.ORDINARY else _HIGH_SIMILARITY)
-        )
-        | Is.EXACT_ORG_WORD * (organisation_similarity == IDENTICAL)
+    return TokenInfo(
+        info.flags, info.folded_forms, tuple(prefix_lengths), tuple(suffix_lengths), stems
     )

@@ -41,9 +41,11 @@ def suffix_sizes(word: str) -> list[int]:
         return [len(note[0])]
     if suffix := _AFTER_APOSTROPHE.search(word):
         return [len(suffix[0])]
+    if class_of(word[-1]) != HANGUL:
+        return []
     particles = dictionary.sections()["korean particles"]
     sizes = {0}
-    for _ in range(_MOST_PARTICLES if class_of(word[-1]) == HANGUL else 0):
+    for _ in range(_MOST_PARTICLES):
         sizes |= {
             longer
             for size in sizes
