@@ -15,7 +15,7 @@ from namecli.name_model.features import FeatureSet
 from namecli.store.container import require
 from namecli.training.pair_classifier import Examples, Network, Schedule, logistic
 
-LEAST_KEPT = 0.965
+LEAST_KEPT = 0.975
 """The share of its recall that each source must keep."""
 _MOST_ADDED = 0.25
 """By this share, at most, may the number of matches among the examples grow."""
