@@ -19,7 +19,7 @@ _Byte: TypeAlias = tuple[int, int, int]
 # Each pattern starts with a literal character, which `re` finds many times faster than a class.
 _UNICODE = re.compile(
     r"\\\\{0,3}(?:u((?i:d[89ab][0-9a-f]{2}))\\{1,4}u((?i:d[c-f][0-9a-f]{2}))"
-    r"|u(?=[a-fA-F]{0,3}[0-9])([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5}))"
+    r"|u([0-9a-fA-F]{4})|U(000[0-9a-fA-F]{5}))"
 )
 _BACKSLASH = re.compile(r"""\\(?:\\{0,3}[nNrt"'/]|\\)""")
 _CONTROLS = {"n": "\n", "N": "\n", "r": "\r", "t": "\t"}
@@ -47,7 +47,10 @@ _MOJIBAKE = re.compile(
 
 def unicode_escapes(text: str) -> Iterator[Edit]:
     r"""`\u00fc`, also as a surrogate pair, and with the doubled backslashes of JSON inside JSON."""
-    for escape in _UNICODE.finditer(text):
+    escapes = [*_UNICODE.finditer(text)]
+    if all(escape[0].lstrip("\\").isalpha() for escape in escapes):
+        return  # Without a digit in any of them, they may be words, as in `C:\ufabe`.
+    for escape in escapes:
         high, low, short, long = escape.groups()
         if high:
             yield *escape.span(), bytes.fromhex(high + low).decode("utf-16-be")

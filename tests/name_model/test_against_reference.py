@@ -50,6 +50,8 @@ PAIRS = [
     ("Tomsk Plant Marine", "Quorvexskii Tomskii Zavod Marina"),
     ("Quorvexsk Scientific and Production Association", "NPO Quorvexskii"),
     ("Fior4 Ltd", "Fiora Ltd"),
+    ("Pave1 Kostal", "Pavel Kostal"),
+    ("OSTRAVELIII Ltd", "Ostravel III Ltd"),
 ]
 LEFT, RIGHT = (Strings(side) for side in zip(*PAIRS, strict=True))
 KINDS = {PERSON: "person", ORGANISATION: "organisation"}

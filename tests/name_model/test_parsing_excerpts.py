@@ -22,6 +22,9 @@ MARKED = r"""
 «Orla Quexley» GB29 NWBK 6016 1331 9268 19
 BE68 5390 0754 7034 «ORLA QUEXLEY»
 00482913 «Norvex Logistics GmbH»
+00482913 «LLC Norvex»
+ON BEHALF OF «NORVEX BANK», USD 13,861.00
+«Банк Норвекс Кредит», C/O Orla Quexley
 «Norvex Logistics GmbH» 104
 «QUEXLEY MENDEZ, Orla Jane» 12345678Z
 «Ocean Star 2» 00482913

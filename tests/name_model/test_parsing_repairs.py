@@ -31,6 +31,8 @@ SEN/MRINAL => SEN, MRINAL
 J\u00fcrgen M\u00fcller => Jürgen Müller
 J\xc3\xbcrgen M\xfcller => Jürgen Müller
 J%C3%BCrgen+M%FCller%20Jr => Jürgen Müller Jr
+North+Norvex+Bank => North Norvex Bank
+\uae40\ubcbd\uc218 => 김벽수
 J=C3=BCrgen Garc=EDa => Jürgen García
 =?UTF-8?Q?J=C3=BCrgen_Berg?= => Jürgen Berg
 J{\"u}rgen M\"{u}ller-Wei{\ss} => Jürgen Müller-Weiß

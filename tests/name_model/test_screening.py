@@ -26,6 +26,7 @@ FOUND = [
     ("Л0банцев 4еслав Игоревич", "Лобанцев Чеслав Игоревич"),
     ("TALMIRAIII", "TALMIRA III"),
     ("J.rgen Vollmert", "Jürgen Vollmert"),
+    ("OAO Ve1mag", "OAO Velmag"),
     ("Ana Lopez", "LOPEZ MENDEZ, Ana Isabel"),
     ("Rafael Costa", "Rafael Veiga de Carvalho e Costa"),
     ("Omar al-Rami", "OMAR MOHAMED MAHDI AL-RIMI"),
@@ -130,7 +131,9 @@ def test_an_explanation_names_the_pieces_and_the_text(left, right, explanation):
 
 
 def test_the_listed_kind_tells_a_vessel_from_a_company(namecli, write):
-    listed = write("list.csv", "id,name,kind\nv,TALMAR,vessel\no,Quorvex,organisation\n")
+    listed = write(
+        "list.csv", "id,name,kind\nv,TALMAR,vessel\no,Quorvex,organisation\nw,OSTRAVEL III,vessel\n"
+    )
     queries = {
         "Talmar Therapeutics Inc": False,
         "Talmar Inc": False,
@@ -139,6 +142,7 @@ def test_the_listed_kind_tells_a_vessel_from_a_company(namecli, write):
         "TALMQR": True,
         "Port dues Talmar Rotterdam": True,
         "Quorvex Inc": True,
+        "OSTRAVELIII": True,
     }
     result = namecli("match", listed, stdin="name\n" + "\n".join(queries))
     assert set(result.columns("query")) == {query for query, is_hit in queries.items() if is_hit}

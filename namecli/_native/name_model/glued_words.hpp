@@ -139,6 +139,9 @@ private:
         }
         if (found.size() < gap.size() && is_legal_form(gap)) {
             pieces_.push_back({gap, LEGAL});
+        } else if (const u32 number = as_roman_numeral(gap); number != LEFTOVER) {
+            is_used_[number] = true;
+            pieces_.push_back({gap, number});
         } else if (best == LEFTOVER) {
             pieces_.push_back({gap, LEFTOVER});
         } else {
@@ -148,6 +151,21 @@ private:
             pieces_.push_back({found, best});
             cut(gap.substr(at + found.size()));
         }
+    }
+
+    // Returns the position of the other name's number that `gap` spells, or LEFTOVER. A parse holds
+    // only the value of a numeral.
+    u32 as_roman_numeral(Text gap) const {
+        static constexpr std::array<Text, 8> FROM_TWO{"ii", "iii", "iv",   "v",
+                                                      "vi", "vii", "viii", "ix"};
+        const auto value = std::ranges::find(FROM_TWO, gap) - FROM_TWO.begin() + 2;
+        const char digit = static_cast<char>('0' + value);
+        for (u32 j = 0; j < other_->tokens.size(); ++j) {
+            if (!is_used_[j] && other_->tokens[j].text == Text(&digit, 1)) {
+                return j;
+            }
+        }
+        return LEFTOVER;
     }
 
     // A short word occurs by chance, so it must touch an end of the gap or follow a legal form.

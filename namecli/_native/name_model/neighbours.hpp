@@ -133,12 +133,16 @@ private:
     }
 
     void add_edit1_neighbours(const Word& word, const Vector& vector, Vec<Neighbour>& all) const {
+        // An embedding says little about a word that has lost a letter.
+        const bool is_damaged = word.latin().find(UNREADABLE) != Text::npos;
+        const u8 least = is_damaged ? parameters_.key_nearness
+                                    : SearchParameters::nearness_of(parameters_.least_cosine);
         each_edit1_hash(word, [&](u64 hash) {
             if (index_.may_have_word(hash) && hash != word.hash) {
                 index_.each_word(table_hash(hash), [&](u32 other) {
                     const float similarity = cosine(vector, listed_.vector(other));
-                    all.push_back({other, SearchParameters::nearness_of(
-                                              std::max(similarity, parameters_.least_cosine))});
+                    all.push_back({other, std::max(least, SearchParameters::nearness_of(
+                                                              std::max(similarity, 0.F)))});
                 });
             }
         });

@@ -8,6 +8,7 @@ from reference.cells import derived
 from reference.vocabulary import Script
 
 _LEGAL, _LEFTOVER = "legal", "leftover"
+_ROMAN = dict(zip(["ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"], "23456789", strict=True))
 
 
 def _may_be_glued(token, other):
@@ -55,6 +56,10 @@ class _Cutter:
         best = max(held, key=lambda token: len(token.word.text.encode()), default=None)
         if (best is None or best.word.text != gap) and self.is_legal_form(gap):
             return [(gap, _LEGAL)]
+        for token in self.unused:
+            if token.word.text == _ROMAN.get(gap):
+                self.unused.remove(token)
+                return [(token.word.text, token)]
         if best is None:
             return [(gap, _LEFTOVER)]
         self.unused.remove(best)

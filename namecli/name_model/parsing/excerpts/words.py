@@ -121,8 +121,16 @@ class Words:
 
     def is_registry(self, at: int) -> bool:
         """Whether the word makes the number before it a company's name: 1104471 Ontario Inc."""
+        if (
+            self.breaks[at]
+            or self.keys[at] not in lexicon().sets["registries of numbered companies"]
+        ):
+            return False
+        # In `00482913 LLC Talmar`, the legal form belongs to the words after it.
         return (
-            at < self.count and self.keys[at] in lexicon().sets["registries of numbered companies"]
+            self.breaks[at + 1]
+            or not self.flags[at] & Is.LEGAL
+            or bool(self.flags[at + 1] & Is.LEGAL)
         )
 
     def has_colon(self, at: int) -> bool:

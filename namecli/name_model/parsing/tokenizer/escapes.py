@@ -11,11 +11,12 @@ from typing import Final
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.text.rewriting import Edit, Rewritten
 
-SIGNS: Final = frozenset("\\%=")
+SIGNS: Final = frozenset("\\%=+")
 """Text with none of these has no escape."""
 
 _ESCAPE = lazy_regex(r"\\[uUx][0-9a-fA-F]{2}|[%=][0-9a-fA-F]{2}|=\?|\\'[0-9a-f]{2}")
 _URL = lazy_regex("%(?:2[0CcFf67]|[C-Fc-f][0-9A-Fa-f])")
+_INNER_PLUS = lazy_regex(r"(?<=[\w.])\+(?=\w)")
 _TEX_LETTERS = {"ss": "ß", "ae": "æ", "oe": "œ", "aa": "å", "o": "ø", "l": "ł", "i": "i", "j": "j"}
 _TEX_LETTERS |= {name.upper(): letter.upper() for name, letter in _TEX_LETTERS.items()}
 # Accents are dropped, as normalising would drop them. A quote that is only escaped, as in
@@ -35,12 +36,13 @@ def decode(cell: Rewritten) -> Rewritten:
     if SIGNS.isdisjoint(cell.text):
         return cell
     cell = cell.edited(_tex(cell.text))
+    is_form_encoded = " " not in cell.text and len(_INNER_PLUS.findall(cell.text)) > 1
+    if is_form_encoded or _URL.search(cell.text):
+        cell = cell.edited((*plus.span(), " ") for plus in re.finditer(r"\+", cell.text))
     if not _ESCAPE.search(cell.text):
         return cell
     from namecli.text import escapes  # Imported late, because it compiles many patterns.
 
-    if _URL.search(cell.text):
-        cell = cell.edited((*plus.span(), " ") for plus in re.finditer(r"\+", cell.text))
     cell = cell.after(escapes.encoded_words, escapes.utf8_bytes, escapes.unicode_escapes)
     text = cell.text
     return cell.edited(edit for edit in escapes.single_bytes(text) if _is_likely(text, *edit))

@@ -62,6 +62,7 @@ def unmix_scripts(text: str) -> str:
     def unmix(match: re.Match[str]) -> str:
         word = match[0]
         is_initial = len(word) == 1 and likeliest[0] is _CYRILLIC and word not in _ROMAN_NUMERALS
+        is_initial &= "/" not in text[max(match.start() - 1, 0) : match.end() + 1]  # as in c/o
         if tampered or is_initial:
             for script in likeliest:
                 if script.holds(rewritten := word.translate(script.homoglyphs)):
