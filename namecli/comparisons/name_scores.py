@@ -4,6 +4,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.comparisons.values import Floats, Integers
 from namecli.name_model.embeddings import frequency_levels, level_of
@@ -35,7 +36,7 @@ def distinct_names(left: Strings, right: Strings) -> tuple[Strings, Integers, In
 def scores_of(model: NameModel, names: Structure, left: Integers, right: Integers) -> Floats:
     """The name model's score for each pair of positions among the encoded names."""
     cells, count = model.cells(names), len(names["cell_starts"]) - 1
-    pairs, labels = np.unique(left.astype(np.int64) << 32 | right, return_inverse=True)
+    pairs, labels = np.unique(pair_keys(left, right), return_inverse=True)
     starts = np.searchsorted(pairs >> 32, np.arange(count + 1)).astype(np.uint32)
     found_starts, found, found_scores, _ = model.classifier.score(
         cells, cells, starts, pairs.astype(np.uint32), 0

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.comparisons.person_names import WHOLE
 from namecli.comparisons.values import Flags, Floats, Integers, Level, take
@@ -28,7 +29,7 @@ from namecli.matching.evidence.added_pairs import NameScores
 from namecli.matching.evidence.base import WeightsFactory
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches
-from namecli.matching.rescoring import RowPairs, pair_keys
+from namecli.matching.row_pairs import RowPairs
 from namecli.matching.selection import Selection
 from namecli.runtime.errors import OptionError
 from namecli.runtime.settings import Settings

@@ -9,7 +9,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import KeyTable
+from namecli.arrays.numbering import KeyTable, pair_keys
 from namecli.arrays.pairs import uint32s
 from namecli.comparisons.values import Floats, Integers
 from namecli.linkage.columns.choice import id_position
@@ -175,7 +175,7 @@ class Joiner:
     def _spread(self, pairs: Pairs, known: Floats) -> Floats:
         """A label holds for every row of its id, and a match rules its rivals out."""
         entities, is_match = self._entities[pairs.right], known == 1
-        keys = pairs.left.astype(np.int64) << 32 | entities
+        keys = pair_keys(pairs.left, entities)
         is_out = np.isin(keys, keys[known == 0]) | np.isin(pairs.left, pairs.left[is_match])
         if self.selection.one_to_one:
             is_out |= np.isin(entities, entities[is_match])

@@ -11,7 +11,7 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Column, Strings
-from namecli.arrays.numbering import first_positions, numbered
+from namecli.arrays.numbering import first_positions, numbered, pair_keys
 from namecli.comparisons.cells import Cells, is_missing
 from namecli.comparisons.person_names import is_no_name
 from namecli.comparisons.values import Flags, Integers, take
@@ -61,7 +61,7 @@ def _values(result: Deduplicated, position: int, rows: Integers, cells: Strings)
 
 def _counts(clusters: Integers, values: Integers) -> Integers:
     """For each row, how many rows of its cluster have its value."""
-    numbers = numbered(clusters.astype(np.int64) << 32 | values)[1]
+    numbers = numbered(pair_keys(clusters, values))[1]
     return np.bincount(numbers)[numbers]
 
 
@@ -73,7 +73,7 @@ def best_rows(result: Deduplicated, position: int) -> Integers:
     spellings, values = np.asarray(labels), _values(result, position, rows, cells)
     lengths = np.array([sum(map(str.isalnum, cell)) for cell in distinct], np.int64)[spellings]
     fullest = np.zeros(len(rows), np.int64)
-    groups = numbered(clusters.astype(np.int64) << 32 | values)[1]
+    groups = numbered(pair_keys(clusters, values))[1]
     np.maximum.at(fullest, groups, lengths)
     ranks = (lengths, _counts(clusters, spellings), fullest[groups], np.bincount(groups)[groups])
     order = np.lexsort((*(-each for each in ranks), clusters))

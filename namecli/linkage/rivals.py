@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.ragged import ranks_in
 from namecli.comparisons.values import Floats, Integers
 
@@ -78,7 +79,7 @@ class Choices(NamedTuple):
 def _best_of_each_entity(queries: Integers, entities: Integers, log_odds: Floats) -> Integers:
     """The rows of one entity are no rivals, so only the best of them stands for it."""
     order = np.lexsort((-log_odds, entities, queries))
-    keys = (queries.astype(np.int64) << 32 | entities)[order]
+    keys = (pair_keys(queries, entities))[order]
     return np.sort(order[np.diff(keys, prepend=-1) != 0])
 
 

@@ -14,7 +14,7 @@ import numpy as np
 import xxhash
 
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import numbered
+from namecli.arrays.numbering import numbered, pair_keys
 from namecli.comparisons.values import Flags, Integers, sizes_of, take
 from namecli.linkage.columns.candidates import own_columns
 from namecli.linkage.inputs import Input
@@ -99,7 +99,7 @@ def overlaps(clusters: Integers, old_ids: Integers) -> tuple[Integers, Integers,
 
     The largest overlap comes first, and of equal ones that with the earlier row.
     """
-    keys, numbers = numbered(clusters.astype(np.int64) << 32 | old_ids)
+    keys, numbers = numbered(pair_keys(clusters, old_ids))
     sizes = np.bincount(numbers)
     order = np.argsort(-sizes, kind="stable")
     return keys[order] >> 32, keys[order] & NONE, sizes[order]

@@ -10,17 +10,19 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.matching.blocking import Blocking
 from namecli.matching.cleared import Cleared, Strength
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches
+from namecli.matching.row_pairs import RowPairs
 from namecli.matching.selection import Selection
 from namecli.store.reference import Reference
 from namecli.tables.records import Records
@@ -28,38 +30,6 @@ from namecli.tables.records import Records
 if TYPE_CHECKING:
     from namecli.matching.evidence.base import Weights
     from namecli.matching.evidence.must_agree import MustAgree
-
-
-class RowPairs(NamedTuple):
-    """Pairs of a query and a reference entry, while they are being rescored."""
-
-    queries: NDArray[np.int64]
-    rows: NDArray[np.int64]
-    scores: NDArray[np.int64]
-    name_scores: NDArray[np.int64]
-    distances: NDArray[np.int64]
-    tie_breaks: NDArray[np.int64]
-    """Orders pairs with equal scores, since strong evidence rounds many scores to the same."""
-
-    @classmethod
-    def by_name(cls, queries: Any, rows: Any, scores: Any, distances: Any) -> "RowPairs":
-        columns = queries, rows, scores, scores, distances, scores
-        return cls(*(np.asarray(column, np.int64) for column in columns))
-
-    @classmethod
-    def of(cls, matches: Matches) -> "RowPairs":
-        return cls.by_name(matches.queries, matches.rows, matches.scores, matches.distances)
-
-    def take(self, positions: NDArray[Any]) -> "RowPairs":
-        return RowPairs(*(column[positions] for column in self))
-
-    def joined(self, other: "RowPairs") -> "RowPairs":
-        return RowPairs(*map(np.concatenate, zip(self, other, strict=True)))
-
-
-def pair_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:
-    """One number for each pair of 32-bit numbers."""
-    return np.asarray(left.astype(np.int64) << 32 | right)
 
 
 class Rescorer:

@@ -8,7 +8,7 @@ from namecli.comparisons.values import Flags, Floats
 from namecli.matching.blocking import Blocking
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches
-from namecli.matching.rescoring import RowPairs
+from namecli.matching.row_pairs import RowPairs
 from namecli.matching.selection import Selection
 from namecli.scorers.base import Scorer
 from namecli.store.reference import Reference

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.comparisons.values import Flags, Floats, Integers, Level, take
 from namecli.matching.blocking import Blocking
 from namecli.matching.evidence.added_pairs import NameScores
@@ -15,7 +16,7 @@ from namecli.matching.evidence.parsed_column import parse_columns
 from namecli.matching.evidence.shared_values import SharedValues, have_one_given_name
 from namecli.matching.queries import Queries
 from namecli.matching.ranking import Matches
-from namecli.matching.rescoring import RowPairs, pair_keys
+from namecli.matching.row_pairs import RowPairs
 from namecli.matching.selection import Selection
 from namecli.scorers.base import Scorer
 from namecli.store.reference import Reference
