@@ -62,6 +62,18 @@ def test_the_consolidated_list(namecli):
     ]
 
 
+@pytest.mark.parametrize(("path", "word"), [(CSL, b"Individual"), (MAIN, b"individual")])
+def test_an_unknown_type_of_party_leaves_the_kind_blank(namecli, path, word):
+    def kinds(content):
+        return namecli("convert", "-", stdin=content).columns("kind")
+
+    known = kinds(path.read_bytes())
+    assert "person" in known
+    assert kinds(path.read_bytes().replace(word, b"Trust")) == [
+        kind.replace("person", "") for kind in known
+    ]
+
+
 def test_an_id_outlasts_a_new_edition(namecli):
     header, person, company = CSL.read_bytes().splitlines(keepends=True)
     later = namecli("convert", "-", stdin=header + company.replace(b"Unit 4", b"Unit 5") + person)

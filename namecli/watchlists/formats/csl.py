@@ -40,9 +40,9 @@ class Csl(Reader):
 
     def read(self, file: ListFile) -> Iterator[Listing]:
         for line, row in file.rows(_REQUIRED, ["ids"], known=""):
-            kind = KINDS.get(row["type"].lower(), row["type"])
+            kind = KINDS.get(row["type"].lower(), "")
             countries = [*row["nationalities"].split(";"), *row["citizenships"].split(";")]
-            if kind in ("", *KINDS.values()) and kind != PERSON:
+            if kind != PERSON:
                 countries += [row["vessel_flag"], *_COUNTRY_OF_ADDRESS.findall(row["addresses"])]
             # Only the Treasury numbers its entries. A row's place would change with each edition.
             name = " ".join((row["name"] or row["alt_names"]).split())
