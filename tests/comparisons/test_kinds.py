@@ -211,3 +211,13 @@ def test_no_text_makes_a_parser_fail(name):
     rows = np.arange(len(texts))
     levels = compare_cells(kind.compare, cells, rows, cells, rows)
     assert {*levels.tolist()} <= {Level.AGREES, Level.BLANK}
+
+
+@pytest.mark.parametrize(
+    "cell", ["{} Ltd, 12 Harbour Road, Leeds LS1 4AB", "Card payment to {} Ltd ref 88123401"]
+)
+def test_text_around_an_organisations_name_does_not_count(cell):
+    kind, texts = KINDS["organisation"](), [*map(cell.format, ["Zenith", "Kestrel"])]
+    assert level("organisation", *texts) == "CONFLICT"
+    owners, terms = kind.blocking_terms(Cells.read(Strings(texts), kind, "firm").values)
+    assert {*terms[owners == 0]}.isdisjoint(terms[owners == 1])

@@ -9,12 +9,13 @@ from typing import ClassVar, Self
 import numpy as np
 
 from namecli._native.core import Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.ragged import owned_ranges, owners_of
 from namecli.comparisons import name_scores
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
 from namecli.comparisons.values import Floats, Hashes, Integers, Level, Value, Values, hashes_of
 from namecli.name_model.model import NameModel
-from namecli.name_model.parsing import ROLE_MASK, Role, parse_all, tokenize_all
+from namecli.name_model.parsing import ROLE_MASK, SURELY_NOISY, Role, parse_all, tokenize_all
 
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 _CHANCE = 1e-6
@@ -23,15 +24,21 @@ _PSEUDO_NAMES = 200
 
 
 class _Words:
-    """The distinct words of each of some names, without legal forms and fillers."""
+    """The distinct words of each of some names, without legal forms and fillers.
+
+    Where the parser is sure that a cell holds other text too, such as an address, only the words
+    of the name count.
+    """
 
     def __init__(self, names: Strings) -> None:
         parses = parse_all(tokenize_all(names, "organisation"), "organisation")
         self.vocabulary = parses.vocabulary
-        name_of_word = owners_of(parses.cell_starts)[owners_of(parses.reading_starts)]
+        parse_of_word = owners_of(parses.reading_starts)
+        name_of_word = owners_of(parses.cell_starts)[parse_of_word]
+        is_clean = np.asarray(parses.reading_flags)[parse_of_word] & SURELY_NOISY == 0
         roles = np.asarray(parses.roles) & ROLE_MASK
-        kept = (roles != Role.LEGAL) & (roles != Role.FILLER)
-        self.pairs = np.unique((name_of_word << 32 | np.asarray(parses.words))[kept])
+        kept = is_clean & (roles != Role.LEGAL) & (roles != Role.FILLER)
+        self.pairs = np.unique(pair_keys(name_of_word, np.asarray(parses.words))[kept])
         """Each name's position in the high half, and each of its words in the low half."""
         self.names, self.words = self.pairs >> 32, self.pairs & 0xFFFFFFFF
         self.starts = np.searchsorted(self.names, np.arange(len(names) + 1))
@@ -80,7 +87,7 @@ class Organisations(Kind):
         squares = idf[words.words] ** 2
         norms = np.sqrt(np.bincount(words.names, squares, len(names)))
         pair, places = owned_ranges(words.starts[left], np.diff(words.starts)[left])
-        is_shared = np.isin(right[pair].astype(np.int64) << 32 | words.words[places], words.pairs)
+        is_shared = np.isin(pair_keys(right[pair], words.words[places]), words.pairs)
         products = np.bincount(pair, squares[places] * is_shared, len(left))
         return np.asarray(products / np.maximum(norms[left] * norms[right], 1e-9)).round(6)
 
