@@ -61,6 +61,7 @@ def dedupe(
     """
     from namecli.linkage import dedupe as job
     from namecli.linkage import summary
+    from namecli.linkage.columns.ids import note_ids
     from namecli.linkage.inputs import read_earlier, read_list
     from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import DedupeLayout
@@ -75,6 +76,8 @@ def dedupe(
     with run.table(writing, inputs, side_outputs.paths) as write:
         label_files, earlier = read_earlier(labels, HEADERS), read_earlier(previous, ["cluster_id"])
         table = read_list(path, reading, linking.expected)
+        if explain or side_outputs.show_ids:
+            note_ids(table, linking)
         result = job.dedupe(table, linking, run.step, label_files, earlier)
         summary.note_settings(result.scorer.schema, table.header, linking.threshold)
         SideWriter(side_outputs, run.further, writing.escape_formulas).of_dedupe(

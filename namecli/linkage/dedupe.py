@@ -11,7 +11,8 @@ from namecli.arrays.numbering import first_positions, last_positions, numbered
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.comparisons.values import Flags, Floats, Integers
 from namecli.linkage import links
-from namecli.linkage.columns.choice import SetAside, id_position
+from namecli.linkage.columns.choice import SetAside
+from namecli.linkage.columns.ids import id_position
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations
 from namecli.linkage.fitting import Training, fitted_scorer, prior_scorer, with_fitted_sizes
@@ -136,7 +137,7 @@ def dedupe(
     label_files: Sequence[Input] = (),
     previous: Sequence[Input] = (),
 ) -> Deduplicated:
-    setup, id_column = Setup(table, table, options), id_position(table, options, is_reference=True)
+    setup, id_column = Setup(table, table, options), id_position(table, options)
     labels = labels_within(label_files, Listed(table, id_column))
     earlier = (
         Previous(table, previous, id_column, setup.schema.reference.name_positions)

@@ -12,7 +12,7 @@ from namecli._native.core import NONE, Strings
 from namecli.arrays.numbering import KeyTable, pair_keys
 from namecli.arrays.pairs import uint32s
 from namecli.comparisons.values import Floats, Integers
-from namecli.linkage.columns.choice import id_position
+from namecli.linkage.columns.ids import id_position, note_ids
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations, with_rivals
 from namecli.linkage.fitting import Training, fitted_scorer, prior_scorer
@@ -97,7 +97,9 @@ class Joiner:
         self.setup = Setup(queries, reference, options)
         self.reference_id_column = id_position(reference, options, is_reference=True)
         self.ids = ids_of(reference, self.reference_id_column)
-        self.id_column = id_position(queries, options, is_reference=False)
+        self.id_column = id_position(queries, options)
+        note_ids(reference, options, is_reference=True)
+        note_ids(queries, options)
         self._entities = _entities(self.ids)
         self._index(progress)
         saved, kinds = self.setup.saved, self.finder.parser.kinds

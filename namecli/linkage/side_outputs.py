@@ -37,6 +37,10 @@ class SideOutputs(NamedTuple):
     report: FilePath | None = None
 
     @property
+    def show_ids(self) -> bool:
+        return any((self.review, self.master, self.report))
+
+    @property
     def paths(self) -> list[str]:
         """A format that cannot be written is refused here, before any work."""
         for table in filter(None, (self.review, self.master)):

@@ -169,13 +169,13 @@ class SavedModel:
             weights = replace(weights, partners=partners)
         return PairScorer(weights, schema, kinds, counts, has_rivals)
 
-    def _layout(self, table: Input, side: int, chosen: Sequence[str]) -> Layout:
+    def _layout(self, table: Input, side: int, chosen: Sequence[str], is_reference: bool) -> Layout:
         def positions(group: Sequence[str]) -> list[int]:
             return [table.header.position(name, f", which {self.label} compares") for name in group]
 
         names, columns = self._sides[side]
         if chosen:
-            roles = chosen_names(table, [*map(table.header.position, chosen)], {})
+            roles = chosen_names(table, chosen, {}, is_reference)
         else:
             roles = {role: positions(group) for role, group in names.items()}
         return Layout(roles, [*map(positions, columns)])
@@ -187,8 +187,13 @@ class SavedModel:
                 f"{self.label} has chosen its columns and their kinds, so it takes no --evidence,"
                 " --ignore, --column-kind or --kind: fit another model instead"
             )
-        theirs = self._layout(reference, 1, options.reference_names or options.names)
-        ours = theirs if queries is reference else self._layout(queries, 0, options.names)
+        chosen = options.reference_names or options.names
+        theirs = self._layout(reference, 1, chosen, is_reference=queries is not reference)
+        ours = (
+            theirs
+            if queries is reference
+            else self._layout(queries, 0, options.names, is_reference=False)
+        )
         columns = [*self.schema.columns]
         for column in options.must_agree:
             position = compared_positions(column, queries.header, reference.header)[0]

@@ -1,11 +1,11 @@
 """Chooses the name and the id for the jobs that read one name from each row, such as `match`."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from itertools import pairwise
 
 from namecli.runtime.notices import notify
-from namecli.tables.headers import Header
+from namecli.tables.headers import Header, is_name_header
 from namecli.tables.names.columns import USUAL, Choice, Columns
 from namecli.tables.names.detection import detected, note_choice
 from namecli.tables.names.labels import FAMILY, NAME, SUFFIX, UNKNOWN, label_of
@@ -13,6 +13,22 @@ from namecli.tables.names.samples import Sample, Sampler, no_cells
 
 _ID = re.compile(r"(?:(?i:(?:^|[\W_])(?:u?id|no|nr|number))|[a-z]I[Dd])\W*$")
 _ENOUGH_IDS, _FEW_IDS = 100, 3
+
+
+def _own_option(shared: str, own: str, likely: Iterable[str]) -> str:
+    """Advice for when the reference lacks a column. If only one would fit, it is named."""
+    if len(columns := [*likely]) == 1:
+        own += f" {columns[0]!r}"
+    return f"; {shared} chooses for both inputs, and {own} for this list alone"
+
+
+def reference_name_advice(header: Header) -> str:
+    return _own_option("-c", "--reference-column", filter(is_name_header, header.names))
+
+
+def reference_id_advice(header: Header) -> str:
+    ids = (cell for cell in header.names if cell.casefold() == "id")
+    return _own_option("--id-column", "--reference-id-column", ids)
 
 
 def _is_data(header: Header, choice: Choice) -> bool:

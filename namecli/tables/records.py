@@ -9,8 +9,13 @@ from namecli.arrays.pairs import Array, uint32s
 from namecli.runtime.errors import at_line
 from namecli.runtime.sharding import EVERYTHING, Shard
 from namecli.tables.column_types import ColumnType
-from namecli.tables.headers import Header, is_name_header, key_of
-from namecli.tables.name_columns import evident_names, note_doubtful_id
+from namecli.tables.headers import Header, key_of
+from namecli.tables.name_columns import (
+    evident_names,
+    note_doubtful_id,
+    reference_id_advice,
+    reference_name_advice,
+)
 from namecli.tables.names.halves import Origin
 from namecli.tables.names.labels import FULL, NAME, NAME_ROLES, Label, label_of
 from namecli.tables.names.nested import NameCells, value_lists
@@ -130,13 +135,6 @@ def check_lengths(names: Strings, lines: Sequence[int], label: str) -> Strings:
     return names
 
 
-def _own_option(shared: str, own: str, likely: Iterable[str]) -> str:
-    """Advice for when the reference lacks a column. If only one would fit, it is named."""
-    if len(columns := [*likely]) == 1:
-        own += f" {columns[0]!r}"
-    return f"; {shared} chooses for both inputs, and {own} for this list alone"
-
-
 def _taken(header: Header, choice: ColumnChoice) -> list[int]:
     """The columns that other options use, and that are therefore no part of the name.
 
@@ -177,11 +175,8 @@ class Picker:
         if not header.names:  # an empty input has whichever columns are asked of it
             header = Header(header.label, ["name", *choice.keep])
             return cls(header, [0], None, list(range(1, len(header.names))))
-        advice = id_advice = ""
-        if choice.is_shared:
-            advice = _own_option("-c", "--reference-column", filter(is_name_header, header.names))
-            ids = (cell for cell in header.names if cell.casefold() == "id")
-            id_advice = _own_option("--id-column", "--reference-id-column", ids)
+        advice = reference_name_advice(header) if choice.is_shared else ""
+        id_advice = reference_id_advice(header) if choice.is_shared else ""
         names = [header.position(column, advice) for column in choice.names]
         option = "--reference-column" if advice else "-c"
         names = names or evident_names(header, option, sampler, _taken(header, choice))

@@ -179,3 +179,29 @@ def test_columns_are_paired_by_header_by_kind_and_by_values(table):
     assert setup.schema.queries.columns == [[2], [3], [4]]
     assert setup.schema.reference.columns == [[2], [1], [0]]
     assert dict(setup.set_aside) == {"row": "no value twice", "hobby": "in one table only"}
+
+
+CONTACTS = "Contact ID,name,dob\n101,Ann Lee,1960-03-14\n102,Ann Lee,1960-03-14\n"
+
+
+def test_row_numbers_that_look_like_ids_get_a_notice(run, write):
+    crm = write("crm.csv", CONTACTS)
+    notice = "row numbers, and not those in 'Contact ID'; {} chooses that column"
+    assert notice.format("--id-column") in run("dedupe", crm, "--master", "m.csv").err
+    assert run("dedupe", crm, "--master", "m.csv", "--id-column", "Contact ID").err == ""
+    assert run("dedupe", crm).err == ""
+    both = run("join", crm, write("event.csv", CONTACTS)).err
+    assert notice.format("--id-column") in both
+    assert notice.format("--reference-id-column") in both
+
+
+@pytest.mark.parametrize(
+    ("options", "advice"),
+    [
+        ({"names": ["Attendee"]}, "--reference-column 'name' for this list alone"),
+        ({"id": "Badge"}, "--reference-id-column 'id' for this list alone"),
+    ],
+)
+def test_a_column_that_the_reference_lacks_points_to_its_option(options, advice, table):
+    with pytest.raises(DataError, match=advice):
+        chosen(table("Badge,Attendee", "{i},{g} {f}"), table("id,name", "{i},{g} {f}"), **options)

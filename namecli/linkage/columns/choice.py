@@ -6,6 +6,7 @@ from typing import NamedTuple
 from namecli._native.core import Strings
 from namecli.comparisons.person_names import PARTS, WHOLE
 from namecli.linkage.columns.candidates import Candidate, candidates_of, own_columns
+from namecli.linkage.columns.ids import id_position
 from namecli.linkage.columns.names import chosen_names, detected_names, entity_of
 from namecli.linkage.columns.pairing import paired
 from namecli.linkage.inputs import Input
@@ -35,12 +36,6 @@ def _require_somewhere(columns: Iterable[str], tables: Sequence[Input]) -> None:
             tables[0].header.position(column)  # It raises the usual error.
 
 
-def id_position(table: Input, options: LinkOptions, is_reference: bool) -> int | None:
-    own = (options.reference_id or table.id_column) if is_reference else None
-    column = own or options.id
-    return table.header.position(column) if column else table.header.find("id")
-
-
 def compared_positions(column: str, queries: Header, reference: Header) -> tuple[int, int]:
     """The two columns that `COLUMN` or `A=B` means. A header that really is `A=B` wins."""
     ours, _, theirs = column.partition("=")
@@ -55,8 +50,8 @@ def compared_positions(column: str, queries: Header, reference: Header) -> tuple
 class Side:
     """One table's name, and its other columns."""
 
-    def __init__(self, table: Input, options: LinkOptions, is_reference: bool, option: str) -> None:
-        """`option` is the one that chooses this table's name."""
+    def __init__(self, table: Input, options: LinkOptions, is_reference: bool) -> None:
+        """`is_reference` is true only for the reference of two tables."""
         header, self.table = table.header, table
         kinds = options.column_kinds.items()
         self.stated = {header.position(c): kind for c, kind in kinds if _has(header, c)}
@@ -65,10 +60,11 @@ class Side:
         if len(header.names) > 1:
             skipped |= {i for i in [id_position(table, options, is_reference)] if i is not None}
 
-        own = (options.reference_names or table.name_columns) if is_reference else ()
-        if chosen := own or options.names:
-            self.names = chosen_names(table, [*map(header.position, chosen)], self.stated)
+        own = options.reference_names if is_reference else ()
+        if chosen := own or table.name_columns or options.names:
+            self.names = chosen_names(table, chosen, self.stated, is_reference)
         else:
+            option = "--reference-column" if is_reference else "-c"
             self.names = detected_names(table, self.stated, skipped, option)
         self.name_positions = {i for group in self.names.values() for i in group}
         self.candidates = candidates_of(table, self.stated, skipped | self.name_positions)
@@ -133,10 +129,9 @@ def choose_schema(
 ) -> tuple[Schema, list[SetAside]]:
     """Within one list, `queries` is the reference."""
     _require_somewhere([*options.ignore, *options.column_kinds], [queries, reference])
-    option = "-c" if queries is reference else "--reference-column"
-    theirs = ours = Side(reference, options, is_reference=True, option=option)
+    theirs = ours = Side(reference, options, is_reference=queries is not reference)
     if queries is not reference:
-        ours = Side(queries, options, is_reference=False, option="-c")
+        ours = Side(queries, options, is_reference=False)
 
     chosen: dict[tuple[int, int], tuple[Candidate, Candidate]] = {}
     binding, agreeing_parts = set[tuple[int, int]](), set[str]()

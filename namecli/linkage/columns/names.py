@@ -13,6 +13,7 @@ from namecli.linkage.inputs import Input
 from namecli.linkage.records import SURE_ORGANISATION
 from namecli.linkage.schema import MIXED, ORGANISATION, PERSON
 from namecli.name_model.model import NameModel
+from namecli.tables.name_columns import reference_name_advice
 from namecli.tables.names.columns import Choice, Columns, Roles
 from namecli.tables.names.detection import detected, note_choice
 from namecli.tables.names.labels import FAMILY, GIVEN, PARTICLE, label_of
@@ -26,12 +27,16 @@ _FEWEST_ORGANISATIONS = 0.01
 _EVIDENT, _POSSIBLE_IF_STATED = 0.15, 0.3
 
 
-def chosen_names(table: Input, positions: Sequence[int], stated: Mapping[int, str]) -> Roles:
+def chosen_names(
+    table: Input, columns: Sequence[str], stated: Mapping[int, str], is_reference: bool
+) -> Roles:
     """The roles of the columns that the user chose. Unless each is evident, they make one name."""
+    advice = reference_name_advice(table.header) if is_reference else ""
+    positions = [table.header.position(column, advice) for column in columns]
     roles = [stated.get(i) or label_of(table.header.names[i]).role for i in positions]
     roles = [FAMILY if role == PARTICLE else role for role in roles]
     if not {GIVEN, FAMILY} <= {*roles} <= {*PARTS}:
-        return {WHOLE: [*positions]}
+        return {WHOLE: positions}
     return {
         role: [i for i, each in zip(positions, roles, strict=True) if each == role]
         for role in PARTS
