@@ -128,6 +128,11 @@ def sizes_of(texts: Strings) -> Integers:
     return np.diff(texts.offsets)
 
 
+def pair_keys(left: Integers, right: Integers) -> NDArray[np.int64]:
+    """A key for each pair of 32-bit numbers: `left << 32 | right`."""
+    return np.asarray(left.astype(np.int64) << 32 | right)
+
+
 def row_numbers(columns: Iterable[Strings], numbers: Integers) -> Integers:
     """A number for each row, which those share that are equal in `numbers` and in all columns."""
     for cells in columns:

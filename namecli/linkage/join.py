@@ -9,9 +9,9 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import KeyTable, pair_keys
+from namecli.arrays.numbering import KeyTable
 from namecli.arrays.pairs import uint32s
-from namecli.comparisons.values import Floats, Integers
+from namecli.comparisons.values import Floats, Integers, pair_keys
 from namecli.linkage.columns.ids import id_position, note_ids
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations, with_rivals
