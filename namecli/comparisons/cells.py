@@ -14,6 +14,7 @@ from namecli.arrays.numbering import numbered
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.text import plain
+from namecli.comparisons.placeholders import is_missing
 from namecli.comparisons.values import Flags, Integers, Level, Value, Values, take
 from namecli.runtime.errors import DataError
 
@@ -22,12 +23,6 @@ MAX_VALUES = 1000
 Comparer = Callable[[Values, Values], Integers]
 """A kind's `compare` or `estimate`."""
 
-# What people and programs write for a missing value.
-_MISSING = re.compile(
-    r"[\W_0]*|#?n/?a|n\.a\.?|<na>|na[nt]|nil|null|none|\\n|unknown|not known|missing"
-    r"|(?:0001-01-01|1900-01-01|9999-12-31)(?:[ t]00:00.*)?|0?1[/.]0?1[/.]1900|19000101|99991231",
-    re.IGNORECASE,
-)
 _WHOLE_NUMBER = re.compile(r"(\d+)\.0")
 _UNREAD_CHANCE = 0.01
 _CELLS_AT_ONCE = 1 << 16
@@ -38,11 +33,6 @@ def _parts(cell: str) -> Iterator[str]:
     for part in map(str.strip, cell.split(";")):
         whole = part.endswith(".0") and _WHOLE_NUMBER.fullmatch(part)
         yield whole[1] if whole else part
-
-
-def is_missing(text: str) -> bool:
-    """Whether this trimmed text is blank, or a placeholder such as `n/a`."""
-    return text != "0" and _MISSING.fullmatch(text) is not None
 
 
 def texts_in(cells: Iterable[str]) -> Iterator[str]:

@@ -13,10 +13,11 @@ from math import ceil
 import numpy as np
 
 from namecli._native.core import Strings
-from namecli.comparisons.cells import is_missing, texts_in
+from namecli.comparisons.cells import texts_in
 from namecli.comparisons.kinds import KINDS
 from namecli.comparisons.kinds.base import Kind
 from namecli.comparisons.kinds.text import latin
+from namecli.comparisons.placeholders import is_missing
 from namecli.comparisons.values import Integers, sizes_of, take
 
 _SAMPLE_ROWS = 500

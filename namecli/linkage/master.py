@@ -4,7 +4,6 @@ The best value is the commonest in the cluster, and of equally common ones the f
 one value count together, and the commonest of them is written. A placeholder is never chosen.
 """
 
-import re
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -12,20 +11,14 @@ import numpy as np
 from namecli._native import core
 from namecli._native.core import NONE, Column, Strings
 from namecli.arrays.numbering import first_positions, numbered
-from namecli.comparisons.cells import Cells, is_missing
+from namecli.comparisons.cells import Cells
 from namecli.comparisons.person_names import is_no_name
+from namecli.comparisons.placeholders import is_filler, is_missing
 from namecli.comparisons.values import Flags, Integers, pair_keys, take
 from namecli.linkage.dedupe import Deduplicated
 from namecli.linkage.output import DedupeLayout, lots_of, positions
 from namecli.tables.writer import unique_headers
 from namecli.text.normalize import normalize_all
-
-# What forms get when they demand a value that nobody has.
-_FILLER = re.compile(
-    r"(?i)x{3,}|tb[acd]|not (?:given|provided|stated|available|applicable)|refused|declined"
-    r"|(?:information )?requested|no ?(?:e-?mail|phone|address)|(?:no(?:ne|e?mail|reply)?|na|test"
-    r"|unknown)@\S+|\W*(\d)(?:\W*\1){6,}\W*"
-)
 
 
 def _parsed(result: Deduplicated, position: int) -> Cells | None:
@@ -44,12 +37,11 @@ def _usable(result: Deduplicated, position: int) -> Flags:
         return np.asarray(found[np.minimum(labels, len(distinct))])
 
     if position in result.scorer.schema.reference.name_positions:
-        is_stated = are_not(is_no_name) & result.finder.reference.are_named[result.record_of_row]
-    elif parsed := _parsed(result, position):  # Its kind knows more: that NA is Namibia, say.
-        is_stated = parsed.sizes[result.record_of_row] > 0
-    else:
-        is_stated = are_not(is_missing)
-    return is_stated & are_not(_FILLER.fullmatch)
+        are_named = result.finder.reference.are_named[result.record_of_row]
+        return are_named & are_not(is_no_name) & are_not(is_filler)
+    if parsed := _parsed(result, position):  # Its kind knows more: that NA is Namibia, say.
+        return np.asarray(parsed.sizes[result.record_of_row] > 0)
+    return are_not(is_missing)
 
 
 def _values(result: Deduplicated, position: int, rows: Integers, cells: Strings) -> Integers:

@@ -221,3 +221,19 @@ def test_text_around_an_organisations_name_does_not_count(cell):
     assert level("organisation", *texts) == "CONFLICT"
     owners, terms = kind.blocking_terms(Cells.read(Strings(texts), kind, "firm").values)
     assert {*terms[owners == 0]}.isdisjoint(terms[owners == 1])
+
+
+@pytest.mark.parametrize(
+    ("name", "fillers", "real"),
+    [
+        ("phone", "999-999-9999|(555) 555-5555|No phone|unlisted", "999-999-9990"),
+        ("email", "noemail@example.com|none@none.com|no email|Declined", "nona@example.com"),
+        ("address", "Unknown Address|No address on file|Not provided", "1 No Name Rd"),
+        ("identifier", "99-9999999|XXX-XX-XXXX|APPLIED FOR|TBD", "111111"),
+        ("organisation", "INFORMATION REQUESTED PER BEST EFFORTS|Requested", "Pending Ltd"),
+        ("date", "1/1/1900 12:00:00 AM|1/1/1900 0:00|12/30/1899|31.12.9999", "11/11/11"),
+    ],
+)
+def test_a_filler_is_blank(name, fillers, real):
+    assert {level(name, filler, filler) for filler in fillers.split("|")} == {"BLANK"}
+    assert level(name, real, real) == "AGREES"
