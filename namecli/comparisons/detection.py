@@ -34,7 +34,7 @@ _HEADERS = {
     "phone": r"\w*phone\w*|tel|tele?[fp]\w*|tfno|mobile?|mob|cell|fax|handy|movil|celular"
     r"|cellulare|portable|gsm|msisdn|whats ?app|\w*rufnummer|contact (number|no)|dianhua\w*",
     "postcode": r"\w*zip|\w*zip ?(code|cd)|\w*post(al)? ?(code|cd)|^postal$|cod\w* postal\w*"
-    r"|pcode|pcd?|plz|postleitzahl|cp|cap|cep|pin ?code|eircode|postn(umme)?r|kod pocztowy|indeks",
+    r"|pcode|pcd?|plz|pstlz|postleitzahl|cp|cap|cep|pin ?code|eircode|postn(umme)?r|kod pocztowy|indeks",
     "country": r"\w*country\w*|ctry|cntry|nation|na[tcz]ionali\w*|citizenship|land|pays|pais"
     r"|paese|staatsang\w*|cittadinanza|strana|grazhdanstvo|guoji",
     "date": r"dob|d o b|born|\w*birth\w*|yob|b(year|yr|date|day)|geb\w*|naissance|nac|nacimiento"
@@ -48,6 +48,7 @@ _HEADERS = {
     r"|(voter|reg\w*|account|policy|member\w*|patient|customer|tax|company) (number|num|no|nr)",
     "place": r"\w*city|town|suburb|village|locality|municip\w*|county|state|stateorprovince"
     r"|provin[cz]\w*|region|district|parish|ward|precinct|neighbou?rhood|township|borough"
+    r"|townland|latitude|longitude|lat|lng|lon"
     r"|(birth)?place(?! of (work|employment))|pob|[mf]?bpl\w?|(wohn|geburts)?ort|stadt|bundesland"
     r"|gemeinde|ville|commune|lieu|departement|ciudad|localidad|poblacion|lugar|cidade|estado"
     r"|citta|comune|luogo|\w*plaats|gemeente|miasto|gorod|mesto|chengshi",
@@ -55,7 +56,8 @@ _HEADERS = {
     r"|calle|indirizzo|endereco|rue|voie|ulica|ulitsa|dizhi|zhusuo|house (number|num|no|nr)"
     r"|hausn(umme)?r|huisnummer",
     "organisation": r"employer\w*|company\w*|organi[sz]ation|org|institution|affiliation|firma?"
-    r"|business name|place of (work|employment)|arbeitgeber|unternehmen|entreprise|employeur"
+    r"|dba|doing business as|trading as|(business|trade|trading|vendor|supplier) name"
+    r"|place of (work|employment)|arbeitgeber|unternehmen|entreprise|employeur"
     r"|societe|empresa|azienda",
     "relative": r"(mother|father|parent|spouse|husband|wife|guardian)s?(name)?|kin|mutter|vater"
     r"|emergency contact|mere|pere|conjoint|madre|padre|conyuge",
@@ -71,6 +73,9 @@ _ABOUT_SOMETHING_ELSE = re.compile(
 _OF_WORDS = ("organisation", "relative", "family", "middle", "given")
 _EVIDENT = ("date", "email", "sex", "postcode", "phone", "country", "address", "identifier")
 _ANSWERS = frozenset({"yes", "no", "y", "n", "true", "false"})
+_TITLE = re.compile(r"(?:mrs?|ms|miss|dr)\b\.?", re.IGNORECASE)
+"""`Mr` and `Ms` are also the codes of two countries."""
+_COORDINATES = re.compile(r"(?:POINT ?)?\(?-?\d{1,3}\.\d{3,}(?:, ?| )-?\d{1,3}\.\d{3,}\)?")
 
 
 def shuffled(count: int) -> Integers:
@@ -86,8 +91,10 @@ def sample_of(column: Strings) -> list[str]:
 
 
 def header_words(header: str) -> str:
-    """`DateOfBirth`, `date_of_birth` and `DATE OF BIRTH` all give `date of birth`."""
+    """`DateOfBirth`, `date_of_birth` and `DATE OF BIRTH` all give `date of birth`, and `House #`
+    gives `house number`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Za-z]{2})(?=\d)", " ", header[:200])
+    spaced = re.sub(r"(?<=\w) ?#$", " number", spaced)
     return " ".join(re.findall(r"[a-z0-9]+", latin(spaced)))
 
 
@@ -137,6 +144,10 @@ def _by_cells(texts: Sequence[str]) -> str | None:
 
     if holds("place", _SHARE_OF_STATES) and not holds("country", 1):
         return "place"
+    if _holds(_COORDINATES.fullmatch, texts, _SHARE_NEEDED):
+        return "place"
+    if _holds(_TITLE.fullmatch, texts, 0.5):
+        return None
     return next((name for name in _EVIDENT if holds(name, _SHARE_NEEDED)), None)
 
 

@@ -21,7 +21,7 @@ WEAK_KINDS = ("text", "set")
 """Nothing is known of what such a column means until the matches show it."""
 
 _TELLING_KINDS = ("date", "address", "phone", "email", "identifier")
-_UNCERTAIN_KINDS = (*WEAK_KINDS, "date", "identifier", "country", "organisation")
+_UNCERTAIN_KINDS = (*WEAK_KINDS, "date", "identifier", "country", "organisation", "given", "family")
 _LEAST_LIFT = 100
 _SAMPLE_PAIRS = 8000
 _EVIDENT_LOG_ODDS = 2.0

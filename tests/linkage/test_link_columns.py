@@ -137,6 +137,12 @@ def test_a_file_without_a_header(run, write):
         ("street,house_number", "{o} Lane,{d}", "house_number+street address"),
         ("street_no,email_address,street", "{d},{g}@x.org,{o} Lane", "street_no+street address"),
         ("when", "{year}-03-{d}", "when date"),
+        ("DOB_DD,DOB_MM,DOB_YYYY", "{d},3,{year}", "DOB_YYYY+DOB_MM+DOB_DD date"),
+        ("death day,death month,yod", "{d},3,{year}", "yod+death month+death day date"),
+        ("RegStNum,RegStName", "{d},{o}", "RegStNum+RegStName address"),
+        ("House #,Street", "{d},{o} Lane", "House #+Street address"),
+        ("D.O.B.", "2011-03-{d}", "D.O.B. date"),
+        ("bdate", "2011-03-{d}", "bdate date"),
         ("ssn", "123-45-{year}", "ssn identifier"),
     ],
 )
@@ -149,6 +155,7 @@ def test_further_columns(header, template, expected, table):
     ("header", "template", "reason"),
     [
         ("amount", "{d}", "amounts"),
+        ("YTD Spend", "{d}", "amounts"),
         ("gave", "${d}.50", "amounts"),
         ("created_at", "{year}-03-{d}", "dates of transactions"),
         ("when", "2021-03-{d}", "dates of transactions"),

@@ -15,26 +15,35 @@ from namecli.comparisons.values import sizes_of
 from namecli.linkage.inputs import Input
 from namecli.tables.names.nested import value_lists
 
-_BIRTH = r"(?:dob|birth|born|b)"
-_COMPOUNDS = {
-    "date": [
-        rf"^(?:{_BIRTH} ?(?:year|yr|y)|year of birth|yob)$",
-        rf"^(?:{_BIRTH} ?(?:month|mon|mo|m)|month of birth)$",
-        rf"^(?:{_BIRTH} ?(?:day|dy|d)|day of birth)$",
-    ],
-    "address": [
-        r"\b(?:(?:house|street|building) ?(?:number|num|nbr|no|nr)|hausnummer|huisnummer)$",
-        r"^(?!.*\b(?:e ?mail|ip|web)\b).*\b(?:street(?: name)?|strasse|straat|address(?: 1)?)$",
-    ],
-}
+
+def _date_parts(event: str, letter: str) -> list[str]:
+    """Patterns for the headers of an event's year, month and day, such as `birth year` or `by`."""
+    units = "year|yr|y|yy|yyyy", "month|mon|mo|m|mm", "day|dy|d|dd"
+    year, month, day = (
+        rf"^(?:(?:{event}|{letter}) ?(?:{unit})|(?:{unit}) (?:of )?(?:{event}))$" for unit in units
+    )
+    return [f"{year}|^yo{letter}$", month, day]
+
+
+_ADDRESS_PARTS = [
+    r"\b(?:(?:house|street|st|building) ?(?:number|num|nbr|no|nr)|hausnummer|huisnummer)$",
+    r"^(?!.*\b(?:e ?mail|ip|web)\b).*\b(?:street(?: ?name)?|st name|strasse|straat|address(?: 1)?)$",
+]
+_COMPOUNDS = [
+    ("date", _date_parts("dob|birth|born", "b")),
+    ("date", _date_parts("dod|death|died", "d")),
+    ("address", _ADDRESS_PARTS),
+]
 """Columns that hold one value together, in the order in which they are joined."""
 
 _AMOUNT_HEADER = re.compile(
-    r"\b(?:amount|amt|price|total|sum|balance|cost|fee|salary|revenue|quantity|qty|betrag|montant)\b"
+    r"\b(?:amount|amt|price|total|sum|balance|cost|fee|salary|revenue|quantity|qty"
+    r"|spend|ytd|betrag|montant)\b"
 )
 _AMOUNT = re.compile(r"[-+(]?(?:[$€£¥] ?[\d,. ]+|[\d,]+\.\d\d|[\d.]+,\d\d|[\d,. ]+ ?[$€£])\)?")
 _LIFE_EVENT = re.compile(
     r"dob|b(?:ir|o)r?(?:th|n)|yob|geb|naiss|naci|nasc|death|died|dod|bapt|found|incorp"
+    r"|\b(?:d o b|b(?:year|yr|date|day)|nac|urodzenia|rozhdeniya|chusheng\w*|shengnianyueri)\b"
 )
 _TRANSACTION = re.compile(
     r"creat|updat|modif|regist|transact|contrib|recei|order|purchas|invoic|pay|paid|visit|signup"
@@ -123,7 +132,7 @@ def candidates_of(
     """All columns but the `taken` ones, in their order."""
     free = {i: header_words(h) for i, h in enumerate(table.header.names) if i not in taken}
     found = []
-    for kind, patterns in _COMPOUNDS.items():
+    for kind, patterns in _COMPOUNDS:
         open_ = {i: words for i, words in free.items() if i not in stated}
         parts = [next((i for i in open_ if re.search(p, open_[i])), -1) for p in patterns]
         if -1 not in parts:
