@@ -95,6 +95,9 @@ def test_the_name_among_other_names(header, template, expected, table, notices):
         ("id,titulaire,city", "{i},{g} {f},{town}", {"name": [1]}, "by the cells"),
         ("id,surname,city", "{i},{f},{town}", {"family": [1]}, "no given name"),
         ("first_name,mother_last_name", "{g},{f}", {"given": [0]}, "no family name"),
+        ("Vendor Name,Contact Name", "{o} Ltd,{g} {f}", {"name": [0]}, "'Contact Name' could"),
+        ("Vendor Name,Contact Name", "{town} Ltd,{g} {f}", {"name": [1]}, "'Vendor Name' could"),
+        ("LEGAL NAME,Owner First,Owner Last", "{o} Ltd,{g},{f}", {"name": [0]}, "'Owner First'"),
         ("school_name,student_name", "{o} School,{g} {f}", {"name": [0]}, "'student_name' could"),
     ],
 )

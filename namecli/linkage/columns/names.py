@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
+from namecli._native import core
 from namecli._native.core import Strings
 from namecli.comparisons import name_scores
 from namecli.comparisons.detection import header_words, sample_of
@@ -14,14 +15,18 @@ from namecli.linkage.records import SURE_ORGANISATION
 from namecli.linkage.schema import MIXED, ORGANISATION, PERSON
 from namecli.name_model.model import NameModel
 from namecli.tables.name_columns import reference_name_advice
-from namecli.tables.names.columns import Choice, Columns, Roles
+from namecli.tables.names.columns import STATED, Choice, Columns, Roles
 from namecli.tables.names.detection import detected, note_choice
-from namecli.tables.names.labels import FAMILY, GIVEN, PARTICLE, label_of
+from namecli.tables.names.labels import FAMILY, FULL, GIVEN, NAME, PARTICLE, PARTY, label_of
 
 _OF_ORGANISATIONS = re.compile(
     r"\b(?:company|organi[sz]ation|org|business|firm|firma|vendor|supplier|site|store|facility"
     r"|restaurant|school|institution|dba|trading)\b"
 )
+_OF_CONTACTS = re.compile(
+    r"\b(?:contact|owner|proprietor|manager|director|officer|agent|rep|representative)\b"
+)
+_LEAST_FIRMS_PER_CONTACT = 0.8
 _SURE_PERSON = -2.0
 _FEWEST_ORGANISATIONS = 0.01
 _EVIDENT, _POSSIBLE_IF_STATED = 0.15, 0.3
@@ -44,6 +49,33 @@ def chosen_names(
     }
 
 
+def _with_firm(table: Input, columns: Columns, choice: Choice) -> Choice:
+    """Decides between a contact's name, if that was chosen, and an organisation's before it.
+
+    A supplier master has about one contact for each firm, and its rows are the firms. A list of
+    contacts has several for each, and merging those by their firm would merge colleagues.
+    """
+    words = [*map(header_words, table.header.names)]
+    contacts = [i for i, each in enumerate(words) if _OF_CONTACTS.search(each)]
+    if not choice.roles or not {*choice.positions} <= {*contacts}:
+        return choice
+    firms = [
+        i
+        for i in columns.having(NAME, FULL, PARTY)
+        if i < contacts[0]
+        and (_OF_ORGANISATIONS.search(words[i]) or words[i] == "legal name")
+        and columns.sample(i).are_words
+    ]
+    if not firms or any(columns.rank(i) == STATED for i in choice.positions):
+        return choice
+    cells = table.rows.columns
+    people = Strings.join([cells[i] for i in choice.positions], " ", skip_empty=True)
+    firm_count, people_count = (len(core.distinct(each)[0]) for each in (cells[firms[0]], people))
+    if firm_count < _LEAST_FIRMS_PER_CONTACT * people_count:
+        return choice._replace(rivals=firms)
+    return Choice({WHOLE: firms[:1]}, rivals=choice.positions)
+
+
 def detected_names(
     table: Input, stated: Mapping[int, str], skipped: Collection[int], option: str
 ) -> Roles:
@@ -56,7 +88,7 @@ def detected_names(
     roles = {i: WHOLE if kind == ORGANISATION else kind for i, kind in stated.items()}
     roles = {i: role for i, role in roles.items() if role in (WHOLE, *PARTS)}
     columns = Columns(header, table.rows.sample, free, roles)
-    choice = detected(columns, prefers_whole=False)
+    choice = _with_firm(table, columns, detected(columns, prefers_whole=False))
     if not choice.roles and len(free) == 1:
         choice = Choice({WHOLE: free}, "since no other column is left" * (len(header.names) > 1))
     if not choice.roles:
