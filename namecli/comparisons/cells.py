@@ -44,7 +44,7 @@ def _values(cell: str, kind: Kind) -> list[Value]:
     values: list[Value] = []
     is_plain = kind.is_one_value or (";" not in cell and ".0" not in cell)
     for text in (cell.strip(),) if is_plain else _parts(cell):
-        if text in kind.not_missing or not is_missing(text):
+        if text in kind.not_missing or not is_missing(text, kind.has_fillers):
             values += kind.read(text) or [Value(f"?{plain(text)}", _UNREAD_CHANCE, is_read=False)]
     return values if len(values) < 2 else list(dict.fromkeys(values))
 

@@ -34,7 +34,8 @@ _HEADERS = {
     "phone": r"\w*phone\w*|tel|tele?[fp]\w*|tfno|mobile?|mob|cell|fax|handy|movil|celular"
     r"|cellulare|portable|gsm|msisdn|whats ?app|\w*rufnummer|contact (number|no)|dianhua\w*",
     "postcode": r"\w*zip|\w*zip ?(code|cd)|\w*post(al)? ?(code|cd)|^postal$|cod\w* postal\w*"
-    r"|pcode|pcd?|plz|pstlz|postleitzahl|cp|cap|cep|pin ?code|eircode|postn(umme)?r|kod pocztowy|indeks",
+    r"|pcode|pcd?|plz|pstlz|postleitzahl|cp|cap|cep|pin ?code|eircode|postn(umme)?r"
+    r"|kod pocztowy|indeks",
     "country": r"\w*country\w*|ctry|cntry|nation|na[tcz]ionali\w*|citizenship|land|pays|pais"
     r"|paese|staatsang\w*|cittadinanza|strana|grazhdanstvo|guoji",
     "date": r"dob|d o b|born|\w*birth\w*|yob|b(year|yr|date|day)|geb\w*|naissance|nac|nacimiento"

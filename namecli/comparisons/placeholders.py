@@ -13,14 +13,15 @@ _DATES = (
 
 # What a form gets when it demands a value that nobody has.
 _FILLERS = (
-    r"(?:x[- ]?){4,}|xxx|tb[acd]|refused|declined|pending|applied for|undisclosed|unlisted"
+    r"(?:x[- ]?){4,}|xxx|tb[acd]|refused|declined|applied for|undisclosed|unlisted"
     r"|not (?:given|provided|stated|available|applicable|listed|specified|on file)"
     r"|(?:info(?:rmation)? )?requested(?: per best efforts)?"
     r"|(?:no|unknown) ?(?:e-?mail|phone|address)(?: on file)?|address unknown"
     r"|(?:no|none|no[-_.]?e?mail|no[-_.]?reply|na|test|unknown)@[^\s,;]+"
-    r"|\W*(\d)(?:\W*\1){6,}\W*"
+    r"|\W*(\d)(?:\W*\1){6,}\W*|\(?123\W+456\W+7890"
 )
 _FILLER = re.compile(_FILLERS, re.IGNORECASE)
+_BLANK = re.compile(f"{_BLANKS}|{_DATES}", re.IGNORECASE)
 _MISSING = re.compile(f"{_BLANKS}|{_DATES}|{_FILLERS}", re.IGNORECASE)
 
 
@@ -29,6 +30,6 @@ def is_filler(text: str) -> bool:
     return _FILLER.fullmatch(text) is not None
 
 
-def is_missing(text: str) -> bool:
+def is_missing(text: str, has_fillers: bool = True) -> bool:
     """Whether this trimmed text is blank, a placeholder such as `n/a`, or a filler."""
-    return text != "0" and _MISSING.fullmatch(text) is not None
+    return text != "0" and (_MISSING if has_fillers else _BLANK).fullmatch(text) is not None

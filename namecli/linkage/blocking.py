@@ -19,7 +19,7 @@ from namecli.arrays.numbering import KeyTable, mixed, numbered, unordered_keys
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import Cells
 from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Flags, Hashes, Integers, take
+from namecli.comparisons.values import Flags, Hashes, Integers, pair_keys, take
 from namecli.linkage.records import RecordParser, Records
 from namecli.linkage.schema import FAMILY, GIVEN, MIXED, PERSON
 from namecli.matching.matcher import Matcher
@@ -104,7 +104,7 @@ class _Blocks:
         blocks = self._hashes.positions(terms.hashes)
         firsts = self._starts[blocks]
         owners, places = owned_ranges(firsts, self._starts[blocks + 1] - firsts)
-        return np.asarray(terms.rows[owners].astype(np.int64) << 32 | self._rows[places])
+        return pair_keys(terms.rows[owners], self._rows[places])
 
 
 class _NameIndex:

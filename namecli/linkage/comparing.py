@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE
-from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level
+from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level, pair_keys
 from namecli.linkage.blocking import Blocker
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.records import Levels, RecordParser, Records
@@ -38,7 +38,7 @@ class Pairs(NamedTuple):
 
     @property
     def keys(self) -> Integers:
-        return np.asarray(self.left.astype(np.int64) << 32 | self.right)
+        return pair_keys(self.left, self.right)
 
     def take(self, chosen: Integers | Flags | slice) -> "Pairs":
         if isinstance(chosen, slice):

@@ -57,7 +57,7 @@ def _measured_rate(counts: TermCounts, field: int, parent: int, prior: float) ->
 
 
 def dependences(kinds: Sequence[Kind], counts: TermCounts, is_measured: bool) -> list[Dependence]:
-    """Fields are put in order from fine to coarse, so the dependences have no cycle."""
+    """Each field's strongest parents. A parent is always the finer field, so there is no cycle."""
 
     def coarseness(field: int) -> tuple[bool, float]:
         return kinds[field].name not in ("family", "address"), counts.mean(field)
@@ -74,13 +74,20 @@ def dependences(kinds: Sequence[Kind], counts: TermCounts, is_measured: bool) ->
 
 
 def are_alike(kind: Kind, levels: Levels) -> Flags:
-    """Whether a parent agrees enough to bear on other fields. The same district does."""
+    """Whether a parent agrees enough to bear on other fields.
+
+    For some kinds a loose level is enough, as for two postcodes of one district.
+    """
     loose_suffices = kind.name in ("address", "postcode", OWN_NAME)
     return np.asarray((levels >= Level.CLOSE) | (loose_suffices & (levels == Level.LOOSE)))
 
 
 def contexts_of(found: Sequence[Dependence], kinds: Sequence[Kind], levels: Levels) -> Levels:
-    """Whoever moves changes several columns at once. A name has no such bearing on errors."""
+    """The context of each field in each pair.
+
+    Someone who moves changes several columns at once, so a field's m depends on whether its parents
+    agree. An error in a name says nothing about other fields, so names give no context.
+    """
     contexts = np.zeros_like(levels)
     for field, parent, _ in found:
         if kinds[field].sharing is not Sharing.NOBODY and kinds[parent].name not in _NAMES:

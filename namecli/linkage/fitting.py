@@ -40,8 +40,8 @@ class Training(NamedTuple):
     known: Floats
     """1 or 0 for each labelled pair, and NaN for the others."""
     have_context: Flags | bool = False
-    """Whether other records bear on the pair: the rough pass parts it, or adds more to its
-    cluster."""
+    """Whether other records bear on each pair. They do unless the rough pass makes a cluster of
+    just its two records."""
 
 
 def prior_scorer(finder: PairFinder) -> PairScorer:
@@ -102,7 +102,8 @@ def _stranger_model(
 
 
 def _fault(found: em.Fit, scorer: PairScorer) -> str | None:
-    """EM finds the likeliest two kinds of pair, which need not be matches and the rest."""
+    """Why the fit cannot be used, if so. EM finds the likeliest classes, and the one that it calls
+    matches may hold other pairs, such as the members of a group."""
     fields = scorer.schema.name_fields
     leading = [i for i, field in enumerate(fields) if field.kind in ("given", OWN_NAME)]
     counts = found.match_counts[leading].sum(axis=0)

@@ -41,7 +41,10 @@ def _homes(labels: Integers, old_ids: Integers) -> Integers:
 def reunited(
     graph: Graph, apart: Integers, labels: Integers, old_ids: Integers, threshold: float
 ) -> Integers:
-    """Conflicts and labels still forbid a merge."""
+    """The clusters after the parts of each old one have been merged again, at a lower threshold.
+
+    Conflicts and labels still forbid a merge.
+    """
     homes = _homes(labels, old_ids)
     inside = homes[graph.left] == homes[graph.right]
     graph = Graph(graph.left[inside], graph.right[inside], graph.log_odds[inside], graph.stated)

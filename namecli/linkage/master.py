@@ -37,11 +37,12 @@ def _usable(result: Deduplicated, position: int) -> Flags:
         return np.asarray(found[np.minimum(labels, len(distinct))])
 
     if position in result.scorer.schema.reference.name_positions:
-        are_named = result.finder.reference.are_named[result.record_of_row]
-        return are_named & are_not(is_no_name) & are_not(is_filler)
-    if parsed := _parsed(result, position):  # Its kind knows more: that NA is Namibia, say.
-        return np.asarray(parsed.sizes[result.record_of_row] > 0)
-    return are_not(is_missing)
+        is_stated = are_not(is_no_name) & result.finder.reference.are_named[result.record_of_row]
+    elif parsed := _parsed(result, position):  # Its kind knows more: that NA is Namibia, say.
+        is_stated = parsed.sizes[result.record_of_row] > 0
+    else:
+        is_stated = are_not(is_missing)
+    return is_stated & are_not(is_filler)
 
 
 def _values(result: Deduplicated, position: int, rows: Integers, cells: Strings) -> Integers:

@@ -44,8 +44,8 @@ def shared_both_ways(queries: Integers, rows: Integers, log_odds: Floats, size: 
     taken = min(shared_among_rivals(queries, log_odds).sum(), size)
     crowding = min(size / (size - taken + 1), _MOST_CROWDING)
     log_odds = log_odds + round(float(np.log(max(1.0, crowding))), 2)
-    # Very high odds are squeezed and not clipped, which keeps their order and the sums exact
-    # enough.
+    # Very high odds would swamp the others in the sums below. They are compressed smoothly, since
+    # clipping would lose their order.
     excess = np.maximum(log_odds - _HIGHEST_LOG_ODDS + 10, 0)
     odds = np.exp(log_odds - excess + 10 * np.tanh(excess / 10))
 
@@ -78,7 +78,7 @@ class Choices(NamedTuple):
 def _best_of_each_entity(queries: Integers, entities: Integers, log_odds: Floats) -> Integers:
     """The rows of one entity are no rivals, so only the best of them stands for it."""
     order = np.lexsort((-log_odds, entities, queries))
-    keys = (pair_keys(queries, entities))[order]
+    keys = pair_keys(queries, entities)[order]
     return np.sort(order[np.diff(keys, prepend=-1) != 0])
 
 
@@ -114,7 +114,8 @@ def choose(
         rivals = np.maximum(runner_up(queries, scores), runner_up(entities, scores))
         totals = np.maximum(*(np.bincount(side, scores)[side] for side in (queries, entities)))
 
-    # A pair contends if it is at least half as likely as its best rival, and has one that counts.
+    # A pair is ambiguous if it is at least half as likely as its best rival, that rival is at least
+    # a quarter as likely as the pair, and all the rivals together reach the threshold.
     contends = (2 * scores >= rivals) & (totals >= threshold) & (4 * rivals >= scores)
     contends &= scores >= _LOWEST_SHOWN
     is_match = (scores >= threshold) & (2 * rivals < scores)

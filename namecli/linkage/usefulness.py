@@ -40,8 +40,11 @@ def without_weak_columns(scorer: PairScorer, pairs: Pairs) -> Pairs:
 
 
 def _helps(levels: Levels, by_chance: float, field: Field) -> bool:
-    """Where duplicates are few, the evident matches may be namesakes. A date of birth or an address
-    is then what tells them apart, so a column that is known to be one stays."""
+    """Whether a field is worth comparing, given its levels among the evident matches.
+
+    Where duplicates are few, those matches may be namesakes. A date of birth or an address is then
+    what tells them apart, so such a column stays even if they disagree in it.
+    """
     known = levels[are_known(levels)]
     if len(known) < _FEWEST_MATCHES:
         return field.kind in _TELLING_KINDS or len(levels) < _MANY_MATCHES
@@ -68,7 +71,10 @@ def _evident_matches(
 
 
 def unhelpful_columns(scorer: PairScorer, pairs: Pairs, queries: RowFrequencies) -> Iterator[int]:
-    """Their positions among the schema's further columns. `scorer` has the prior weights."""
+    """The positions, among the schema's further columns, of those that do not help.
+
+    `scorer` has the prior weights.
+    """
     fields, first = scorer.schema.fields, len(scorer.schema.name_fields)
     optional = [i for i, field in enumerate(fields) if not field.is_required]
     for field, matches in _evident_matches(scorer, pairs, queries, optional):
@@ -79,8 +85,8 @@ def unhelpful_columns(scorer: PairScorer, pairs: Pairs, queries: RowFrequencies)
 def shifted_columns(
     scorer: PairScorer, pairs: Pairs, queries: Records, frequencies: RowFrequencies, listed: Records
 ) -> dict[int, int]:
-    """The further columns of numbers in which matches differ by about one amount, and that
-    amount."""
+    """For each further column of numbers in which matches differ by about the same amount, as ages
+    do between two censuses, that amount."""
     fields, first, shifts = scorer.schema.fields, len(scorer.schema.name_fields), {}
     numbers = [
         i for i, field in enumerate(fields) if field.kind == "number" and not field.must_agree

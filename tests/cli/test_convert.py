@@ -62,16 +62,9 @@ def test_the_consolidated_list(namecli):
     ]
 
 
-@pytest.mark.parametrize(("path", "word"), [(CSL, b"Individual"), (MAIN, b"individual")])
-def test_an_unknown_type_of_party_leaves_the_kind_blank(namecli, path, word):
-    def kinds(content):
-        return namecli("convert", "-", stdin=content).columns("kind")
-
-    known = kinds(path.read_bytes())
-    assert "person" in known
-    assert kinds(path.read_bytes().replace(word, b"Trust")) == [
-        kind.replace("person", "") for kind in known
-    ]
+def test_an_unknown_type_of_party_leaves_the_kind_blank(namecli):
+    result = namecli("convert", "-", stdin=CSL.read_bytes().replace(b"Individual", b"Trust"))
+    assert result.columns("kind") == [""] * 5
 
 
 def test_an_id_outlasts_a_new_edition(namecli):

@@ -237,3 +237,7 @@ def test_text_around_an_organisations_name_does_not_count(cell):
 def test_a_filler_is_blank(name, fillers, real):
     assert {level(name, filler, filler) for filler in fillers.split("|")} == {"BLANK"}
     assert level(name, real, real) == "AGREES"
+
+
+def test_in_plain_text_a_filler_is_a_value():
+    assert level("text", "Declined", "Approved") == "CONFLICT"

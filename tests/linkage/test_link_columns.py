@@ -215,3 +215,10 @@ def test_row_numbers_that_look_like_ids_get_a_notice(run, write):
 def test_a_column_that_the_reference_lacks_points_to_its_option(options, advice, table):
     with pytest.raises(DataError, match=advice):
         chosen(table("Badge,Attendee", "{i},{g} {f}"), table("id,name", "{i},{g} {f}"), **options)
+
+
+def test_a_date_of_death_is_paired_only_with_another(table):
+    lives = table("name,born,died", "{g} {f},{year}-03-{d},{year}-04-{d}")
+    deaths = table("name,Date of Death", "{g} {f},{d}/04/{year}")
+    assert chosen(deaths, lives).schema.reference.columns == [[2]]
+    assert chosen(deaths, table("name,dob", "{g} {f},{d}/04/{year}")).schema.columns == []

@@ -51,6 +51,8 @@ class Kind(ABC):
     """Whether a value stands for all from its `low` to its `high`, as a year does for its days."""
     is_one_value: ClassVar[bool] = False
     """Whether a cell is parsed whole. Otherwise semicolons separate alternative values."""
+    has_fillers: ClassVar[bool] = True
+    """Whether a word such as `Declined` marks a missing value. In plain text it may be a status."""
     not_missing: ClassVar[tuple[str, ...]] = ()
     """Values of this kind that in any other column would mark a missing one."""
 

@@ -27,6 +27,7 @@ def _states() -> dict[str, str]:
 
 class Places(Text):
     name, noun = "place", "place"
+    has_fillers = True
     sharing = Sharing.PLACE
     outcomes: ClassVar = {
         Level.AGREES: Outcome("agrees", 0.78),

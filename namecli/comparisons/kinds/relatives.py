@@ -35,20 +35,10 @@ class Relatives(Kind):
 
     def read(self, text: str) -> Sequence[Value]:
         words = normalize(text, "fold").split()
-        chance = _CHANCE_OF_A_WORD ** min(2, len(words))
-        return (
-            [
-                Value(
-                    " ".join(sorted(words)),
-                    chance,
-                    small_hash(words[0], 62),
-                    len(words),
-                    detail=text,
-                )
-            ]
-            if words
-            else []
-        )
+        if not words:
+            return []
+        key, chance = " ".join(sorted(words)), _CHANCE_OF_A_WORD ** min(2, len(words))
+        return [Value(key, chance, small_hash(words[0], 62), len(words), detail=text)]
 
     def estimate(self, left: Values, right: Values) -> Integers:
         cases = {

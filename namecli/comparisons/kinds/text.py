@@ -57,6 +57,7 @@ def _is_part(left: str, right: str) -> bool:
 
 class Text(Kind):
     name, noun = "text", "text"
+    has_fillers = False
     near, conflicting = 0.1, 0.08
     outcomes: ClassVar = {
         Level.AGREES: Outcome("agrees", 0.6),

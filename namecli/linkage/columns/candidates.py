@@ -27,7 +27,8 @@ def _date_parts(event: str, letter: str) -> list[str]:
 
 _ADDRESS_PARTS = [
     r"\b(?:(?:house|street|st|building) ?(?:number|num|nbr|no|nr)|hausnummer|huisnummer)$",
-    r"^(?!.*\b(?:e ?mail|ip|web)\b).*\b(?:street(?: ?name)?|st name|strasse|straat|address(?: 1)?)$",
+    r"^(?!.*\b(?:e ?mail|ip|web)\b)"
+    r".*\b(?:street|st(?:reet)? ?name|strasse|straat|address(?: 1)?)$",
 ]
 _COMPOUNDS = [
     ("date", _date_parts("dob|birth|born", "b")),
@@ -42,9 +43,10 @@ _AMOUNT_HEADER = re.compile(
 )
 _AMOUNT = re.compile(r"[-+(]?(?:[$€£¥] ?[\d,. ]+|[\d,]+\.\d\d|[\d.]+,\d\d|[\d,. ]+ ?[$€£])\)?")
 _LIFE_EVENT = re.compile(
-    r"dob|b(?:ir|o)r?(?:th|n)|yob|geb|naiss|naci|nasc|death|died|dod|bapt|found|incorp"
+    r"dob|b(?:ir|o)r?(?:th|n)|yob|geb|naiss|naci|nasc|bapt|found|incorp"
     r"|\b(?:d o b|b(?:year|yr|date|day)|nac|urodzenia|rozhdeniya|chusheng\w*|shengnianyueri)\b"
 )
+_DEATH = re.compile(r"death|died|deceas|buri|\b(?:dod|yod|d o d|deces)\b|sterbe")
 _TRANSACTION = re.compile(
     r"creat|updat|modif|regist|transact|contrib|recei|order|purchas|invoic|pay|paid|visit|signup"
     r"|joined|last|load|stamp|valid|expir|donat|gift"
@@ -79,10 +81,14 @@ class Candidate:
     def kind(self) -> str:
         return self.stated_kind or kind_of(self.sample, self.label).name
 
+    @property
+    def is_of_deaths(self) -> bool:
+        return self.kind == "date" and _DEATH.search(header_words(self.label)) is not None
+
     def _is_of_transactions(self) -> bool:
         """Without a telling header, dates of birth are known by spanning a generation or more."""
         words = header_words(self.label)
-        if self.kind != "date" or _LIFE_EVENT.search(words):
+        if self.kind != "date" or is_life_event(self.label):
             return False
         years = [value.low // 10_000 for cell in self.sample for value in Dates().read(cell)[:1]]
         is_narrow = (
@@ -153,4 +159,5 @@ def own_columns(headers: Sequence[str]) -> list[int]:
 
 def is_life_event(header: str) -> bool:
     """Whether the header speaks of a birth, a death or a founding."""
-    return _LIFE_EVENT.search(header_words(header)) is not None
+    words = header_words(header)
+    return bool(_LIFE_EVENT.search(words) or _DEATH.search(words))

@@ -26,7 +26,7 @@ _OF_ORGANISATIONS = re.compile(
 _OF_CONTACTS = re.compile(
     r"\b(?:contact|owner|proprietor|manager|director|officer|agent|rep|representative)\b"
 )
-_LEAST_FIRMS_PER_CONTACT = 0.8
+_LEAST_FIRMS_PER_CONTACT = 0.9
 _SURE_PERSON = -2.0
 _FEWEST_ORGANISATIONS = 0.01
 _EVIDENT, _POSSIBLE_IF_STATED = 0.15, 0.3

@@ -36,7 +36,10 @@ def _share_values(query: Candidate, listed: Candidate) -> bool:
 def paired(
     queries: Sequence[Candidate], reference: Sequence[Candidate]
 ) -> list[tuple[Candidate, Candidate]]:
-    """Each rule pairs only the columns for which it leaves no choice."""
+    """Each rule pairs only the columns for which it leaves no choice.
+
+    A date of death looks like a date of birth, so it is paired only with another date of death.
+    """
     pairs: dict[int, int] = {}
     rules: list[Callable[[Candidate, Candidate], bool]]
     rules = [_have_one_header, _have_one_kind, _share_values]
@@ -46,6 +49,7 @@ def paired(
             for i, query in enumerate(queries)
             for j, listed in enumerate(reference)
             if i not in pairs and j not in pairs.values() and rule(query, listed)
+            if rule is _have_one_header or query.is_of_deaths == listed.is_of_deaths
         ]
         for i, j in fitting:
             if sum(i == other_i or j == other_j for other_i, other_j in fitting) == 1:

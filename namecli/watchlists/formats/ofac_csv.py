@@ -129,7 +129,7 @@ class OfacCsv(Reader):
                 *aliases(self._aliases.get(number, ())),
                 *aliases(_WEAK_ALIAS.findall(remarks), is_weak=True),
             ],
-            kind=KINDS.get(kind.lower(), "") if kind else ORGANISATION,
+            kind=KINDS.get(kind.lower(), ORGANISATION),
             programs=programs.strip("[] ").split("] ["),
         )
         return add_details(listing, [*_details(remarks), ("Vessel Flag", flag)])
