@@ -26,7 +26,6 @@ _MOST_FITTED_PAIRS, _ENOUGH_MATCHES = 250_000, 15_000
 _PAIRS_FOR_SIZES = 20_000
 _MOST_UNLIKE_NAMES = 0.4
 _FEWEST_TO_JUDGE = 20
-_LIKELY_LOG_ODDS = 2.0
 
 
 class Training(NamedTuple):
@@ -143,7 +142,7 @@ def fitted_scorer(
         shares = np.clip(shared_among_rivals(pairs.left, log_odds), 1e-6, 1 - 1e-6)
         log_odds = np.log(shares / (1 - shares))
     # A likely pair is put in doubt by its context, and then its levels do not explain its label.
-    labelled = np.flatnonzero(~np.isnan(known) & ~(have_context & (log_odds >= _LIKELY_LOG_ODDS)))
+    labelled = np.flatnonzero(~np.isnan(known) & ~(have_context & (log_odds >= 0)))
     found_by_labels = adjustments(
         pairs.levels[:, labelled], log_odds[labelled], known[labelled] == 1
     )
