@@ -227,6 +227,12 @@ def test_explanations_say_what_the_text_added():
     assert (declined.score, shortened.score) == (1, 0.6)
 
 
+@pytest.mark.parametrize(("before", "is_declined"), [("list k", True), ("top-k by", False)])
+def test_only_a_slavic_word_makes_names_in_latin_letters_decline(before, is_declined, monkeypatch):
+    spans = scored_spans(monkeypatch, ["Petr Novák"], f"{before} Petra Nováka")
+    assert ("Petr Novák" in spans) == is_declined
+
+
 def test_kind():
     names, text = ["Volgatek Oil LLC", "Sergei Lavrin"], "Volgatek hired S. Lavrin."
     assert [each.text for each in found(names, text)] == ["Volgatek", "S. Lavrin"]

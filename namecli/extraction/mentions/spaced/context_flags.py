@@ -50,8 +50,11 @@ class FlaggedTokens:
             # Text that was tokenized beforehand has a possessive `'s` on its own. It is no word.
             is_word[position] &= tokenized.words[position] not in ("s", "S")
         self._analyze(tokenized, is_word, analyzer, inflects_latin=False)
-        if self.has(Is.SLAVIC).any():
-            is_slavic = self._count_near(self.has(Is.SLAVIC), _WINDOW) > 0
+        # The `k` of `top-k` and the `co` of `co-author` are not the Slavic words.
+        is_hyphenated = (self.gaps == Gap.HYPHEN) | after(self.gaps == Gap.HYPHEN)
+        is_sign = self.has(Is.SLAVIC) & ~(is_hyphenated & self.has(Is.SHORT))
+        if is_sign.any():
+            is_slavic = self._count_near(is_sign, _WINDOW) > 0
             self._analyze(
                 tokenized, is_slavic & self.has(Is.HAS_CAPITAL), analyzer, inflects_latin=True
             )
