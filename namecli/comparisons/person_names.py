@@ -17,7 +17,6 @@ from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons import name_scores
 from namecli.comparisons.cells import Cells, Comparer, compare_cells
 from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.kinds.name_parts import FamilyNames, GivenNames, MiddleNames, Suffixes
 from namecli.comparisons.values import Flags, Hashes, Integers, Level, hashes_of, sizes_of, take
 from namecli.name_model.model import NameModel
 from namecli.name_model.parsing import FAMILY, HYPHEN, ROLE_MASK, Role, parse_all, tokenize_all
@@ -180,10 +179,6 @@ class PersonNames:
         self.family_words = first, last, before = split.family_words
         self.have_parts = (first != last) | (before != 0) | (last != self.hashes[_FAMILY])
         """Whether each name has more than one word that may belong to its family name."""
-
-
-def part_kinds(model: NameModel) -> list[Kind]:
-    return [GivenNames(model), MiddleNames(model), FamilyNames(model), Suffixes()]
 
 
 def _same(left: Hashes, right: Hashes) -> Flags:

@@ -76,7 +76,7 @@ def _entities(ids: Strings) -> Integers:
     return np.where(labels == NONE, len(ids) + np.arange(len(ids)), labels)
 
 
-def first_rows(table: Input, count: int) -> Input:
+def _head(table: Input, count: int) -> Input:
     columns = [column.slice(0, count) for column in table.rows.columns]
     return Input(table.header, Rows(columns, range(1, min(count, len(table)) + 1), 0))
 
@@ -93,7 +93,7 @@ class Joiner:
         progress: Progress = no_progress,
     ) -> None:
         self.reference, self.options, self.selection = reference, options, selection
-        self.preview = first_rows(queries, PREVIEW_ROWS)
+        self.preview = _head(queries, PREVIEW_ROWS)
         self.setup = Setup(queries, reference, options)
         self.reference_id_column = id_position(reference, options, is_reference=True)
         self.ids = ids_of(reference, self.reference_id_column)
