@@ -71,6 +71,11 @@ _ABOUT_SOMETHING_ELSE = re.compile(
 )
 """`IP address` is no address, and `father's occupation` no relative."""
 
+_OF_CATEGORIES = re.compile(
+    r"\b(marital|marst|civil|condition|status|race|colou?r|ethnic\w*|size)\b"
+)
+"""Their codes look like sexes or countries: `M` and `W` may be married and widowed."""
+
 _OF_WORDS = ("organisation", "relative", "family", "middle", "given")
 _EVIDENT = ("date", "email", "sex", "postcode", "phone", "country", "address", "identifier")
 _ANSWERS = frozenset({"yes", "no", "y", "n", "true", "false"})
@@ -158,7 +163,11 @@ def kind_of(cells: Sequence[str], header: str = "") -> Kind:
     answers = {text.lower() for text in texts}
     if len(answers) > 1 and answers <= _ANSWERS:
         return KINDS["text"]()
-    if name := _by_header(header_words(header), texts) or (_by_cells(texts) if texts else None):
+    words = header_words(header)
+    name = _by_header(words, texts)
+    if not name and texts and not _OF_CATEGORIES.search(words):
+        name = _by_cells(texts)
+    if name:
         return KINDS[name]()
     is_set = cells and _holds(KINDS["set"]().recognises, cells, _SHARE_OF_SETS)
     return KINDS["set" if is_set else "text"]()

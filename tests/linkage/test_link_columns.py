@@ -222,3 +222,9 @@ def test_a_date_of_death_is_paired_only_with_another(table):
     deaths = table("name,Date of Death", "{g} {f},{d}/04/{year}")
     assert chosen(deaths, lives).schema.reference.columns == [[2]]
     assert chosen(deaths, table("name,dob", "{g} {f},{d}/04/{year}")).schema.columns == []
+
+
+def test_a_father_is_a_relative_beside_a_middle_name(table):
+    schema = chosen(table("Given Names,Surname,Father,Middle", "{g},{f},{m},A", 30)).schema
+    assert schema.reference.names == {"given": [0], "middle": [3], "family": [1]}
+    assert [column.kind for column in schema.columns] == ["relative"]

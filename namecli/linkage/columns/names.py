@@ -17,7 +17,17 @@ from namecli.name_model.model import NameModel
 from namecli.tables.name_columns import reference_name_advice
 from namecli.tables.names.columns import STATED, Choice, Columns, Roles
 from namecli.tables.names.detection import detected, note_choice
-from namecli.tables.names.labels import FAMILY, FULL, GIVEN, NAME, PARTICLE, PARTY, label_of
+from namecli.tables.names.labels import (
+    FAMILY,
+    FATHER,
+    FULL,
+    GIVEN,
+    MIDDLE,
+    NAME,
+    PARTICLE,
+    PARTY,
+    label_of,
+)
 
 _OF_ORGANISATIONS = re.compile(
     r"\b(?:company|organi[sz]ation|org|business|firm|firma|vendor|supplier|site|store|facility"
@@ -47,6 +57,15 @@ def chosen_names(
         for role in PARTS
         if role in roles
     }
+
+
+def _without_father(columns: Columns, choice: Choice) -> Choice:
+    """A father's name serves as the middle name only if no column is headed as that."""
+    middle = choice.roles.get(MIDDLE, [])
+    if not any(columns.role(i) == MIDDLE for i in middle):
+        return choice
+    own = [i for i in middle if columns.role(i) != FATHER]
+    return choice._replace(roles=choice.roles | {MIDDLE: own})
 
 
 def _with_firm(table: Input, columns: Columns, choice: Choice) -> Choice:
@@ -88,7 +107,8 @@ def detected_names(
     roles = {i: WHOLE if kind == ORGANISATION else kind for i, kind in stated.items()}
     roles = {i: role for i, role in roles.items() if role in (WHOLE, *PARTS)}
     columns = Columns(header, table.rows.sample, free, roles)
-    choice = _with_firm(table, columns, detected(columns, prefers_whole=False))
+    choice = _without_father(columns, detected(columns, prefers_whole=False))
+    choice = _with_firm(table, columns, choice)
     if not choice.roles and len(free) == 1:
         choice = Choice({WHOLE: free}, "since no other column is left" * (len(header.names) > 1))
     if not choice.roles:
