@@ -228,3 +228,12 @@ def test_a_father_is_a_relative_beside_a_middle_name(table):
     schema = chosen(table("Given Names,Surname,Father,Middle", "{g},{f},{m},A", 30)).schema
     assert schema.reference.names == {"given": [0], "middle": [3], "family": [1]}
     assert [column.kind for column in schema.columns] == ["relative"]
+
+
+def test_of_two_addresses_or_phones_the_one_with_more_shared_values_is_paired(table):
+    donors = table("name,Address,City,Tel", "{g} {f},{i} {o} St,{town},+1 919 555 01{d}")
+    voters = table(
+        "name,res_address,mail_addr,res_city,mail_city,home phone,cell phone",
+        "{g} {f},{i} {o} St,{i} {o} St,{town},{town},(336) 222-73{d},(919) 555-01{d}",
+    )
+    assert chosen(donors, voters).schema.reference.columns == [[1], [3], [6]]
