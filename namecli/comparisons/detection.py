@@ -74,7 +74,7 @@ _ABOUT_SOMETHING_ELSE = re.compile(
 _OF_CATEGORIES = re.compile(
     r"\b(marital|marst|civil|condition|status|race|colou?r|ethnic\w*|size)\b"
 )
-"""Their codes look like sexes or countries: `M` and `W` may be married and widowed."""
+"""Their codes look like sexes: `M` and `W` may be married and widowed."""
 
 _OF_WORDS = ("organisation", "relative", "family", "middle", "given")
 _EVIDENT = ("date", "email", "sex", "postcode", "phone", "country", "address", "identifier")
@@ -144,7 +144,7 @@ def _by_header(words: str, texts: Sequence[str]) -> str | None:
     return next((name for name in named if _fits(name, texts)), fallback)
 
 
-def _by_cells(texts: Sequence[str]) -> str | None:
+def _by_cells(words: str, texts: Sequence[str]) -> str | None:
     def holds(name: str, share: float) -> bool:
         return _holds(KINDS[name]().recognises, texts, share)
 
@@ -153,6 +153,8 @@ def _by_cells(texts: Sequence[str]) -> str | None:
     if _holds(_COORDINATES.fullmatch, texts, _SHARE_NEEDED):
         return "place"
     if _holds(_TITLE.fullmatch, texts, 0.5):
+        return None
+    if _OF_CATEGORIES.search(words) and holds("sex", _SHARE_NEEDED):
         return None
     return next((name for name in _EVIDENT if holds(name, _SHARE_NEEDED)), None)
 
@@ -164,10 +166,7 @@ def kind_of(cells: Sequence[str], header: str = "") -> Kind:
     if len(answers) > 1 and answers <= _ANSWERS:
         return KINDS["text"]()
     words = header_words(header)
-    name = _by_header(words, texts)
-    if not name and texts and not _OF_CATEGORIES.search(words):
-        name = _by_cells(texts)
-    if name:
+    if name := _by_header(words, texts) or (_by_cells(words, texts) if texts else None):
         return KINDS[name]()
     is_set = cells and _holds(KINDS["set"]().recognises, cells, _SHARE_OF_SETS)
     return KINDS["set" if is_set else "text"]()

@@ -8,7 +8,7 @@ from namecli.comparisons.detection import kind_of, sample_of
 # The kind, some cells, and the headers under which they are of that kind. "" is no header.
 COLUMNS = [
     ("date", "1962-11-23|1745-03-21|1701-12-30", "|dob|DateOfBirth|date_of_birth|Geburtsdatum"),
-    ("date", "1745-03-21|1701-12-30", "|3"),
+    ("date", "1745-03-21|1701-12-30", "|3|Status Date"),
     ("date", "1962|1745", "|birth_year|BIRTHYR|by|yob"),
     ("date", "11231962|01021970", "|TRANSACTION_DT|registr_dt"),
     ("date", "22973|30001", "Birthdate|fecha_nac|Дата рождения|出生日期|D.O.B.|data di nascita"),
