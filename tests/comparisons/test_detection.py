@@ -54,6 +54,8 @@ COLUMNS = [
     ("identifier", "4223|2450", "Account #|Member#"),
     ("organisation", "Joe's Pizza|Acme", "DBA|DOING BUSINESS AS NAME|Vendor Name"),
     ("text", "M|W|M|S", "Marital Status|MARST|Condition|race_code|Color"),
+    ("text", "V1001|V-1962|C1970", "|Vendor"),
+    ("date", "c1962|c1970", "born"),
     ("text", "Y|N", "|drivers_lic|Email Opt Out|Do Not Phone|has_address"),
     ("text", "No|No|No|Yes", "|citizenship"),
     ("text", "1250.00|25000.50", "|TRANSACTION_AMT"),

@@ -27,6 +27,8 @@ _PLAIN_ISO = re.compile(
     r"(1[5-9]\d\d|20\d\d)-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(?:[T ][\d:.]+(?:Z|\+[\d:]+)?)?",
     re.ASCII,
 )
+_CODE = re.compile(r"[A-Za-z]-?\d{4}")
+"""`V1962` could be a Roman month and a year, and `C1962` circa 1962, but ids look like this."""
 _CHANCE_OF_A_DAY = 1 / 365.25 / _LIFETIME
 
 # The years of the living lie before 1500 in the Solar and the lunar Hijri calendar.
@@ -101,7 +103,7 @@ class Dates(Kind):
         """Of the numbers of four digits, only the likeliest years speak for a date."""
         if len(text) == 4 and text.isdecimal():
             return 1500 <= int(text) < 2100
-        return any(each.is_real for each in readings(text))
+        return not _CODE.fullmatch(text) and any(each.is_real for each in readings(text))
 
     def settled_by(self, texts: Iterable[str]) -> Self:
         """Finds the order of day, month and year, and what the column's odd values must be.
