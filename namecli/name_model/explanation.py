@@ -1,6 +1,7 @@
 """The text of `--explain`: which words were aligned and why, and what was left over."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, groupby, zip_longest
 from math import exp
 
@@ -9,6 +10,7 @@ from namecli.name_model.alignment import AlignedPair, Alignments, Reason
 from namecli.name_model.model import NameModel
 from namecli.name_model.parsing import HYPHEN, ORGANISATION, Cell, Role, Word, parse
 
+_CELLS_KEPT = 1024
 _SIDES = ("query", "match")
 _LONGEST_RUN = 8
 
@@ -134,8 +136,9 @@ def explanations(
 ) -> Iterator[str]:
     """Explains row `i` of `left` against row `i` of `right`. An empty cell gives an empty text."""
     alignments = Alignments.of(model, left, right, kind, right_kinds=right_kinds)
+    parsed = lru_cache(_CELLS_KEPT)(parse)  # A query comes once for each of its matches.
     for row, texts in enumerate(zip(left, right, strict=True)):
-        cells = [parse(text, kind) for text in texts]
+        cells = [parsed(text, kind) for text in texts]
         grammar = int(alignments.grammars[row])
         if not all(text.strip() for text in texts):
             yield ""

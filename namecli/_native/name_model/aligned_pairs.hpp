@@ -258,12 +258,12 @@ private:
         if (similarity < (is_one_script ? rules_.least_join_cosine : rules_.least_cosine)) {
             return false;
         }
-        const Text joined = in_latin(run);
-        const auto [shorter, longer] = std::minmax<size_t>({joined.size(), whole.latin_size});
+        const auto [shorter, longer] = std::minmax<size_t>({letters_in(run), whole.latin_size});
         if (longer > Word::LONGEST ||
             static_cast<float>(shorter) < rules_.least_join_share * static_cast<float>(longer)) {
             return false;
         }
+        const Text joined = in_latin(run);
         const auto edits = [&](Text text) {
             return edit_count(text, whole.latin());
         };

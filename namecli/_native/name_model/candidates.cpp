@@ -104,6 +104,7 @@ private:
     Vec<WordMatch> matches_;  // by listed word
     std::vector<bool> seen_;
     Vec<u32> retrieved_;
+    Vec<u32> undecided_;
     PrerankerExtractor extractor_;
     GluedSearch glued_;
     u32 first_name_;
@@ -250,6 +251,7 @@ private:
             if (in_full || (is_strong && is_uncommon)) {
                 read_postings(index_.others(neighbour.postings), requirement);
             }
+            look_further(requirement);
         }
     }
 
@@ -289,12 +291,28 @@ private:
                     : (matches(first.word(), first.first_letter(), others, requirement.letters) |
                        matches(second.word(), second.first_letter(), others,
                                requirement.letters)) != 0;
-            if (requirement.is_waived || has_second ||
-                (posting.has_more != 0 && requirement.looks_further &&
-                 has_second_match(posting.name, requirement))) {
+            if (requirement.is_waived || has_second) {
                 retrieve(posting.name);
+            } else if (posting.has_more != 0 && requirement.looks_further) {
+                index_.prefetch_summary(posting.name);
+                undecided_.push_back(posting.name);
             }
         }
+    }
+
+    // Decides the names whose postings did not hold enough of their words. Taking them together
+    // lets their words be prefetched.
+    void look_further(const Requirement& requirement) {
+        for (size_t i = 0; i < std::min(LOOK_AHEAD, undecided_.size()); ++i) {
+            index_.prefetch_words(undecided_[i]);
+        }
+        for (size_t i = 0; i < undecided_.size(); ++i) {
+            index_.prefetch_words(undecided_[std::min(i + LOOK_AHEAD, undecided_.size() - 1)]);
+            if (!seen_[undecided_[i]] && has_second_match(undecided_[i], requirement)) {
+                retrieve(undecided_[i]);
+            }
+        }
+        undecided_.clear();
     }
 
     // Returns nonzero if the word matches one of the query's `others`, or starts with one of

@@ -63,6 +63,14 @@ struct Token : EncodedWord {
     }
 };
 
+inline size_t letters_in(std::span<const Token> run) {
+    size_t letters = 0;
+    for (const Token& token : run) {
+        letters += token.word->latin_size;
+    }
+    return letters;
+}
+
 struct Parse {
     const Vocabulary* vocabulary = nullptr;
     Vec<Token> tokens;

@@ -85,14 +85,6 @@ inline void rank_in(float& highest, float& second, float value) {
     highest = std::max(highest, value);
 }
 
-inline size_t letters_in(std::span<const Token> run) {
-    size_t letters = 0;
-    for (const Token& token : run) {
-        letters += token.word->latin_size;
-    }
-    return letters;
-}
-
 // A typo turns a known word into one that was never seen, while two known words may be two names.
 // Returns how common the known spelling is, or 0 unless exactly one of the two is known.
 inline float known_beside_unknown(u8 one, u8 other) {

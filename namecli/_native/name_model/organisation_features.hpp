@@ -156,9 +156,9 @@ private:
 
     bool is_coined(const Token& token) const {
         const Rules& rules = alignment_->rules;
-        return token.role == Role::word && !is_ordinary(token) &&
-               (token.word->languages & (rules.marker_languages | rules.abbreviation_languages)) ==
-                   0;
+        const u32 listed = rules.marker_languages | rules.abbreviation_languages;
+        return token.role == Role::word && (token.word->languages & listed) == 0 &&
+               !is_ordinary(token);
     }
 
     // Whether a pair counts. Two minor words, such as a shared legal form, say nothing about
