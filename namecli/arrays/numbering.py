@@ -42,9 +42,14 @@ def scrambled(count: int) -> NDArray[np.uint64]:
     return np.asarray(numbers ^ numbers >> np.uint64(31))
 
 
+def pair_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:
+    """A key for each pair of 32-bit numbers: `left << 32 | right`."""
+    return np.asarray(left.astype(np.int64) << 32 | right)
+
+
 def unordered_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:
     """A key for each pair of numbers, which is the same in either order: `lower << 32 | higher`."""
-    return np.asarray(np.minimum(left, right).astype(np.int64) << 32 | np.maximum(left, right))
+    return pair_keys(np.minimum(left, right), np.maximum(left, right))
 
 
 class KeyTable:

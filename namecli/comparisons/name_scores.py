@@ -4,8 +4,9 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.comparisons.values import Floats, Integers, pair_keys
+from namecli.comparisons.values import Floats, Integers
 from namecli.name_model.embeddings import frequency_levels, level_of
 from namecli.name_model.model import NameModel, chosen_model, opened
 from namecli.name_model.parsing import tokenize_all

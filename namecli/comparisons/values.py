@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.numbering import numbered
+from namecli.arrays.numbering import pair_keys as pair_keys  # `matching` imports it from here.
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
 Floats: TypeAlias = NDArray[np.float64]
@@ -126,11 +127,6 @@ def take(texts: Strings, positions: Integers) -> Strings:
 def sizes_of(texts: Strings) -> Integers:
     """The length of each text, in bytes."""
     return np.diff(texts.offsets)
-
-
-def pair_keys(left: Integers, right: Integers) -> NDArray[np.int64]:
-    """A key for each pair of 32-bit numbers: `left << 32 | right`."""
-    return np.asarray(left.astype(np.int64) << 32 | right)
 
 
 def row_numbers(columns: Iterable[Strings], numbers: Integers) -> Integers:

@@ -15,11 +15,11 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import KeyTable, mixed, numbered, unordered_keys
+from namecli.arrays.numbering import KeyTable, mixed, numbered, pair_keys, unordered_keys
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import Cells
 from namecli.comparisons.kinds.base import Kind
-from namecli.comparisons.values import Flags, Hashes, Integers, pair_keys, take
+from namecli.comparisons.values import Flags, Hashes, Integers, take
 from namecli.linkage.records import RecordParser, Records
 from namecli.linkage.schema import FAMILY, GIVEN, MIXED, PERSON
 from namecli.matching.matcher import Matcher

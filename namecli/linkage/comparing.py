@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE
-from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level, pair_keys
+from namecli.arrays.numbering import pair_keys
+from namecli.comparisons.values import LEVEL_COUNT, Flags, Floats, Integers, Level
 from namecli.linkage.blocking import Blocker
 from namecli.linkage.frequencies import RowFrequencies, TermCounts
 from namecli.linkage.records import Levels, RecordParser, Records

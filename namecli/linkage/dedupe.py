@@ -1,7 +1,7 @@
 """The `dedupe` job: gives every row of one list a cluster."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -100,6 +100,10 @@ class _Compared:
         self.known = known_among(self.pairs.keys, left << 32 | right, labels.are_matches)
         self.prior = prior_scorer(self.finder)
 
+    def unhelpful_columns(self) -> Iterator[int]:
+        records, frequencies = self.finder.reference, self.finder.counts.reference
+        return unhelpful_columns(self.prior, self.pairs, records, frequencies, records)
+
 
 def _scorer(compared: _Compared, setup: Setup, label: str) -> PairScorer:
     """A rough pass with the prior weights finds the entities by which values are counted."""
@@ -145,9 +149,7 @@ def dedupe(
         else None
     )
     compared = _Compared(table, setup, labels, progress)
-    while setup.drop(
-        unhelpful_columns(compared.prior, compared.pairs, compared.finder.counts.reference)
-    ):
+    while setup.drop(compared.unhelpful_columns()):
         del compared
         compared = _Compared(table, setup, labels, progress)
     finder, pairs, of_row = compared.finder, compared.pairs, compared.record_of_row

@@ -12,9 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.comparisons.person_names import WHOLE
-from namecli.comparisons.values import Flags, Floats, Integers, Level, pair_keys, take
+from namecli.comparisons.values import Flags, Floats, Integers, Level, take
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations
 from namecli.linkage.frequencies import RowFrequencies, TermCounts

@@ -9,9 +9,9 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import KeyTable
+from namecli.arrays.numbering import KeyTable, pair_keys
 from namecli.arrays.pairs import uint32s
-from namecli.comparisons.values import Floats, Integers, pair_keys
+from namecli.comparisons.values import Floats, Integers
 from namecli.linkage.columns.ids import id_position, note_ids
 from namecli.linkage.comparing import PairFinder, Pairs
 from namecli.linkage.explanation import explanations, with_rivals
@@ -150,7 +150,15 @@ class Joiner:
         ):
             del compared, records, frequencies, pairs
             compared = self._compared_anew(queries, progress)
-        while self.setup.drop(unhelpful_columns(self.scorer, compared.pairs, compared.frequencies)):
+        while self.setup.drop(
+            unhelpful_columns(
+                self.scorer,
+                compared.pairs,
+                compared.records,
+                compared.frequencies,
+                self.finder.reference,
+            )
+        ):
             del compared
             compared = self._compared_anew(queries, progress)
         return compared

@@ -10,11 +10,11 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Column, Strings
-from namecli.arrays.numbering import first_positions, numbered
+from namecli.arrays.numbering import first_positions, numbered, pair_keys
 from namecli.comparisons.cells import Cells
 from namecli.comparisons.person_names import is_no_name
 from namecli.comparisons.placeholders import is_filler, is_missing
-from namecli.comparisons.values import Flags, Integers, pair_keys, take
+from namecli.comparisons.values import Flags, Integers, take
 from namecli.linkage.dedupe import Deduplicated
 from namecli.linkage.output import DedupeLayout, lots_of, positions
 from namecli.tables.writer import unique_headers

@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.ragged import ranks_in
-from namecli.comparisons.values import Floats, Integers, pair_keys
+from namecli.comparisons.values import Floats, Integers
 
 STATUSES = ("match", "ambiguous", "none")
 MATCH, AMBIGUOUS, NO_MATCH = range(len(STATUSES))

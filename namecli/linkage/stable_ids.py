@@ -14,8 +14,8 @@ import numpy as np
 import xxhash
 
 from namecli._native.core import NONE, Strings
-from namecli.arrays.numbering import numbered
-from namecli.comparisons.values import Flags, Integers, pair_keys, sizes_of, take
+from namecli.arrays.numbering import numbered, pair_keys
+from namecli.comparisons.values import Flags, Integers, sizes_of, take
 from namecli.linkage.columns.candidates import own_columns
 from namecli.linkage.inputs import Input
 from namecli.linkage.row_identity import EDITED, by_occurrence, first_rows, keys_of, shared_words

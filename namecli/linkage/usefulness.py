@@ -9,7 +9,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from namecli.comparisons.values import Level, are_known
+from namecli.arrays.numbering import scrambled
+from namecli.comparisons.cells import compare_cells
+from namecli.comparisons.values import Flags, Level, are_known
 from namecli.linkage.columns.candidates import is_life_event
 from namecli.linkage.comparing import Pairs
 from namecli.linkage.frequencies import RowFrequencies
@@ -28,6 +30,9 @@ _EVIDENT_LOG_ODDS = 2.0
 _FEWEST_MATCHES, _MANY_MATCHES = 15, 300
 _LEAST_GAIN = 0.2
 """Of the matches that would not agree by chance, this share has to agree."""
+_STANDARD_ERRORS, _SURE_GAIN = 2, 0.6
+"""Among few matches the gain must also be more than luck gives, unless it is this large."""
+_COMMON_AGREEMENT, _RANDOM_PAIRS = 0.01, 2000
 
 
 def without_weak_columns(scorer: PairScorer, pairs: Pairs) -> Pairs:
@@ -39,7 +44,13 @@ def without_weak_columns(scorer: PairScorer, pairs: Pairs) -> Pairs:
     return pairs._replace(levels=pairs.levels * ~np.array(weak)[:, None])
 
 
-def _helps(levels: Levels, by_chance: float, field: Field) -> bool:
+def _beats_chance(are_alike: Flags, by_chance: float) -> bool:
+    room = 1 - by_chance
+    luck = _STANDARD_ERRORS * np.sqrt(by_chance * room / len(are_alike))
+    return bool(are_alike.mean() - by_chance > np.clip(luck, _LEAST_GAIN * room, _SURE_GAIN * room))
+
+
+def _helps(levels: Levels, by_chance: float, of_strangers: Levels, field: Field) -> bool:
     """Whether a field is worth comparing, given its levels among the evident matches.
 
     Where duplicates are few, those matches may be namesakes. A date of birth or an address is then
@@ -50,10 +61,32 @@ def _helps(levels: Levels, by_chance: float, field: Field) -> bool:
         return field.kind in _TELLING_KINDS or len(levels) < _MANY_MATCHES
     if field.kind not in _UNCERTAIN_KINDS or (field.kind == "date" and is_life_event(field.label)):
         return True
-    alike = np.mean(known >= Level.CLOSE)
     if field.kind == "date":
-        return bool(alike >= _LEAST_LIFT * by_chance)
-    return bool(alike - by_chance >= _LEAST_GAIN * (1 - by_chance))
+        return bool(np.mean(known >= Level.CLOSE) >= _LEAST_LIFT * by_chance)
+    # Any two of `Type A` and `Type B` are close, so there only full agreement can show a gain.
+    for least in (Level.CLOSE, Level.AGREES):
+        measured = np.count_nonzero(of_strangers >= least) / max(1, len(of_strangers))
+        if _beats_chance(known >= least, max(by_chance, measured)):
+            return True
+    return False
+
+
+def _stranger_levels(scorer: PairScorer, field: int, queries: Records, listed: Records) -> Levels:
+    """The known levels of some random pairs in a column of few values, and none for other columns.
+
+    The term frequencies understate how often strangers are alike in such a column. In a short list
+    they are smoothed towards rare values, and they leave out near agreement.
+    """
+    ours, theirs = queries.cells[field], listed.cells[field]
+    is_judged = scorer.schema.fields[field].kind in _UNCERTAIN_KINDS
+    is_stated = ours.sizes.any() and theirs.sizes.any()
+    if not (is_judged and is_stated and scorer.counts.mean(field) >= _COMMON_AGREEMENT):
+        return np.zeros(0, np.uint8)
+    left, right = np.flatnonzero(ours.sizes), np.flatnonzero(theirs.sizes)
+    draws = (scrambled(2 * _RANDOM_PAIRS) >> 1).astype(np.int64).reshape(2, -1)
+    left, right = left[draws[0] % len(left)], right[draws[1] % len(right)]
+    levels = compare_cells(scorer.kinds[field].compare, ours, left, theirs, right)
+    return np.asarray(levels[are_known(levels) & ((left != right) | (queries is not listed))])
 
 
 def _evident_matches(
@@ -70,15 +103,20 @@ def _evident_matches(
         yield field, pairs.take(log_odds >= _EVIDENT_LOG_ODDS)
 
 
-def unhelpful_columns(scorer: PairScorer, pairs: Pairs, queries: RowFrequencies) -> Iterator[int]:
+def unhelpful_columns(
+    scorer: PairScorer, pairs: Pairs, queries: Records, frequencies: RowFrequencies, listed: Records
+) -> Iterator[int]:
     """The positions, among the schema's further columns, of those that do not help.
 
     `scorer` has the prior weights.
     """
     fields, first = scorer.schema.fields, len(scorer.schema.name_fields)
     optional = [i for i, field in enumerate(fields) if not field.is_required]
-    for field, matches in _evident_matches(scorer, pairs, queries, optional):
-        if not _helps(matches.levels[field], scorer.counts.mean(field), fields[field]):
+    for field, matches in _evident_matches(scorer, pairs, frequencies, optional):
+        of_strangers = _stranger_levels(scorer, field, queries, listed)
+        if not _helps(
+            matches.levels[field], scorer.counts.mean(field), of_strangers, fields[field]
+        ):
             yield field - first
 
 

@@ -9,6 +9,7 @@ from typing import ClassVar, Self
 import numpy as np
 
 from namecli._native.core import Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.ragged import owned_ranges, owners_of
 from namecli.comparisons import name_scores
 from namecli.comparisons.kinds.base import Kind, Outcome, Sharing
@@ -20,7 +21,6 @@ from namecli.comparisons.values import (
     Value,
     Values,
     hashes_of,
-    pair_keys,
 )
 from namecli.name_model.model import NameModel
 from namecli.name_model.parsing import ROLE_MASK, SURELY_NOISY, Role, parse_all, tokenize_all
