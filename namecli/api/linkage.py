@@ -124,6 +124,7 @@ def dedupe(
     """
     from namecli.linkage import dedupe as job
     from namecli.linkage.columns.candidates import own_columns
+    from namecli.linkage.columns.ids import note_ids
     from namecli.linkage.labelling.labels import HEADERS
     from namecli.linkage.output import DedupeLayout
     from namecli.linkage.setup import no_progress
@@ -134,7 +135,10 @@ def dedupe(
     with _side_writer(
         read, master=master, review=review, report=report, save_model=save_model
     ) as writer:
-        result = job.dedupe(_input(given), options, no_progress, *earlier)
+        listed = _input(given)
+        if explain or writer.outputs.show_ids:
+            note_ids(listed, options)
+        result = job.dedupe(listed, options, no_progress, *earlier)
         writer.of_dedupe(result, options.threshold)
     if len(given):
         account = Account()

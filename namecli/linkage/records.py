@@ -20,15 +20,24 @@ from namecli.comparisons.kinds.organisations import Organisations, OwnNames
 from namecli.comparisons.kinds.relatives import Relatives
 from namecli.comparisons.person_names import PARTS, PersonNames, blanked, compare_names, split_names
 from namecli.comparisons.values import Flags, Hashes, Integers, hashes_of, sizes_of, take
-from namecli.linkage.schema import MIXED, ORGANISATION, OWN_NAME, PERSON, RawRecords, Schema
+from namecli.linkage.schema import (
+    FIRM,
+    MIXED,
+    ORGANISATION,
+    OWN_NAME,
+    PERSON,
+    RawRecords,
+    Schema,
+    are_missing,
+)
 from namecli.name_model.model import NameModel
-from namecli.name_model.parsing import tokenize_all
 
 Levels = NDArray[np.uint8]
 """A row for each field, and a column for each pair."""
 
 _KINDS_WITH_PLACEHOLDERS = ("date", "phone", "email", "identifier")
 _SAMPLE_ROWS, _PLACEHOLDER_FACTOR = 2000, 12
+_MOST_DOMINANT_VALUES = 3
 
 SURE_ORGANISATION = 3.0
 """In a mixed list, a name is compared as an organisation's from these log-odds on."""
@@ -58,6 +67,21 @@ def kinds_of(schema: Schema, model: NameModel | None = None) -> list[Kind]:
         kind(model) if issubclass(kind, NamePart | Organisations | Relatives) else kind()
         for kind in types
     ]
+
+
+def _usual_count(counts: Integers) -> float:
+    """How many names hold the value of the median name, given that number for each value.
+
+    A placeholder that fills most of a column would be that value itself. So the few commonest
+    values are left out if they are far commoner than the rest.
+    """
+    counts = np.sort(counts)[::-1]
+    for left_out in reversed(range(min(_MOST_DOMINANT_VALUES + 1, len(counts)))):
+        rest = counts[left_out:]
+        usual = float(np.median(rest.repeat(rest)))
+        if not left_out or counts[left_out - 1] >= _PLACEHOLDER_FACTOR * usual:
+            return usual
+    return 0
 
 
 class RecordParser:
@@ -97,13 +121,14 @@ class RecordParser:
         rows = shuffled(len(sample))[:_SAMPLE_ROWS]
         cells = Cells.read(take(sample.columns[column], rows), kind, field.label)
         names = hashes_of(take(next(iter(sample.names.values())), rows))
+        if FIRM in sample.names:
+            names = mixed(names, hashes_of(take(sample.names[FIRM], rows)))
         is_span = kind.has_spans & np.r_[cells.values.lows < cells.values.highs, True][cells.starts]
         stated = (cells.sizes > 0) & ~is_span
         held = cells.first_hashes()[stated]
         held = held[first_positions(numbered(mixed(held, names[stated]))[1])]
         hashes, counts = np.unique(held, return_counts=True)
-        usual = np.median(counts.repeat(counts)) if len(counts) else 0
-        return np.asarray(hashes[counts >= _PLACEHOLDER_FACTOR * usual])
+        return np.asarray(hashes[counts >= _PLACEHOLDER_FACTOR * _usual_count(counts)])
 
     @property
     def _part_count(self) -> int:
@@ -115,13 +140,14 @@ class RecordParser:
 
     def _parse_names(self, raw: RawRecords) -> tuple[Strings, Flags, PersonNames | None]:
         entity, names = self.schema.entity, raw.whole_names()
-        names = blanked(names, sizes_of(tokenize_all(names)) == 0)
+        names = blanked(names, are_missing(names))
         if entity == ORGANISATION:
             return names, np.ones(len(names), np.bool_), None
-        are_organisations, own = np.zeros(len(names), np.bool_), raw.names
+        are_organisations = np.zeros(len(names), np.bool_)
+        own = {role: cells for role, cells in raw.names.items() if role != FIRM}
         if entity == MIXED:
             log_odds = name_scores.organisation_log_odds(self.model, names)
-            are_organisations = log_odds >= SURE_ORGANISATION
+            are_organisations = (log_odds >= SURE_ORGANISATION) | raw.are_firms()
             own = {role: blanked(cells, are_organisations) for role, cells in own.items()}
         return (
             names,

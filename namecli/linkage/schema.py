@@ -8,8 +8,9 @@ import numpy as np
 
 from namecli._native.core import Strings
 from namecli.arrays.numbering import first_positions
-from namecli.comparisons.person_names import PARTS, whole_names
-from namecli.comparisons.values import Integers, row_numbers, take
+from namecli.comparisons.person_names import PARTS, blanked, whole_names
+from namecli.comparisons.values import Flags, Integers, row_numbers, sizes_of, take
+from namecli.name_model.parsing import tokenize_all
 from namecli.tables.names.nested import NameCells, value_lists
 
 PERSON, ORGANISATION, MIXED = "person", "organisation", "mixed"
@@ -19,6 +20,14 @@ GIVEN, MIDDLE, FAMILY, SUFFIX = range(len(PARTS))
 
 OWN_NAME = "name"
 """The kind of the field that compares whole names as organisations'."""
+
+FIRM = "organisation"
+"""The role of a column that names the rows without a person's name, as `Org Name` does."""
+
+
+def are_missing(names: Strings) -> Flags:
+    """Whether each name is blank or a placeholder."""
+    return np.asarray(sizes_of(tokenize_all(names)) == 0)
 
 
 class Field(NamedTuple):
@@ -38,14 +47,19 @@ class RawRecords:
     """The compared cells of some rows, as text."""
 
     names: Mapping[str, Strings]
-    """By role: the whole name, or some of its parts."""
+    """By role: the whole name, or some of its parts. A row that has a `FIRM` has no other."""
     columns: Sequence[Strings]
 
     def __len__(self) -> int:
         return len(next(iter(self.names.values())))
 
     def whole_names(self) -> Strings:
-        return whole_names(self.names)
+        own = whole_names(self.names)
+        return Strings.join([own, self.names[FIRM]], " ", True) if FIRM in self.names else own
+
+    def are_firms(self) -> Flags:
+        """Whether each row is named by the `FIRM` column."""
+        return sizes_of(self.names[FIRM]) > 0 if FIRM in self.names else np.zeros(len(self), bool)
 
     def take(self, rows: Integers) -> "RawRecords":
         names = {role: take(cells, rows) for role, cells in self.names.items()}
@@ -78,18 +92,28 @@ class Layout:
         name_cells: NameCells,
         first: int = 0,
     ) -> dict[str, Strings]:
-        is_split = len(self.names) > 1
-        return {
-            role: name_cells.joined([columns[i] for i in group], first, is_split)
+        is_split = len(self.names.keys() - {FIRM}) > 1
+        names = {
+            role: name_cells.joined([columns[i] for i in group], first, is_split and role != FIRM)
             for role, group in self.names.items()
+        }
+        if FIRM not in names:
+            return names
+        are_firms = are_missing(whole_names(names)) & ~are_missing(names[FIRM])
+        return {
+            role: blanked(cells, ~are_firms if role == FIRM else are_firms)
+            for role, cells in names.items()
         }
 
     def pick(self, columns: Sequence[Strings] | Mapping[int, Strings]) -> RawRecords:
+        names = self.pick_names(columns, NameCells())
+
         def joined(group: Sequence[int]) -> Strings:
             cells = [value_lists(columns[position]) for position in group]
+            if group == self.names.get(FIRM):  # Where it is the name, it must not count twice.
+                return blanked(cells[0], sizes_of(names[FIRM]) > 0)
             return cells[0] if len(cells) == 1 else Strings.join(cells, " ", skip_empty=True)
 
-        names = self.pick_names(columns, NameCells())
         return RawRecords(names, [*map(joined, self.columns)])
 
 

@@ -52,7 +52,7 @@ class SideWriter:
     def __init__(
         self, outputs: SideOutputs, opened: Mapping[str, Write], escape_formulas: bool
     ) -> None:
-        self._outputs, self._opened, self._escape_formulas = outputs, opened, escape_formulas
+        self.outputs, self._opened, self._escape_formulas = outputs, opened, escape_formulas
 
     def _table(self, path: FilePath, table: _Table) -> None:
         format, write = format_for(path), self._opened[fspath(path)]
@@ -65,7 +65,7 @@ class SideWriter:
                 take(formatter.rows(columns))
 
     def of_dedupe(self, result: Deduplicated, threshold: float) -> None:
-        model, review, master, report = self._outputs
+        model, review, master, report = self.outputs
         if model:
             header = result.table.header
             model_of(result.scorer, header, header).save(self._opened[fspath(model)])
@@ -80,7 +80,7 @@ class SideWriter:
 
     def of_join(self, joiner: Joiner, joined: Joined | None) -> None:
         """A streamed run has no `joined`, and writes only its model."""
-        model, review, _, report = self._outputs
+        model, review, _, report = self.outputs
         if model:
             headers = joiner.preview.header, joiner.reference.header
             model_of(joiner.scorer, *headers).save(self._opened[fspath(model)])

@@ -23,7 +23,7 @@ from namecli.linkage.inputs import Input
 from namecli.linkage.model import Adjustments, PairScorer, Weights
 from namecli.linkage.options import LinkOptions
 from namecli.linkage.records import kinds_of
-from namecli.linkage.schema import MIXED, ORGANISATION, PERSON, Field, Layout, Schema
+from namecli.linkage.schema import FIRM, MIXED, ORGANISATION, PERSON, Field, Layout, Schema
 from namecli.linkage.strangers import StrangerModel
 from namecli.runtime.errors import OptionError
 from namecli.store.container import require
@@ -122,9 +122,13 @@ class SavedModel:
         """The headers of each further column."""
 
     def name_columns(self, side: int) -> list[str]:
-        """The headers of the name in its natural order, of the queries (0) or the reference (1)."""
-        names = self._sides[side][0]
-        return [header for role in (WHOLE, *PARTS) for header in names.get(role, ())]
+        """The headers of the name in its natural order, of the queries (0) or the reference (1).
+
+        They are to be joined, so an organisation's column is left out if people fill it too.
+        """
+        names, columns = self._sides[side]
+        roles = [WHOLE, *PARTS, *[FIRM] * (names.get(FIRM) not in columns)]
+        return [header for role in roles for header in names.get(role, ())]
 
     @staticmethod
     def _side(
@@ -132,7 +136,8 @@ class SavedModel:
     ) -> tuple[dict[str, list[str]], list[list[str]]]:
         names = {role: [*map(str, group)] for role, group in stored["names"].items()}
         columns = [[*map(str, group)] for group in stored["columns"]]
-        require(names and {*names} <= {WHOLE, *PARTS}, "it lacks its name columns")
+        own = names.keys() - {FIRM}
+        require(own and own <= {WHOLE, *PARTS}, "it lacks its name columns")
         require(len(columns) == count and all([*columns, *names.values()]), "it lacks a column")
         return names, columns
 

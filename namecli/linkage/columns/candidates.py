@@ -123,7 +123,8 @@ class Candidate:
 
     def repeats(self, names: Strings) -> bool:
         """Whether it holds the name once more, as `full_name` does beside `first` and `last`."""
-        rows = np.flatnonzero(sizes_of(self.cells))[:200].astype(np.uint32)
+        rows = np.flatnonzero((sizes_of(self.cells) > 0) & (sizes_of(names) > 0))
+        rows = rows[:200].astype(np.uint32)
         pairs = zip(self.cells.take(rows), names.take(rows), strict=True)
         words = (
             map(set, (re.findall(r"\w\w+", text.casefold()) for text in pair)) for pair in pairs

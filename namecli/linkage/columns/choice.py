@@ -7,11 +7,21 @@ from namecli._native.core import Strings
 from namecli.comparisons.person_names import PARTS, WHOLE
 from namecli.linkage.columns.candidates import Candidate, candidates_of, own_columns
 from namecli.linkage.columns.ids import id_position
-from namecli.linkage.columns.names import chosen_names, detected_names, entity_of
+from namecli.linkage.columns.names import chosen_names, detected_names, entity_of, names_in
 from namecli.linkage.columns.pairing import paired
 from namecli.linkage.inputs import Input
 from namecli.linkage.options import LinkOptions
-from namecli.linkage.schema import ORGANISATION, OWN_NAME, Field, Layout, Schema
+from namecli.linkage.schema import (
+    FIRM,
+    MIXED,
+    ORGANISATION,
+    OWN_NAME,
+    PERSON,
+    Field,
+    Layout,
+    Schema,
+    are_missing,
+)
 from namecli.name_model.model import NameModel
 from namecli.runtime.errors import OptionError
 from namecli.tables.headers import Header
@@ -65,12 +75,18 @@ class Side:
             self.names = chosen_names(table, chosen, self.stated, is_reference)
         else:
             option = "--reference-column" if is_reference else "-c"
-            self.names = detected_names(table, self.stated, skipped, option)
+            allows_firms = options.settings.kind_name != PERSON
+            self.names = detected_names(table, self.stated, skipped, option, allows_firms)
         self.name_positions = {i for group in self.names.values() for i in group}
+        for firm in self.names.get(FIRM, ()):
+            # Beside a person's name it is a further column, such as the employer.
+            if (~are_missing(self.whole_names()) & ~are_missing(table.rows.columns[firm])).any():
+                self.name_positions.remove(firm)
         self.candidates = candidates_of(table, self.stated, skipped | self.name_positions)
 
     def whole_names(self) -> Strings:
-        return Layout(self.names, []).pick(self.table.rows.columns).whole_names()
+        """They are blank in the rows that the `FIRM` column names."""
+        return names_in(self.table, {r: group for r, group in self.names.items() if r != FIRM})
 
     def candidate(self, position: int) -> Candidate:
         found = (each for each in self.candidates if position in each.positions)
@@ -78,8 +94,10 @@ class Side:
 
     def parts_in(self, position: int) -> list[str]:
         """The fields of the name that this column fills."""
-        role = next(role for role, group in self.names.items() if position in group)
-        return [OWN_NAME, *(PARTS if role == WHOLE else [role])]
+        role = next((role for role, group in self.names.items() if position in group), None)
+        if role is None:
+            return []
+        return [OWN_NAME, *(PARTS if role == WHOLE else [] if role == FIRM else [role])]
 
 
 def _field(query: Candidate, listed: Candidate, **flags: bool) -> Field:
@@ -117,11 +135,17 @@ def _automatic(
 def _entity(sides: Sequence[Side], fields: Sequence[Field], model: NameModel) -> str:
     if any(side.stated.get(i) == ORGANISATION for side in sides for i in side.name_positions):
         return ORGANISATION
-    headers = [side.table.header.names[i] for side in sides for i in side.name_positions]
+    headers = [
+        side.table.header.names[i]
+        for side in sides
+        for i in side.name_positions
+        if [i] != side.names.get(FIRM)
+    ]
     may_be_firms = all(WHOLE in side.names for side in sides)
     may_be_firms &= not any(field.kind == "sex" for field in fields)
     names = Strings.concatenate([side.whole_names() for side in sides])
-    return entity_of(names, headers, may_be_firms, model)
+    entity = entity_of(names, headers, may_be_firms, model)
+    return MIXED if entity == PERSON and any(FIRM in side.names for side in sides) else entity
 
 
 def choose_schema(
@@ -137,8 +161,8 @@ def choose_schema(
     binding, agreeing_parts = set[tuple[int, int]](), set[str]()
     for column in (*options.evidence, *options.must_agree):
         left, right = compared_positions(column, queries.header, reference.header)
+        agreeing_parts.update(ours.parts_in(left) if column in options.must_agree else ())
         if left in ours.name_positions:
-            agreeing_parts.update(ours.parts_in(left) if column in options.must_agree else ())
             continue
         pair = ours.candidate(left), theirs.candidate(right)
         chosen[key := (pair[0].positions[0], pair[1].positions[0])] = pair
