@@ -1,6 +1,6 @@
 """Which tokens may start or end a name, and which neighbouring tokens may be in the same name."""
 
-from enum import IntEnum
+from typing import Final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,22 +11,23 @@ from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import Gap
 
 
-class Joint(IntEnum):
+class Joint:
     """Which names may contain both a token and the one before it.
 
     A `Gap` is only the punctuation between the two tokens. A joint also depends on their flags.
     """
 
-    NONE = 0
-    ANY = 1
+    NONE: Final = 0
+    ANY: Final = 1
     """A person's name or an organisation's may continue here."""
-    ORGANISATION = 2
+    ORGANISATION: Final = 2
     """Only an organisation's name may, as at `&` or `of`."""
-    APOSTROPHE = 3
-    DIVIDER = 4
+    APOSTROPHE: Final = 3
+    DIVIDER: Final = 4
     """A slash, dash, dot or cell border. It usually separates names, but not in `LAVRIN/SERGEI`."""
-    OPENING = 5
-    CLOSING = 6
+    OPENING: Final = 5
+    CLOSING: Final = 6
+    COUNT: Final = 7
 
 
 _JOINTS = {
@@ -42,7 +43,7 @@ _JOINTS = {
     Gap.OPENING: Joint.OPENING,
     Gap.CLOSING: Joint.CLOSING,
 }
-_JOINT_OF_GAP = np.array([_JOINTS.get(gap, Joint.NONE) for gap in Gap], np.uint8)
+_JOINT_OF_GAP = np.array([_JOINTS.get(gap, Joint.NONE) for gap in range(Gap.COUNT)], np.uint8)
 
 
 def possible_boundaries(flagged: FlaggedTokens) -> Mask:

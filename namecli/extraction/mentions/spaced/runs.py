@@ -29,11 +29,12 @@ _WORDS_AROUND_UNLISTED = 3
 _MOST_ORDINARY = 2
 _FEWEST_IN_INITIALISM = 3
 
-# Run flags. Bit `j` says that the run contains `Joint(j)`, and four more bits follow those.
+# Run flags. Bit `j` says that the run contains the `Joint` of that number, and four more bits
+# follow those.
 ORGANISATION: Final = 1 << Joint.ORGANISATION
 BRACKETED: Final = 1 << Joint.OPENING | 1 << Joint.APOSTROPHE
 DIVIDED: Final = 1 << Joint.DIVIDER
-INVERTED: Final = 1 << len(Joint)
+INVERTED: Final = 1 << Joint.COUNT
 """The run is written `Family, Given`."""
 UNCLOSED: Final = INVERTED << 1
 """The run has opened a quote or a bracket, and not closed it."""

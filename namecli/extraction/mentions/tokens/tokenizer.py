@@ -1,9 +1,8 @@
 """The tokenizer for running text. It also classifies the gap between each two tokens."""
 
 import re
-from enum import IntEnum
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,30 +25,34 @@ OPENING = '"“„«(['
 CLOSING = '"”“»)]'
 
 
-class Gap(IntEnum):
-    """The kind of spacing and punctuation between two tokens."""
+class Gap:
+    """The kind of spacing and punctuation between two tokens.
 
-    PARAGRAPH = 0
-    STOP = 1
+    It is no enum, because numpy compares an array of bytes far faster with a plain integer.
+    """
+
+    PARAGRAPH: Final = 0
+    STOP: Final = 1
     """The end of a sentence, or anything else after which a capital is expected."""
-    OTHER = 2
-    DOT = 3
-    COMMA = 4
-    SPACE = 5
-    LINE = 6
+    OTHER: Final = 2
+    DOT: Final = 3
+    COMMA: Final = 4
+    SPACE: Final = 5
+    LINE: Final = 6
     """A line break, or the space between columns."""
-    HYPHEN = 7
-    SLASH = 8
-    TIGHT_DOT = 9
+    HYPHEN: Final = 7
+    SLASH: Final = 8
+    TIGHT_DOT: Final = 9
     """A dot with no space after it, as in `U.S` or `sergei.lavrin`."""
-    AMPERSAND = 10
-    OPENING = 11
-    CLOSING = 12
-    APOSTROPHE = 13
+    AMPERSAND: Final = 10
+    OPENING: Final = 11
+    CLOSING: Final = 12
+    APOSTROPHE: Final = 13
     """A quote, or the silent letter of `Ahmad 'Ali`."""
-    DASH = 14
-    CELL_BORDER = 15
+    DASH: Final = 14
+    CELL_BORDER: Final = 15
     """The separator between two cells of a table."""
+    COUNT: Final = 16
 
 
 _BLANK = r"[^\S\n\r\f\u2029]"
@@ -80,7 +83,7 @@ _PATTERNS = [
 
 
 @lru_cache(maxsize=1 << 12)
-def _gap_of(between: str) -> Gap:
+def _gap_of(between: str) -> int:
     between = "".join(
         found if found in _AS_THE_PARSER else each
         for each, found in zip(between, map(classes.class_of, between), strict=True)
