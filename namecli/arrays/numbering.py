@@ -65,3 +65,11 @@ class KeyTable:
 
     def holds(self, wanted: NDArray[Any]) -> NDArray[np.bool_]:
         return self.positions(wanted) < self._count
+
+
+def positions_in(ascending: NDArray[Any], wanted: NDArray[Any]) -> Numbers:
+    """Where each wanted number is, or the position after the last if it is absent."""
+    if not len(ascending):
+        return np.zeros(len(wanted), np.intp)
+    positions = np.minimum(np.searchsorted(ascending, wanted), len(ascending) - 1)
+    return np.where(ascending[positions] == wanted, positions, len(ascending))

@@ -136,14 +136,6 @@ def row_numbers(columns: Iterable[Strings], numbers: Integers) -> Integers:
     return numbers
 
 
-def positions_in(ascending: NDArray[Any], wanted: NDArray[Any]) -> Integers:
-    """Where each wanted number is, or the position after the last if it is absent."""
-    if not len(ascending):
-        return np.zeros(len(wanted), np.intp)
-    positions = np.minimum(np.searchsorted(ascending, wanted), len(ascending) - 1)
-    return np.where(ascending[positions] == wanted, positions, len(ascending))
-
-
 def edit_distances(left: Strings, right: Strings, most_edits: int, share: float) -> Integers:
     """Each pair's edit distance, in which a swap of neighbours is one edit.
 

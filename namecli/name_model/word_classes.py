@@ -1,4 +1,5 @@
-"""Builds the table of closed word classes, which `word_classes.hpp` looks words up in."""
+"""Builds and reads the table of closed word classes, which `word_classes.hpp` also looks words up
+in."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -6,9 +7,12 @@ from enum import IntFlag, auto
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
+from namecli.arrays.numbering import positions_in
+from namecli.name_model.model import NameModel
 
 
 class WordClass(IntFlag):
@@ -56,3 +60,19 @@ def table(
     np.bitwise_or.at(stored["classes"], rows, np.array([classes[w] for w in words], np.uint16))
     np.maximum.at(stored["contrasts"], rows, np.array([groups.get(w, 0) for w in words], np.uint8))
     return {"hashes": hashes, **stored}
+
+
+class WordClasses:
+    """A model's table, for arrays of words. A model without the revised rules has none."""
+
+    def __init__(self, model: NameModel) -> None:
+        stored = model.data["rules"].get("revised", {}).get("word_classes", {})
+        self._alphabet = core.Alphabet(model.data["alphabet"])
+        self._hashes = np.asarray(stored.get("hashes", []), np.uint32)
+        self._classes = np.append(stored.get("classes", []), 0).astype(np.uint16)
+
+    def of(self, words: Strings) -> NDArray[np.uint16]:
+        """The classes of each normalised word, as bits."""
+        return self._classes[
+            positions_in(self._hashes, np.asarray(self._alphabet.table_hashes(words)))
+        ]

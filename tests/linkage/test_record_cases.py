@@ -43,6 +43,11 @@ CASES = {
         '"TREMBLETT, JOHN",12 MILL LN,60614-0001\n',
         "121",
     ),
+    "spouses whose names differ in one letter": (
+        "name,address,zip\nPaul Tremblett,12 Mill Lane,60614\nPaula Tremblett,12 Mill Lane,60614\n"
+        "PAUL TREMBLETT,12 Mill Ln,60614\n",
+        "121",
+    ),
     "colleagues": (
         "name,address,postcode\n"
         + "".join(

@@ -1,6 +1,7 @@
 """Given, middle and family names, and generational suffixes. Each value is one part of a name."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import ClassVar
 
 import numpy as np
@@ -20,13 +21,17 @@ from namecli.comparisons.values import (
     take,
 )
 from namecli.name_model.model import NameModel
+from namecli.name_model.word_classes import WordClass, WordClasses
 from namecli.text.normalize import normalize
 
 _UNKNOWN_WORD_SHARE = 2e-5
 _INITIAL_SHARE = 0.06
 _FIRST_SYLLABIC_POINT = 0x2E80  # From here on, one character is a name and not an initial.
 _LONGEST_TWO_SYLLABLES = 11
+_SEXES = int(WordClass.MALE | WordClass.FEMALE)
 _VARIANT_SCORE, _CLOSE_SCORE = 0.9, 0.5
+
+_word_classes = lru_cache(maxsize=2)(WordClasses)
 
 
 class NamePart(Kind):
@@ -120,6 +125,21 @@ class GivenNames(NamePart):
         Level.LOOSE: Outcome("loosely alike", 0.005, 0.015),
         Level.CONFLICT: Outcome("conflicts", 0.005),
     }
+
+    def _capped_by_sex(self, left: Values, right: Values, levels: Integers) -> Integers:
+        """Paul and Paula are a couple or siblings far more often than one is a typo of the
+        other."""
+        alike = np.flatnonzero((levels > Level.LOOSE) & (levels < Level.AGREES))
+        classes = _word_classes(self.model)
+        ours, theirs = (classes.of(take(side.keys, alike)) & _SEXES for side in (left, right))
+        levels[alike[(ours ^ theirs == _SEXES) & (ours != 0) & (theirs != 0)]] = Level.LOOSE
+        return levels
+
+    def estimate(self, left: Values, right: Values) -> Integers:
+        return self._capped_by_sex(left, right, super().estimate(left, right))
+
+    def compare(self, left: Values, right: Values) -> Integers:
+        return self._capped_by_sex(left, right, super().compare(left, right))
 
 
 class MiddleNames(NamePart):

@@ -11,11 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import Strings
+from namecli.arrays.numbering import positions_in
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import Cells, compare_values, value_pairs
 from namecli.comparisons.detection import shuffled
 from namecli.comparisons.term_frequency import TermFrequencies
-from namecli.comparisons.values import Floats, Integers, Level, Values, positions_in
+from namecli.comparisons.values import Floats, Integers, Level, Values
 from namecli.matching.evidence.parsed_column import ParsedColumn
 
 MOST_HOLDERS = 200
