@@ -72,6 +72,8 @@ class SearchParameters(NamedTuple):
     """The pre-ranker's threshold."""
     least_log_odds_across: float
     """Its threshold between two scripts, where it is less reliable."""
+    organisation_log_odds: float
+    """Both thresholds are so much higher for an organisation, whose many words cost more to align."""
     one_word_suffices: bool
     """Any name with one matching word is a candidate, and the pre-ranker does not run."""
 
@@ -87,7 +89,7 @@ class SearchParameters(NamedTuple):
         is_low = min_score < _LOW_SCORE
         # This runs from 0, at a threshold of 0.5 or more, to 1 at a threshold of 0.
         leniency = 1 - min(1, 2 * min_score / FULL_SCORE)
-        margin = 4.3 + 7 * (1 - largeness) ** 2.5
+        margin = 5.3 + 7 * (1 - largeness) ** 2.5
         log_odds = SHARPNESS * log(max(min_score, 1) / FULL_SCORE) - margin
         return cls(
             neighbours=200 if is_low else 48,
@@ -107,6 +109,7 @@ class SearchParameters(NamedTuple):
             least_cover=0.6 * largeness * (1 - leniency),
             least_log_odds=round(log_odds, 2),
             least_log_odds_across=round(log_odds - 2, 2),
+            organisation_log_odds=1,
             one_word_suffices=is_low,
         )
 

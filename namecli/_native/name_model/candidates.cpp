@@ -398,6 +398,8 @@ private:
                 retrieved_[covered++] = name;
             }
         }
+        const float handicap =
+            query_.cell.kind_log_odds > 0 ? parameters_.organisation_log_odds : 0;
         for (const u32 name : std::span(retrieved_).first(covered)) {
             const auto row = extractor_.extract(index_.words_of(name), index_.summary(name));
             if (keeps_features_) {
@@ -406,7 +408,7 @@ private:
             const bool is_across =
                 is_non_latin(index_.words_of(name)) != is_non_latin(query_.entries);
             if (keeps_features_ ||
-                generator_.preranker(row) >=
+                generator_.preranker(row) - handicap >=
                     (is_across ? parameters_.least_log_odds_across : parameters_.least_log_odds)) {
                 found.push_back(name);
             }

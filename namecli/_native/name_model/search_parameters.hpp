@@ -24,6 +24,7 @@ struct SearchParameters {
     float least_cover;
     float least_log_odds;
     float least_log_odds_across;
+    float organisation_log_odds;
     bool one_word_suffices;
 
     explicit SearchParameters(const nb::dict& data)
@@ -44,6 +45,7 @@ struct SearchParameters {
           least_cover(field<float>(data, "least_cover")),
           least_log_odds(field<float>(data, "least_log_odds")),
           least_log_odds_across(field<float>(data, "least_log_odds_across")),
+          organisation_log_odds(field<float>(data, "organisation_log_odds")),
           one_word_suffices(field<bool>(data, "one_word_suffices")) {
         require(neighbours > 0 && single_neighbours > 0);
     }
