@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.numbering import numbered
-from namecli.arrays.numbering import pair_keys as pair_keys  # `matching` imports it from here.
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
 Floats: TypeAlias = NDArray[np.float64]

@@ -16,8 +16,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native.core import NONE
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.comparisons.values import pair_keys
 from namecli.matching.blocking import Blocking
 from namecli.matching.cleared import Cleared, Strength
 from namecli.matching.queries import Queries

@@ -5,8 +5,9 @@ import copy
 import numpy as np
 
 from namecli._native.core import NONE
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.pairs import Candidates
-from namecli.comparisons.values import Flags, Integers, pair_keys, take
+from namecli.comparisons.values import Flags, Integers, take
 from namecli.matching.blocking import Blocking
 from namecli.matching.queries import Queries
 from namecli.scorers.base import Scorer

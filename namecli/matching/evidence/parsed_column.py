@@ -8,12 +8,13 @@ import numpy as np
 
 from namecli._native import core
 from namecli._native.core import NONE, Strings
+from namecli.arrays.numbering import pair_keys
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import MAX_VALUES, Cells, texts_in
 from namecli.comparisons.detection import header_words, kind_of, sample_of
 from namecli.comparisons.kinds import KINDS
 from namecli.comparisons.kinds.base import Kind, Sharing
-from namecli.comparisons.values import Integers, pair_keys, take
+from namecli.comparisons.values import Integers, take
 from namecli.matching.blocking import Blocking
 from namecli.matching.selection import Selection
 from namecli.runtime.errors import OptionError

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from namecli._native.core import NONE, Strings
-from namecli.comparisons.values import Flags, Floats, Integers, Level, pair_keys, take
+from namecli.arrays.numbering import pair_keys
+from namecli.comparisons.values import Flags, Floats, Integers, Level, take
 from namecli.matching.blocking import Blocking
 from namecli.matching.evidence.added_pairs import NameScores
 from namecli.matching.evidence.column import Comparisons, EvidenceColumn, QueryCells
