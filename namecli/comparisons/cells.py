@@ -29,10 +29,11 @@ _CELLS_AT_ONCE = 1 << 16
 _VALUE_PAIRS_AT_ONCE = 1 << 18
 
 
-def _parts(cell: str) -> Iterator[str]:
-    for part in map(str.strip, cell.split(";")):
-        whole = part.endswith(".0") and _WHOLE_NUMBER.fullmatch(part)
-        yield whole[1] if whole else part
+def _parts(cell: str) -> list[str]:
+    if ";" not in cell and ".0" not in cell:
+        return [cell.strip()]
+    parts = map(str.strip, cell.split(";"))
+    return [whole[1] if (whole := _WHOLE_NUMBER.fullmatch(part)) else part for part in parts]
 
 
 def texts_in(cells: Iterable[str]) -> Iterator[str]:
@@ -42,8 +43,7 @@ def texts_in(cells: Iterable[str]) -> Iterator[str]:
 
 def _values(cell: str, kind: Kind) -> list[Value]:
     values: list[Value] = []
-    is_plain = kind.is_one_value or (";" not in cell and ".0" not in cell)
-    for text in (cell.strip(),) if is_plain else _parts(cell):
+    for text in [cell.strip()] if kind.is_one_value else _parts(cell):
         if text in kind.not_missing or not is_missing(text, kind.has_fillers):
             values += kind.read(text) or [Value(f"?{plain(text)}", _UNREAD_CHANCE, is_read=False)]
     return values if len(values) < 2 else list(dict.fromkeys(values))

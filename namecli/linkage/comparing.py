@@ -19,9 +19,9 @@ from namecli.store.models import Model
 MAX_PAIRS = 50_000_000
 """The most pairs that may be left after pruning. Each takes about 30 bytes."""
 
-_FEWEST_ROWS, _MOST_ROWS, _FEWEST_BATCHES = 256, 4096, 4
-"""A short list is cut into a few batches too, so that threads can share it."""
-_PAIRS_AT_ONCE = 1 << 12
+_FEWEST_ROWS, _MOST_ROWS, _FEWEST_BATCHES = 256, 8192, 4
+"""Even a short list is cut into a multiple of so many equal batches, which threads can share."""
+_PAIRS_AT_ONCE = 1 << 14
 
 _MILD_CONFLICT = -1.5
 _MARGIN = 5.0
@@ -120,7 +120,8 @@ class PairFinder:
             pairs = Pairs(pairs.left.astype(np.int32), pairs.right.astype(np.int32), pairs.levels)
             return [(pairs, len(keys), len(rows))]
 
-        size = min(_MOST_ROWS, max(_FEWEST_ROWS, ceil(len(queries) / _FEWEST_BATCHES)))
+        count = _FEWEST_BATCHES * ceil(max(1, len(queries)) / _MOST_ROWS / _FEWEST_BATCHES)
+        size = max(_FEWEST_ROWS, ceil(len(queries) / count))
         starts = range(0, max(1, len(queries)), size)
         batches = (range(start, min(start + size, len(queries))) for start in starts)
         parts, candidates, held = [], 0, 0

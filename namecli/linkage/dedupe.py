@@ -84,7 +84,7 @@ class _Compared:
         raw = raw.take(firsts)
         with progress("Parsing", len(raw)):
             parser = RecordParser(setup.schema, setup.name_model, raw)
-            records = parser.parse(raw)
+            records = parser.parse(raw, setup.jobs)
             self.finder = PairFinder(parser, records, True, setup.scorer_models, setup.jobs)
         del raw
         trim_heap()

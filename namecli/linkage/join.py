@@ -118,7 +118,7 @@ class Joiner:
         with progress("Parsing", len(self.reference)):
             raw = setup.raw_records(self.reference, schema.reference)
             parser = RecordParser(schema, setup.name_model, raw)
-            records = parser.parse(raw)
+            records = parser.parse(raw, setup.jobs)
             self.finder = PairFinder(parser, records, False, setup.scorer_models, setup.jobs)
             self._counts = self.finder.counts
             if len(self.ids) > len(np.unique(self._entities)):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from namecli.runtime.parallel import in_order
 CERTAIN, RULED_OUT = 1000.0, -1000.0
 """The log-odds of a pair that has to be a match, and of one that cannot be."""
 
-_PAIRS_AT_ONCE = 1 << 14
+_PAIRS_AT_ONCE = 1 << 15
 _HIGHEST = 600.0
 """Log-odds stay below this, so that the odds fit a float."""
 _MOST_MATCHED = 0.999
@@ -75,12 +76,21 @@ class Weights:
 
     def summed_log_m(self, codes: Levels) -> Floats:
         """For each class, the sum over the fields that it models. A code is `Evidence.codes`."""
-        sums = np.zeros((len(self.classes), codes.shape[1]))
-        for total, each in zip(sums, self.classes, strict=True):
-            for own, logs in zip(codes, self.log_m_of(each), strict=True):
-                if logs is not None and own.any():
-                    total += logs.take(own)
-        return sums
+        sums = np.zeros((codes.shape[1], len(self.classes)))
+        for own, logs in zip(codes, self._log_m_by_class, strict=True):
+            if own.any():
+                sums += logs.take(own, axis=0)
+        return np.ascontiguousarray(sums.T)
+
+    @cached_property
+    def _log_m_by_class(self) -> Floats:
+        """By field, code and class. It is 0 where the class does not model the field."""
+        fields, *codes = self.tables[MATCH].shape
+        table = np.zeros((fields, np.prod(codes), len(self.classes)))
+        for number, each in enumerate(self.classes):
+            for field, logs in enumerate(self.log_m_of(each)):
+                table[field, :, number] = 0 if logs is None else logs
+        return table
 
     def position(self, name: str) -> int:
         return [each.name for each in self.classes].index(name)

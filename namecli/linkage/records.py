@@ -31,6 +31,7 @@ from namecli.linkage.schema import (
     are_missing,
 )
 from namecli.name_model.model import NameModel
+from namecli.runtime.parallel import both
 
 Levels = NDArray[np.uint8]
 """A row for each field, and a column for each pair."""
@@ -155,14 +156,19 @@ class RecordParser:
             PersonNames(split_names(own, self.model), self.kinds[: len(PARTS)]),
         )
 
-    def parse(self, raw: RawRecords) -> Records:
-        names, are_organisations, people = self._parse_names(raw)
+    def _parse_others(self, raw: RawRecords) -> list[Cells]:
         others = [
             Cells.read(cells, self.kinds[i], self.schema.fields[i].label)
             for i, cells in enumerate(self._other_cells(raw), self._part_count)
         ]
         for cells, placeholders in zip(others[::-1], self._placeholders[::-1], strict=False):
             cells.sizes[np.isin(cells.first_hashes(), placeholders)] = 0
+        return others
+
+    def parse(self, raw: RawRecords, jobs: int = 1) -> Records:
+        (names, are_organisations, people), others = both(
+            lambda: self._parse_names(raw), lambda: self._parse_others(raw), jobs
+        )
         return Records(
             names, [*(people.cells if people else ()), *others], people, are_organisations
         )

@@ -25,7 +25,7 @@ def latin(text: str) -> str:
 
 def plain(text: str) -> str:
     """Small Latin letters and digits alone. A spreadsheet drops leading zeros, so they go too."""
-    key = text.lower() if text.isascii() else normalize(text, "latin")
+    key = text.lower().replace(" ", "") if text.isascii() else normalize(text, "latin")
     if not (key.isascii() and key.isalnum()):
         key = _NOT_ALPHANUMERIC.sub("", key)
     return (key.lstrip("0") or "0") if key.isdigit() else key

@@ -4,6 +4,7 @@ The text keeps its length. A letter that cannot be known becomes `?`.
 """
 
 import re
+from functools import lru_cache
 
 from namecli.name_model.parsing.lazy_regex import lazy_regex
 from namecli.name_model.parsing.lexicon import lexicon
@@ -88,10 +89,12 @@ def _can_be_letters(word: str) -> bool:
     )
 
 
+@lru_cache(maxsize=1024)
 def _is_tampered(word: str) -> bool:
     return bool(_INNER.search(word)) and _can_be_letters(word)
 
 
+@lru_cache(maxsize=1024)
 def _digits_to_letters(word: str, is_tampered: bool) -> str:
     """Turns Har0ld into Harold, unless some digits would remain.
 
