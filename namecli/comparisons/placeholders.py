@@ -20,16 +20,17 @@ _FILLERS = (
     r"|(?:no|none|no[-_.]?e?mail|no[-_.]?reply|na|test|unknown)@[^\s,;]+"
     r"|\W*(\d)(?:\W*\1){6,}\W*|\(?123\W+456\W+7890"
 )
-_FILLER = re.compile(_FILLERS, re.IGNORECASE)
-_BLANK = re.compile(f"{_BLANKS}|{_DATES}", re.IGNORECASE)
-_MISSING = re.compile(f"{_BLANKS}|{_DATES}|{_FILLERS}", re.IGNORECASE)
+# These match text in lower case, which is several times as fast as ignoring the case.
+_FILLER = re.compile(_FILLERS)
+_BLANK = re.compile(f"{_BLANKS}|{_DATES}")
+_MISSING = re.compile(f"{_BLANKS}|{_DATES}|{_FILLERS}")
 
 
 def is_filler(text: str) -> bool:
     """Whether this trimmed text only fills a required field, as `TBD` and `999-999-9999` do."""
-    return _FILLER.fullmatch(text) is not None
+    return _FILLER.fullmatch(text.lower()) is not None
 
 
 def is_missing(text: str, has_fillers: bool = True) -> bool:
     """Whether this trimmed text is blank, a placeholder such as `n/a`, or a filler."""
-    return text != "0" and (_MISSING if has_fillers else _BLANK).fullmatch(text) is not None
+    return text != "0" and (_MISSING if has_fillers else _BLANK).fullmatch(text.lower()) is not None

@@ -116,14 +116,12 @@ class Dates(Kind):
         serials = 0
         for text in texts:
             if _PLAIN_ISO.fullmatch(text):
-                first = int(text[:4]) * YEAR
+                periods[1 + (text >= "18")] += 1
             elif found := [each for each in self._readings(text) if each.is_real]:
                 allowed.add(frozenset(each.order for each in found if each.order))
                 first = found[0].first
                 serials += is_serial(text)
-            else:
-                continue
-            periods[(first >= _AFTER_HIJRI) + (first >= _MODERN)] += 1
+                periods[(first >= _AFTER_HIJRI) + (first >= _MODERN)] += 1
         is_modern = self._is_modern or (not periods[1] and periods[2] >= max(1, periods[0]))
         return type(self)(_order_of(allowed), 2 * serials > periods.total(), is_modern)
 
