@@ -125,7 +125,7 @@ public:
         return run;
     }
 
-    // A quick test that `of_join` may pair these, which most fail.
+    // A quick test of whether `of_join` could pair these. Most fail it.
     bool may_join(const Run& run, const Word& whole, float similarity) const {
         return run.initials > 0 ||
                similarity >= std::min(rules_.least_join_cosine, rules_.least_cosine) ||
@@ -204,8 +204,8 @@ private:
         return joined_text_;
     }
 
-    // A quick test that most pairs meet. Such words are no spelling, typo or short form of each
-    // other.
+    // Whether the words are too unlike to be a spelling, a typo or a short form of each other, as
+    // most are.
     bool are_far_apart(const Word& a, const Word& b, float similarity) const {
         constexpr int most_edits = 2;
         return similarity < rules_.least_cosine && a.initial() != b.initial() &&

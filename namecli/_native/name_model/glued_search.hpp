@@ -58,8 +58,7 @@ private:
     const Alphabet& alphabet_;
     Spelling spelling_;
     Vec<Piece> pieces_;
-    std::bitset<FILTER_BITS>
-        piece_filter_;  // a bit filter on `pieces_`, which spares most searches
+    std::bitset<FILTER_BITS> piece_filter_;  // spares most searches of `pieces_`
     Vec<Lead> leading_;
 
     // Beside other words, one that is short or that the model knows is not taken to be glued.

@@ -158,8 +158,11 @@ private:
     u32 as_roman_numeral(Text gap) const {
         static constexpr std::array<Text, 8> FROM_TWO{"ii", "iii", "iv",   "v",
                                                       "vi", "vii", "viii", "ix"};
-        const auto value = std::ranges::find(FROM_TWO, gap) - FROM_TWO.begin() + 2;
-        const char digit = static_cast<char>('0' + value);
+        const size_t found = std::ranges::find(FROM_TWO, gap) - FROM_TWO.begin();
+        if (found == FROM_TWO.size()) {
+            return LEFTOVER;
+        }
+        const auto digit = static_cast<char>('2' + found);
         for (u32 j = 0; j < other_->tokens.size(); ++j) {
             if (!is_used_[j] && other_->tokens[j].text == Text(&digit, 1)) {
                 return j;

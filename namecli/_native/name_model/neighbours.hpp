@@ -141,8 +141,8 @@ private:
             if (index_.may_have_word(hash) && hash != word.hash) {
                 index_.each_word(table_hash(hash), [&](u32 other) {
                     const float similarity = cosine(vector, listed_.vector(other));
-                    all.push_back({other, std::max(least, SearchParameters::nearness_of(
-                                                              std::max(similarity, 0.F)))});
+                    all.push_back(
+                        {other, std::max(least, SearchParameters::nearness_of(similarity))});
                 });
             }
         });
