@@ -166,9 +166,8 @@ class RecordParser:
         return others
 
     def parse(self, raw: RawRecords, jobs: int = 1) -> Records:
-        (names, are_organisations, people), others = both(
-            lambda: self._parse_names(raw), lambda: self._parse_others(raw), jobs
-        )
+        named, others = both(lambda: self._parse_names(raw), lambda: self._parse_others(raw), jobs)
+        names, are_organisations, people = named
         return Records(
             names, [*(people.cells if people else ()), *others], people, are_organisations
         )
