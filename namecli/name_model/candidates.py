@@ -73,8 +73,7 @@ class SearchParameters(NamedTuple):
     least_log_odds_across: float
     """Its threshold between two scripts, where it is less reliable."""
     organisation_log_odds: float
-    """Both thresholds are so much higher for an organisation, whose many words cost more to
-    align."""
+    """What is added to both thresholds for an organisation, whose many words cost more to align."""
     one_word_suffices: bool
     """Any name with one matching word is a candidate, and the pre-ranker does not run."""
 

@@ -1,5 +1,4 @@
-"""Builds and reads the table of closed word classes, which `word_classes.hpp` also looks words up
-in."""
+"""Builds and reads the table of closed word classes. `word_classes.hpp` reads it for scoring."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence

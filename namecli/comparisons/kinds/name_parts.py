@@ -127,8 +127,7 @@ class GivenNames(NamePart):
     }
 
     def _capped_by_sex(self, left: Values, right: Values, levels: Integers) -> Integers:
-        """Paul and Paula are a couple or siblings far more often than one is a typo of the
-        other."""
+        """Paul and Paula are far more often a couple or siblings than a typo."""
         alike = np.flatnonzero((levels > Level.LOOSE) & (levels < Level.AGREES))
         classes = _word_classes(self.model)
         ours, theirs = (classes.of(take(side.keys, alike)) & _SEXES for side in (left, right))

@@ -7,8 +7,9 @@ from namecli._native.core import Strings
 from namecli.comparisons.person_names import PARTS, WHOLE
 from namecli.linkage.columns.candidates import Candidate, candidates_of, own_columns
 from namecli.linkage.columns.ids import id_position
-from namecli.linkage.columns.names import chosen_names, detected_names, entity_of, names_in
+from namecli.linkage.columns.names import chosen_names, detected_names, entity_of
 from namecli.linkage.columns.pairing import paired
+from namecli.linkage.columns.proposal import names_in
 from namecli.linkage.inputs import Input
 from namecli.linkage.options import LinkOptions
 from namecli.linkage.schema import (
