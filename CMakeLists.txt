@@ -35,7 +35,7 @@ find_package(Threads REQUIRED)
 
 # This is a unity build. A folder is compiled as one unit, whose files share one anonymous namespace.
 # The folders in each of these lists share a unit, since they would compile much the same templates.
-set(shared_folders arrays common extraction filters matching scorers store text training)
+set(shared_folders arrays common comparisons extraction filters matching scorers store text training)
 set(light_folders legacy name_variants)
 
 file(GLOB_RECURSE sources RELATIVE ${PROJECT_SOURCE_DIR}/namecli/_native CONFIGURE_DEPENDS

@@ -32,6 +32,31 @@ class KeyIndex:
         """Each key's number, or the count of distinct keys if it is absent."""
     def keys(self) -> memoryview: ...
 
+# comparisons/typos.cpp
+
+def paired_distances(
+    left: Strings, right: Strings, most_edits: int, least_score: int, far: int, /
+) -> memoryview:
+    """Each pair's edit distance with swaps, or `far` if it is beyond either limit.
+
+    So is any pair with an empty text, or with one of over 200 bytes.
+    """
+
+# comparisons/value_pairs.cpp
+
+def pair_values(
+    left_starts: _Array,
+    left_sizes: _Array,
+    left_rows: _Array,
+    right_starts: _Array,
+    right_sizes: _Array,
+    right_rows: _Array,
+    first: int,
+    most: int,
+    /,
+) -> tuple[int, memoryview, memoryview, memoryview]:
+    """The pair of rows at which it stopped, and then the fields of a `cells.ValuePairs`."""
+
 # linkage/agglomeration.cpp
 
 class ClusterGraph:

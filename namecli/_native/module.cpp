@@ -85,6 +85,8 @@ void bind_numbering(nb::module_&);
 void bind_agglomeration(nb::module_&);
 void bind_name_groups(nb::module_&);
 void bind_strangers(nb::module_&);
+void bind_typos(nb::module_&);
+void bind_value_pairs(nb::module_&);
 
 NB_MODULE(core, module) {
     static PyType_Slot slots[] = {{Py_bf_getbuffer, reinterpret_cast<void*>(get_buffer)},
@@ -136,4 +138,6 @@ NB_MODULE(core, module) {
     bind_agglomeration(module);
     bind_name_groups(module);
     bind_strangers(module);
+    bind_typos(module);
+    bind_value_pairs(module);
 }

@@ -9,6 +9,9 @@ from namecli._native import core
 
 Numbers = NDArray[np.intp]
 
+HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
+"""That of Fibonacci hashing: 2**64 divided by the golden ratio."""
+
 
 def numbered(keys: NDArray[Any]) -> tuple[NDArray[Any], Numbers]:
     """The distinct keys in the order in which they first occur, and each key's number."""
@@ -31,15 +34,21 @@ def last_positions(numbers: NDArray[Any]) -> Numbers:
 
 def mixed(hashes: NDArray[np.uint64], others: NDArray[Any]) -> NDArray[np.uint64]:
     """One hash for each hash together with the other hash or number beside it."""
-    return np.asarray(hashes * np.uint64(0x9E3779B97F4A7C15) + others.astype(np.uint64, copy=False))
+    return np.asarray(hashes * HASH_MULTIPLIER + others.astype(np.uint64, copy=False))
 
 
-def scrambled(count: int) -> NDArray[np.uint64]:
-    """A fixed sequence of numbers that look random, by SplitMix64."""
-    numbers = np.arange(1, count + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+def random_pairs(count: int, left: int, right: int) -> tuple[Numbers, Numbers]:
+    """Pairs of a number below `left` and one below `right`, or none if either is 0.
+
+    They are drawn by SplitMix64, and are the same in every run and every version of numpy.
+    """
+    draws = np.arange(1, 2 * count + 1 if left and right else 1, dtype=np.uint64) * HASH_MULTIPLIER
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB)):
-        numbers = (numbers ^ numbers >> np.uint64(shift)) * np.uint64(factor)
-    return np.asarray(numbers ^ numbers >> np.uint64(31))
+        draws = (draws ^ draws >> np.uint64(shift)) * np.uint64(factor)
+    first, second = (
+        ((draws ^ draws >> np.uint64(31)) >> np.uint64(1)).astype(np.intp).reshape(2, -1)
+    )
+    return first % max(left, 1), second % max(right, 1)
 
 
 def pair_keys(left: NDArray[Any], right: NDArray[Any]) -> NDArray[np.int64]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -104,31 +105,27 @@ def compare_values(compare: Comparer, left: Values, right: Values) -> Integers:
     return np.where(are_read | ((levels > Level.CLOSE) & (levels < Level.AGREES)), levels, as_text)
 
 
+class ValuePairs(NamedTuple):
+    positions: Integers
+    """Of some pairs of rows in which neither cell is blank."""
+    sizes: Integers
+    """How many pairs of values each of those has."""
+    keys: Integers
+    """Each pair of values, as `left << 32 | right`."""
+
+
 def value_pairs(
     left: Cells, left_rows: Integers, right: Cells, right_rows: Integers
-) -> Iterator[tuple[Integers, Integers, Integers, Integers]]:
-    """Pairs each value of one cell with each value of the other, in lots of bounded size.
-
-    A lot is the positions of some pairs of rows in which neither cell is blank, how many pairs of
-    values each has, and those values on the left and on the right.
-    """
-    counts = left.sizes.take(left_rows) * right.sizes.take(right_rows)
-    filled = np.flatnonzero(counts)
-    lots = [filled] if len(filled) else []
-    if counts.sum(dtype=np.int64) > _VALUE_PAIRS_AT_ONCE:
-        numbers = counts[filled].cumsum(dtype=np.int64) // _VALUE_PAIRS_AT_ONCE
-        lots = np.split(filled, np.flatnonzero(np.diff(numbers)) + 1)
-    for lot in lots:
-        ours, theirs, sizes = (
-            left.starts.take(left_rows.take(lot)),
-            right.starts.take(right_rows.take(lot)),
-            counts[lot],
-        )
-        if sizes.max() > 1:
-            pair, number = owned_ranges(np.zeros_like(sizes), sizes)
-            row, column = np.divmod(number, right.sizes[right_rows[lot]][pair])
-            ours, theirs = ours[pair] + row, theirs[pair] + column
-        yield lot, sizes, ours, theirs
+) -> Iterator[ValuePairs]:
+    """Pairs each value of one cell with each value of the other, in lots of bounded size."""
+    ours = left.starts, left.sizes, left_rows.astype(np.uint32)
+    theirs = right.starts, right.sizes, right_rows.astype(np.uint32)
+    done = 0
+    while done < len(left_rows):
+        done, positions, sizes, keys = core.pair_values(*ours, *theirs, done, _VALUE_PAIRS_AT_ONCE)
+        if len(keys):
+            types = (positions, np.int64), (sizes, np.int32), (keys, np.int64)
+            yield ValuePairs(*(np.frombuffer(each, type_) for each, type_ in types))
 
 
 def compare_cells(
@@ -138,11 +135,12 @@ def compare_cells(
     levels = np.zeros(len(left_rows), np.uint8)
     if not (len(left.values.hashes) and len(right.values.hashes)):
         return levels
-    for lot, sizes, ours, theirs in value_pairs(left, left_rows, right, right_rows):
+    for lot, sizes, keys in value_pairs(left, left_rows, right, right_rows):
         # The same two values often meet again and again, and are then compared once.
-        distinct, labels = numbered(ours.astype(np.int64) << 32 | theirs)
+        distinct, labels = numbered(keys)
         ours, theirs = distinct >> 32, distinct & NONE
-        found = compare_values(compare, left.values.take(ours), right.values.take(theirs))[labels]
+        found = compare_values(compare, left.values.take(ours), right.values.take(theirs))
+        found = found.astype(np.uint8).take(labels)
         is_single = len(found) == len(lot)
         levels[lot] = found if is_single else np.maximum.reduceat(found, sizes.cumsum() - sizes)
     return levels

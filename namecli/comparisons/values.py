@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from namecli._native import core
 from namecli._native.core import Strings
 from namecli.arrays.numbering import numbered
+from namecli.arrays.pairs import FULL_SCORE
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
 Floats: TypeAlias = NDArray[np.float64]
@@ -18,8 +19,6 @@ Hashes: TypeAlias = NDArray[np.uint64]
 
 FAR = 1000
 """The edit distance that stands for any beyond the limit."""
-
-_LONGEST_WITH_TYPOS = 200
 
 
 class Level:
@@ -104,8 +103,7 @@ class Values(NamedTuple):
     def take(self, positions: Integers) -> "Values":
         narrow = positions.astype(np.uint32)
         columns: list[Any] = [
-            column.take(narrow) if isinstance(column, Strings) else column[positions]
-            for column in self
+            column.take(narrow if isinstance(column, Strings) else positions) for column in self
         ]
         return Values(*columns)
 
@@ -140,16 +138,8 @@ def edit_distances(left: Strings, right: Strings, most_edits: int, share: float)
 
     It is `FAR` where it exceeds `most_edits`, or this share of the longer text's characters.
     """
-    tried = np.maximum(sizes_of(left), sizes_of(right)) <= _LONGEST_WITH_TYPOS
-    starts = np.r_[0, tried.cumsum()].astype(np.uint32)
-    partners = np.flatnonzero(tried).astype(np.uint32)
-    least_score = int((1 - share) * 10_000)
-    _, found, _, counts = core.verify_edits(
-        left, right, starts, partners, most_edits, least_score, True
-    )
-    distances = np.full(len(left), FAR)
-    distances[np.asarray(found)] = counts
-    return distances
+    least_score = int((1 - share) * FULL_SCORE)
+    return np.asarray(core.paired_distances(left, right, most_edits, least_score, FAR))
 
 
 def are_typos(left: Strings, right: Strings, most_edits: int = 1) -> Flags:

@@ -89,7 +89,8 @@ class PairFinder:
         """
         total = np.full(len(pairs.left), -log(len(self.reference) + 1))
         for weights, levels, ceilings in zip(self._weights, pairs.levels, agreeing, strict=True):
-            total += np.minimum(weights.take(levels), ceilings.take(pairs.left))
+            if levels.any():
+                total += np.minimum(weights.take(levels), ceilings.take(pairs.left))
         return total
 
     def find(

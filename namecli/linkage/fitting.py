@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from namecli._native.core import NONE
-from namecli.arrays.numbering import KeyTable, scrambled
+from namecli.arrays.numbering import KeyTable, random_pairs
 from namecli.comparisons.values import Flags, Floats, Integers, Level
 from namecli.linkage import em
 from namecli.linkage.comparing import PairFinder, Pairs
@@ -86,9 +86,7 @@ def _stranger_model(
     finder: PairFinder, queries: Records, counts: TermCounts, matches: Integers
 ) -> StrangerModel:
     """`matches` has the keys of the pairs that the rough pass took for matches."""
-    sizes = len(queries), len(finder.reference)
-    draws = scrambled(2 * _RANDOM_PAIRS if all(sizes) else 0).reshape(2, -1) >> 1
-    left, right = draws.astype(np.int64) % np.maximum(sizes, 1)[:, None]
+    left, right = random_pairs(_RANDOM_PAIRS, len(queries), len(finder.reference))
     if finder.is_self:
         left, right = (end(left, right)[left != right] for end in (np.minimum, np.maximum))
     keys = np.sort(left << 32 | right)

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from namecli.arrays.numbering import scrambled
+from namecli.arrays.numbering import random_pairs
 from namecli.comparisons.cells import compare_cells
 from namecli.comparisons.values import Flags, Level, are_known
 from namecli.linkage.columns.candidates import is_life_event
@@ -83,8 +83,8 @@ def _stranger_levels(scorer: PairScorer, field: int, queries: Records, listed: R
     if not (is_judged and is_stated and scorer.counts.mean(field) >= _COMMON_AGREEMENT):
         return np.zeros(0, np.uint8)
     left, right = np.flatnonzero(ours.sizes), np.flatnonzero(theirs.sizes)
-    draws = (scrambled(2 * _RANDOM_PAIRS) >> 1).astype(np.int64).reshape(2, -1)
-    left, right = left[draws[0] % len(left)], right[draws[1] % len(right)]
+    drawn = random_pairs(_RANDOM_PAIRS, len(left), len(right))
+    left, right = left[drawn[0]], right[drawn[1]]
     levels = compare_cells(scorer.kinds[field].compare, ours, left, theirs, right)
     return np.asarray(levels[are_known(levels) & ((left != right) | (queries is not listed))])
 

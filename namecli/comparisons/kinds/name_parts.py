@@ -61,7 +61,7 @@ class NamePart(Kind):
         shares = name_scores.usual_shares(self.model, values.keys, self.role)
         return values._replace(chances=np.maximum(values.chances, shares))
 
-    def estimate(self, left: Values, right: Values) -> Integers:
+    def _by_spelling(self, left: Values, right: Values) -> Integers:
         has_initial = (left.lows < left.highs) | (right.lows < right.highs)
         start_alike = (left.lows <= right.highs) & (right.lows <= left.highs)
         edits = edit_distances(left.keys, right.keys, 4, 1 / 2)
@@ -74,13 +74,20 @@ class NamePart(Kind):
         }
         return np.select([*cases.values()], [*cases], Level.CONFLICT)
 
+    def _capped(self, left: Values, right: Values, levels: Integers) -> Integers:
+        """The levels, lowered where two names are known to differ although they are alike."""
+        return levels
+
+    def estimate(self, left: Values, right: Values) -> Integers:
+        return self._capped(left, right, self._by_spelling(left, right))
+
     def _may_vary(self, left: Values, right: Values, levels: Integers) -> Flags:
         """Which pairs are worth asking the name model about. A nickname may be any word."""
         return np.ones(len(levels), np.bool_)
 
     def compare(self, left: Values, right: Values) -> Integers:
         """The name model adds nicknames, other spellings and other scripts to `estimate`."""
-        levels = self.estimate(left, right)
+        levels = self._by_spelling(left, right)
         are_words = (left.lows == left.highs) & (right.lows == right.highs)
         open_ = np.flatnonzero(
             (levels < Level.TYPO) & are_words & self._may_vary(left, right, levels)
@@ -95,7 +102,7 @@ class NamePart(Kind):
                 [scores >= _VARIANT_SCORE, scores >= _CLOSE_SCORE], [Level.VARIANT, Level.CLOSE]
             )
             levels[open_] = np.maximum(levels[open_], by_score)
-        return levels
+        return self._capped(left, right, levels)
 
 
 def _folded(text: str) -> str:
@@ -126,19 +133,13 @@ class GivenNames(NamePart):
         Level.CONFLICT: Outcome("conflicts", 0.005),
     }
 
-    def _capped_by_sex(self, left: Values, right: Values, levels: Integers) -> Integers:
+    def _capped(self, left: Values, right: Values, levels: Integers) -> Integers:
         """Paul and Paula are far more often a couple or siblings than a typo."""
         alike = np.flatnonzero((levels > Level.LOOSE) & (levels < Level.AGREES))
         classes = _word_classes(self.model)
         ours, theirs = (classes.of(take(side.keys, alike)) & _SEXES for side in (left, right))
         levels[alike[(ours ^ theirs == _SEXES) & (ours != 0) & (theirs != 0)]] = Level.LOOSE
         return levels
-
-    def estimate(self, left: Values, right: Values) -> Integers:
-        return self._capped_by_sex(left, right, super().estimate(left, right))
-
-    def compare(self, left: Values, right: Values) -> Integers:
-        return self._capped_by_sex(left, right, super().compare(left, right))
 
 
 class MiddleNames(NamePart):

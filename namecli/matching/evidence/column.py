@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from namecli._native.core import Strings
+from namecli._native.core import NONE, Strings
 from namecli.arrays.numbering import positions_in
 from namecli.arrays.ragged import owned_ranges
 from namecli.comparisons.cells import Cells, compare_values, value_pairs
@@ -114,7 +114,8 @@ class EvidenceColumn:
     def compare(self, parsed: QueryCells, queries: Integers, rows: Integers) -> Comparisons:
         """Each value of one cell is compared with each of the other, and the best pair counts."""
         found = Comparisons(np.zeros(len(rows), np.int64), np.zeros(len(rows)))
-        for lot, sizes, left, right in value_pairs(parsed.cells, queries, self.cells, rows):
+        for lot, sizes, keys in value_pairs(parsed.cells, queries, self.cells, rows):
+            left, right = keys >> 32, keys & NONE
             levels = self._compare(parsed.cells.values.take(left), self.cells.values.take(right))
             # Of two spans the wider decides. Each further value is one more way to agree by luck.
             chances = np.maximum(parsed.chances[left], self._chances[right])

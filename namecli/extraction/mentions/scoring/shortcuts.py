@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from namecli.arrays.numbering import HASH_MULTIPLIER
 from namecli.arrays.pairs import FULL_SCORE
 from namecli.arrays.ragged import owners_of, ranges, starts_of
 from namecli.extraction.mentions.scoring.parse_arrays import ParseArrays
@@ -23,7 +24,6 @@ UNBEATABLE_SCORE = 9900
 _LONG_LIST = 30_000
 _MOST_SHARING = 16
 _FARTHEST_PAIR = 4
-_HASH_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 _Hashes: TypeAlias = NDArray[np.uint64]
 _Keys: TypeAlias = tuple[_Hashes, NDArray[np.int64]]
@@ -31,7 +31,7 @@ _Keys: TypeAlias = tuple[_Hashes, NDArray[np.int64]]
 
 
 def _mixed(hashes: _Hashes) -> _Hashes:
-    mixed: _Hashes = (hashes ^ hashes >> 32) * _HASH_MULTIPLIER
+    mixed: _Hashes = (hashes ^ hashes >> 32) * HASH_MULTIPLIER
     return mixed
 
 
@@ -44,14 +44,14 @@ def _whole_parses(vocabulary: Structure, parsed: ParseArrays) -> _Keys:
     """A key for each parse, from all of its words in their order."""
     sizes = np.diff(parsed.parse_starts)
     positions = ranges(np.ones_like(sizes), sizes).astype(np.uint64)
-    salted = _mixed(word_hashes(vocabulary)[parsed.words] + positions * _HASH_MULTIPLIER)
+    salted = _mixed(word_hashes(vocabulary)[parsed.words] + positions * HASH_MULTIPLIER)
     return _sums(salted, parsed.parse_starts), parsed.owners()
 
 
 def _letters(vocabulary: Structure, parsed: ParseArrays) -> _Keys:
     """A key for each parse, from its letters in any order: `Hai-Feng Zhang`, `Zhang Haifeng`."""
     words = vocabulary["texts"]
-    of_bytes = _mixed(_mixed(np.arange(256, dtype=np.uint64) * _HASH_MULTIPLIER))
+    of_bytes = _mixed(_mixed(np.arange(256, dtype=np.uint64) * HASH_MULTIPLIER))
     of_words = _sums(of_bytes[np.asarray(words.data)], np.asarray(words.offsets))
     return _sums(of_words[parsed.words], parsed.parse_starts), parsed.owners()
 
