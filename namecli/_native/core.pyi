@@ -531,6 +531,16 @@ class NameIndex:
         """Of the `breadth` words nearest a query's word, those of log-odds `weakest` count."""
     def find(self, queries: FullNames, max_pairs: int, /) -> tuple[memoryview, memoryview]: ...
 
+# parsing/interning.cpp
+
+class Interner:
+    """Numbers texts in the order in which they are first added."""
+
+    def __init__(self) -> None: ...
+    def add(self, texts: Strings, /) -> memoryview: ...
+    def find(self, texts: Strings, /) -> memoryview:
+        """Each text's number, or `NONE`."""
+
 # parsing/column_tokenizer.cpp
 
 class ColumnTokenizer:

@@ -85,6 +85,7 @@ void bind_numbering(nb::module_&);
 void bind_agglomeration(nb::module_&);
 void bind_name_groups(nb::module_&);
 void bind_strangers(nb::module_&);
+void bind_interning(nb::module_&);
 void bind_typos(nb::module_&);
 void bind_value_pairs(nb::module_&);
 
@@ -138,6 +139,7 @@ NB_MODULE(core, module) {
     bind_agglomeration(module);
     bind_name_groups(module);
     bind_strangers(module);
+    bind_interning(module);
     bind_typos(module);
     bind_value_pairs(module);
 }

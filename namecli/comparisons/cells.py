@@ -124,8 +124,11 @@ def value_pairs(
     while done < len(left_rows):
         done, positions, sizes, keys = core.pair_values(*ours, *theirs, done, _VALUE_PAIRS_AT_ONCE)
         if len(keys):
-            types = (positions, np.int64), (sizes, np.int32), (keys, np.int64)
-            yield ValuePairs(*(np.frombuffer(each, type_) for each, type_ in types))
+            yield ValuePairs(
+                np.frombuffer(positions, np.int64),
+                np.frombuffer(sizes, np.int32),
+                np.frombuffer(keys, np.int64),
+            )
 
 
 def compare_cells(

@@ -28,6 +28,7 @@ public:
         is_turned =
             std::ranges::lexicographical_compare(right.tokens, left.tokens, {}, order, order);
         sides = is_turned ? std::array{&right, &left} : std::array{&left, &right};
+        versions_ = {sides[0]->version, sides[1]->version};
         grammar_ = grammar;
         finder_.start(*sides[0], *sides[1], grammar);
         pairs.clear();
@@ -50,12 +51,12 @@ public:
         }
     }
 
-    // Does the same, but keeps the present alignment if it is of these very parses. The caller has
-    // to clear `sides` whenever it loads other cells.
+    // Does the same, but keeps the present alignment if it is of these very parses.
     void align_again(const Parse& left, const Parse& right, Grammar grammar) {
         is_turned = sides[0] == &right;
-        if (grammar != grammar_ ||
-            sides != (is_turned ? std::array{&right, &left} : std::array{&left, &right})) {
+        const auto& [first, second] = is_turned ? std::tie(right, left) : std::tie(left, right);
+        if (grammar != grammar_ || sides != std::array{&first, &second} ||
+            versions_ != std::array{first.version, second.version}) {
             align(left, right, grammar);
         }
     }
@@ -100,6 +101,7 @@ private:
     Vec<float> cosines_;  // a matrix over both sides, filled for the unpaired words
     Vec<size_t> wholes_;  // the words of one side that a run of the other may be paired with
     Vec<float> joined_cosines_;
+    std::array<u64, 2> versions_{};
     Grammar grammar_ = PERSON;
 
     bool is_free(int side, size_t position) const {
@@ -169,16 +171,26 @@ private:
                 }
             }
         }
-        for (const int side : {0, 1}) {
-            each_run(side, [&](size_t first, std::span<const Token> words) {
-                const u64 hash = PairFinder::joined_hash(words);
-                for (size_t j = 0; j < size(1 - side); ++j) {
-                    if (token(1 - side, j).word->hash == hash) {
-                        propose(finder_.certain(), side, first, words.size(), j);
-                    }
-                }
-            });
+        propose_concatenations(0);
+        propose_concatenations(1);
+    }
+
+    void propose_concatenations(int side) {
+        const auto bit_of = [](u64 hash) {
+            return u64{1} << (hash * BASE >> 58);
+        };
+        u64 present = 0;  // a bit filter on the other side's words, which spares most runs a search
+        for (const Token& whole : sides[1 - side]->tokens) {
+            present |= bit_of(whole.word->hash);
         }
+        each_run(side, [&](size_t first, std::span<const Token> words) {
+            const u64 hash = PairFinder::joined_hash(words);
+            for (size_t j = 0; (present & bit_of(hash)) != 0 && j < size(1 - side); ++j) {
+                if (token(1 - side, j).word->hash == hash) {
+                    propose(finder_.certain(), side, first, words.size(), j);
+                }
+            }
+        });
     }
 
     void propose_similar() {
@@ -211,6 +223,9 @@ private:
         each_run(side, [&](size_t first, std::span<const Token> words) {
             if (std::ranges::any_of(words, &Token::is_exact_only)) {
                 propose_digits_for_letters(side, first, words);
+                return;
+            }
+            if (wholes_.empty()) {
                 return;
             }
             const Run run = finder_.run_of(words);

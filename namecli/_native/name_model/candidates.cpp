@@ -191,9 +191,11 @@ private:
             return !is_text_ && extractor_.matched_share(words) > MOSTLY;
         }
         const bool is_long = generator_.classifier.rules.is_revised &&
-                             query_.cell.kind_log_odds > 0 && words.size() > 1 &&
-                             query_.entries.size() >= words.size() + FEWEST_AROUND;
-        return (is_text_ || is_long) && extractor_.is_contained(words);
+                             may_surround(query_.entries.size(), query_.cell, words.size());
+        // Long names of organisations share their first and last words by chance all the time. A
+        // person's name often lacks a middle one.
+        const bool wholly = !is_text_ && index_.summary(name).is_surely_organisation();
+        return (is_text_ || is_long) && extractor_.is_contained(words, wholly);
     }
 
     float weight_of(u32 bits) const {

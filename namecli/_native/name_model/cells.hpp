@@ -80,8 +80,10 @@ struct Parse {
     size_t majors = 0;          // the number of its major words
     float kind_log_odds = 0;    // the log-odds that it names an organisation
     Listed listed_as = Listed::unknown;
+    u64 version = 0;  // changes whenever this object is reused for another parse
 
     void clear() {
+        ++version;
         tokens.clear();
         eastern = 0;
         knows_family = false;
@@ -240,6 +242,7 @@ public:
         count_ = last - first;
         require(count_ <= MAX_PARSES, "a name has too many parses");
         if (parses_.size() < count_) {
+            parses_.reserve(MAX_PARSES);  // an alignment knows a parse by its address
             parses_.resize(count_);
         }
         kind_log_odds = 0;

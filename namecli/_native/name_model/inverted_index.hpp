@@ -57,6 +57,10 @@ struct NameSummary {
     u8 kind_log_odds;   // from 0 for a person to 16 for an organisation
     u16 is_noisy;       // the cell holds other text besides the name
 
+    bool is_surely_organisation() const {
+        return kind_log_odds >= 12;
+    }
+
     static NameSummary of(const Cell& cell, std::span<const Entry> entries, size_t first_entry) {
         const size_t majors =
             std::ranges::count_if(entries, [](Entry e) { return e.is_minor == 0; });

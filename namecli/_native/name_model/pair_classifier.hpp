@@ -72,7 +72,6 @@ public:
 
     // The comparison that gives the score. Most pairs have only one, which need not be scored.
     Comparison chosen_comparison(const CellParts& left, const CellParts& right) {
-        alignment.sides = {};
         Comparison only{{&left.whole, &right.whole}};
         size_t count = 0;
         each_comparison(left, right, [&](const Comparison& comparison) {
@@ -84,7 +83,6 @@ public:
 
     // Also returns its log-odds, which are infinite for two cells with the same words.
     std::pair<Comparison, float> best_comparison(const CellParts& left, const CellParts& right) {
-        alignment.sides = {};
         std::pair best(Comparison{{&left.whole, &right.whole}}, -INFINITY);
         if (!left.whole.parses().empty() &&
             std::ranges::equal(left.whole.parses(), right.whole.parses(), are_identical_in_role)) {
@@ -152,8 +150,9 @@ public:
         return best;
     }
 
-    // Aligns the parses that `choice` names, and returns their log-odds.
-    float evaluate(const Comparison& comparison, const Outcome& choice, Grammar grammar) {
+    // Aligns the parses that `choice` names, and returns what that choice costs in log-odds. An
+    // infinite cost means that it is impossible, and nothing was aligned.
+    float align(const Comparison& comparison, const Outcome& choice, Grammar grammar) {
         std::array parses{&comparison.cells[0]->parses()[choice.parses[0]],
                           &comparison.cells[1]->parses()[choice.parses[1]]};
         float cost = 0;
@@ -164,10 +163,19 @@ public:
             cost = segmenter_.split(*parses[glued], *parses[1 - glued], derived) ? 0 : INFINITY;
             parses[glued] = &derived.parse;
         }
+        if (cost != INFINITY) {
+            alignment.align_again(*parses[0], *parses[1], grammar);
+        }
+        return cost;
+    }
+
+    // The log-odds of the parses that `choice` names.
+    float evaluate(const Comparison& comparison, const Outcome& choice, Grammar grammar) {
+        const float cost = align(comparison, choice, grammar);
         if (cost == INFINITY) {
             return -INFINITY;
         }
-        alignment.align(*parses[0], *parses[1], grammar);
+        const auto& parses = alignment.sides;
         const bool is_derived = parses[0] == &derived.parse || parses[1] == &derived.parse;
         const float least = is_derived && are_identical(*parses[0], *parses[1])
                                 ? rules_.certain_log_odds
@@ -247,9 +255,8 @@ private:
             is_about_a_ship(text.parses().back(), rules_.classes)) {
             return true;
         }
-        const size_t words = name.parses()[0].majors;
-        return (text.flags & NOISY) != 0 || (words > 1 && text.kind_log_odds > 0 &&
-                                             text.parses()[0].majors >= words + FEWEST_AROUND);
+        return (text.flags & NOISY) != 0 ||
+               may_surround(text.parses()[0].majors, text, name.parses()[0].majors);
     }
 
     // A text is searched in its parse as an organisation, which keeps all its words in order. With

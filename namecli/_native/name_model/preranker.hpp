@@ -111,8 +111,9 @@ public:
     }
 
     // Whether the candidate's first and last major words both match words of the query, as a name
-    // inside a text must. A name of one word must match exactly.
-    bool is_contained(std::span<const Entry> words) const {
+    // inside a text must. A name of one word must match exactly. Half of all its words may be
+    // missing, unless `wholly` is set.
+    bool is_contained(std::span<const Entry> words, bool wholly) const {
         size_t majors = 0;
         size_t missing = 0;
         u8 first = 0;
@@ -125,7 +126,8 @@ public:
                 missing += last == 0;
             }
         }
-        return majors == 1 ? first == UINT8_MAX : first > 0 && last > 0 && 2 * missing <= majors;
+        const bool is_enough = missing <= (wholly ? 0 : majors / 2);
+        return majors == 1 ? first == UINT8_MAX : first > 0 && last > 0 && is_enough;
     }
 
     void prefetch(std::span<const Entry> words) const {

@@ -69,7 +69,7 @@ public:
         const bool exists = outcome.log_odds > -INFINITY;
         const Parse nothing;
         if (exists) {
-            scorer_.evaluate(comparison, outcome, grammar);
+            scorer_.align(comparison, outcome, grammar);
         } else {
             scorer_.alignment.align(nothing, nothing, grammar);
         }

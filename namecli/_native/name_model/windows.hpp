@@ -8,8 +8,12 @@
 
 namespace name_model {
 
-// A cell without a sign of noise is searched as text if it has so many more words than the name.
-constexpr size_t FEWEST_AROUND = 3;
+// Whether a cell without a sign of noise is still searched as text, because it looks like no
+// person's name and has many more major words than the name does.
+inline bool may_surround(size_t words, const Cell& text, size_t name_words) {
+    constexpr size_t fewest_around = 3;
+    return name_words > 1 && text.kind_log_odds > 0 && words >= name_words + fewest_around;
+}
 
 // Whether a text speaks of a ship, as `Port dues LILY Rotterdam` does, and names no company.
 inline bool is_about_a_ship(const Parse& text, const WordClasses& classes) {
