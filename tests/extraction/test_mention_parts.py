@@ -12,6 +12,8 @@ from namecli.extraction.mentions.cache import BatchCache
 from namecli.extraction.mentions.scoring.gazetteer import IDENTICAL, Gazetteer
 from namecli.extraction.mentions.scoring.two_part_forms import two_part_forms
 from namecli.extraction.mentions.tokens import dictionary
+from namecli.extraction.mentions.tokens.analysis import analyze
+from namecli.extraction.mentions.tokens.table import TokenTable
 from namecli.extraction.mentions.tokens.tokenizer import tokenize
 from namecli.runtime.settings import Settings
 from namecli.scorers.name import Name
@@ -115,3 +117,19 @@ def test_the_lists_for_text_repeat_no_word_of_the_parsers():
 def test_the_lists_are_written_as_they_are_looked_up():
     for heading, words in dictionary.sections().items():
         assert [w for w in words if w != w.lower() or " " in w or not w] == [], heading
+
+
+def test_the_token_table_gives_each_word_its_own_analysis():
+    rng, gazetteer = random.Random(3), gazetteer_of(["Jan Novák", "Acme Ltd"])
+    table, words = TokenTable(gazetteer), ["Nováka", "Novák", "Janem", "the", "ACME", "Ltd", "7"]
+    with gazetteer.turns.taken():
+        assert analyze(["Nováka"], True, gazetteer) != analyze(["Nováka"], False, gazetteer)
+        for _ in range(20):
+            asked, inflects = rng.choices(words, k=4), rng.random() < 0.5
+            numbers, expected = (
+                table.numbers(Strings(asked), inflects),
+                analyze(asked, inflects, gazetteer),
+            )
+            assert [table.infos[number] for number in numbers] == expected
+            assert table.flags(numbers).tolist() == [info.flags for info in expected]
+    assert len(table.infos) <= 1 + 2 * len(words)

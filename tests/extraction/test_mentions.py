@@ -287,6 +287,7 @@ def test_windows_and_threads_change_nothing(seed, monkeypatch):
     assert {each.match_id for each in whole} >= {"2", "5", "7", "8", "9", "10"}
     assert all(texts[int(m.document) - 1][m.start : m.end] == m.text for m in whole)
     monkeypatch.setattr("namecli.extraction.passages.BATCH_SIZE", 250)
+    monkeypatch.setattr("namecli.extraction.mentions.tokens.table._MOST_TOKENS", 30)
     cut_up = found(PEOPLE, *texts, jobs=3, **options)
     assert [each._asdict() for each in cut_up] == [each._asdict() for each in whole]
 

@@ -16,7 +16,7 @@ from namecli.extraction.mentions.scoring.gazetteer import Gazetteer
 from namecli.extraction.mentions.scoring.span_scorer import SpanScorer
 from namecli.extraction.mentions.spaced.search import SpacedSearch
 from namecli.extraction.mentions.spaced.token_sequence import TokenSequence
-from namecli.extraction.mentions.tokens.analysis import TokenAnalyzer
+from namecli.extraction.mentions.tokens.table import TokenTable
 from namecli.extraction.mentions.tokens.tokenizer import tokenize
 from namecli.extraction.mentions.unspaced import UnspacedIndex, UnspacedSearch
 from namecli.extraction.options import ExtractOptions
@@ -56,10 +56,9 @@ class MentionFinder:
 
     def __init__(self, scorer: Name, options: ExtractOptions) -> None:
         self._gazetteer = Gazetteer(scorer)
-        self._analyzer = TokenAnalyzer(self._gazetteer)
+        self._token_table = TokenTable(self._gazetteer)
         self._span_scorer = SpanScorer(self._gazetteer, options)
         self._candidate_cache = BatchCache[MentionCandidates](_CACHE_SIZE)
-        self._split_words = SplitWords(self._gazetteer.has_word, self._analyzer.is_name)
         self._options = options
 
     @cached_property
@@ -71,10 +70,13 @@ class MentionFinder:
             return self._locate(batch)
 
     def _locate(self, batch: Passages) -> tuple[BatchMentions, Counter[str]]:
+        if self._token_table.is_full:
+            self._token_table = TokenTable(self._gazetteer)
         text, starts, owned = batch.joined()
         counts: Counter[str] = Counter()
         found = self._search(versions.decoded(text), counts)
-        if repaired := versions.repaired(text, self._split_words):
+        split_words = SplitWords(self._gazetteer.has_word, self._token_table.is_name)
+        if repaired := versions.repaired(text, split_words):
             more = self._search(repaired.excerpts, counts)
             found = found.merged(more.take(repaired.touch_a_guess(more.starts, more.ends)))
 
@@ -85,7 +87,8 @@ class MentionFinder:
     def _search(self, version: Rewritten, counts: Counter[str]) -> HitTable:
         """The hits and the bare surnames of one version of the text, at their original offsets."""
         text, tokenized = version.text, tokenize(version.text)
-        tokens = TokenSequence(text, tokenized, self._analyzer, self._gazetteer.organisation_commas)
+        commas = self._gazetteer.organisation_commas
+        tokens = TokenSequence(text, tokenized, self._token_table, commas)
         searches: list[SpanSearch] = [
             SpacedSearch(tokens, self._gazetteer, self._options.overlaps == "all")
         ]

@@ -28,8 +28,9 @@ class Hits(NamedTuple):
     queries: list[str]
     """The texts as they were scored."""
     candidates: list[MentionCandidate]
-    surnames: list[tuple[str, ...]]
-    """The folded words by which a later short form may refer to each hit."""
+    surnames: Iterable[tuple[str, ...]]
+    """The folded words by which a later short form may refer to each hit. Most runs never read
+    them, so they may be an iterator."""
 
     @classmethod
     def of(
@@ -37,7 +38,7 @@ class Hits(NamedTuple):
         places: NDArray[np.int64],
         queries: list[str],
         candidates: list[MentionCandidate],
-        surnames: list[tuple[str, ...]],
+        surnames: Iterable[tuple[str, ...]],
     ) -> "Hits":
         """`places` has three rows: the starts, the ends and the sizes."""
         starts, ends, sizes = places

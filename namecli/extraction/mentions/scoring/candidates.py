@@ -4,6 +4,7 @@ All pairs of a batch are summarised at once. A set of words of one parse is a bi
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -70,6 +71,9 @@ class MentionCandidate(NamedTuple):
 
 
 MentionCandidates: TypeAlias = tuple[MentionCandidate, ...]
+
+_candidate_of = partial(tuple.__new__, MentionCandidate)
+"""The same as `MentionCandidate._make`, without a call into Python for each candidate."""
 
 
 class ScoredPairs(NamedTuple):
@@ -145,7 +149,7 @@ def candidates_of(
     name_parses = gazetteer.parsed.cell_starts[pairs.names] + alignments.parses[:, 1]
     name_side = gazetteer.parsed.grid(name_parses)
     # If the listed name is an excerpt too, the rest of the span may well be the rest of that cell.
-    partial = PARTIAL | EXCERPT & ~gazetteer.parsed.parse_flags[name_parses]
+    partial_flags = PARTIAL | EXCERPT & ~gazetteer.parsed.parse_flags[name_parses]
     aligned = _AlignedWords(alignments)
     unaligned, aligned_in_name = ~aligned.union(aligned.span_side), aligned.union(aligned.name_side)
     is_person = alignments.grammars == PERSON
@@ -173,7 +177,7 @@ def candidates_of(
         np.where(is_two_part, pairs.scores, pairs.full_name_scores),
         is_person,
         is_two_part,
-        spans.parse_flags[parses] & partial != 0,
+        spans.parse_flags[parses] & partial_flags != 0,
         is_complete,
         is_complete | (has_given & (span_family != 0)),
         (patronymics & aligned_in_name != 0) & (family != 0) & (span_family == 0),
@@ -186,10 +190,11 @@ def candidates_of(
         aligned.union(aligned.span_side, is_respelling),
         aligned.union(aligned.span_side, is_nickname),
     ]
-    return map(
-        MentionCandidate,
+    rows = zip(
         *(column.tolist() for column in columns),
         *(_texts(span_side.words, bits, words, frozenset) for bits in word_sets),
         _texts(span_side.words, span_family * wants_surnames, words, tuple),
         _texts(name_side.words, family * wants_surnames, gazetteer.words, tuple),
+        strict=True,
     )
+    return map(_candidate_of, rows)

@@ -10,9 +10,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli.arrays.numbering import HASH_MULTIPLIER
+from namecli.arrays.numbering import HASH_MULTIPLIER, numbered, pair_keys
 from namecli.arrays.pairs import FULL_SCORE
-from namecli.arrays.ragged import owners_of, ranges, starts_of
+from namecli.arrays.ragged import owners_of, ranges
 from namecli.extraction.mentions.scoring.parse_arrays import ParseArrays
 from namecli.name_model.embeddings import word_hashes
 from namecli.name_model.parsing import ROLE_MASK, Role
@@ -90,7 +90,7 @@ class Shortcut:
     def look_up(
         self, encoded: Structure, parsed: ParseArrays
     ) -> tuple[NDArray[np.uint32], NDArray[np.uint32]]:
-        """For each cell, the names that share a key with it, as (starts, names).
+        """The pairs of a cell and a name that share a key, as (cells, names), in ascending order.
 
         A cell gets none if its keys have more than `most_names` names.
         """
@@ -102,8 +102,10 @@ class Shortcut:
         sizes = np.searchsorted(self._keys, keys, "right") - firsts
         if self._most_names:
             sizes *= np.bincount(cells, sizes, count)[cells] <= self._most_names
-        pairs = np.unique(cells.repeat(sizes) << 32 | self._names[ranges(firsts, sizes)])
-        return starts_of(np.bincount(pairs >> 32, minlength=count)), pairs.astype(np.uint32)
+        pairs = np.sort(
+            numbered(pair_keys(cells.repeat(sizes), self._names[ranges(firsts, sizes)]))[0]
+        )
+        return (pairs >> 32).astype(np.uint32), pairs.astype(np.uint32)
 
 
 def shortcuts_for(listed: Structure) -> list[Shortcut]:

@@ -6,14 +6,15 @@ skips candidate generation, and a pair with a low score is scored again on the n
 
 from collections import Counter
 from collections.abc import Iterator
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from namecli._native import core
 from namecli._native.core import Strings
-from namecli.arrays.pairs import FULL_SCORE, MAX_PAIRS, Array
-from namecli.arrays.ragged import owners_of
+from namecli.arrays.pairs import FULL_SCORE, MAX_PAIRS
+from namecli.arrays.ragged import owners_of, starts_of
 from namecli.extraction.mentions.scoring.candidates import (
     MentionCandidates,
     ScoredPairs,
@@ -25,6 +26,8 @@ from namecli.extraction.mentions.scoring.shortcuts import UNBEATABLE_SCORE, shor
 from namecli.extraction.options import ExtractOptions
 from namecli.name_model.alignment import Alignments
 from namecli.store.names import Structure
+
+_Numbers: TypeAlias = NDArray[np.uint32]
 
 _SPANS_AT_ONCE = 1 << 13
 
@@ -92,33 +95,30 @@ class SpanScorer:
             parsed = parsed.emptied(is_matched)  # so that the later steps skip these spans
         rest = self._scorer.model.cells(encoded | parsed.stored())
         starts, names, retrieved, _ = self._gazetteer.generator.find(rest, 0, MAX_PAIRS)
+        spans = owners_of(np.asarray(starts)).astype(np.uint32)
         counts.update(candidates=retrieved, verifications=len(names))
-        parts.append(self._with_two_part_forms(rest, starts, self._scored(rest, starts, names)))
+        parts.append(self._with_two_part_forms(rest, self._scored(rest, spans, np.asarray(names))))
         pairs, done = ScoredPairs(*map(np.concatenate, zip(*parts, strict=True))), len(starts) - 1
         return pairs.where((pairs.spans < done) & (pairs.scores >= self._scorer.min_score)), done
 
-    def _scored(self, cells: core.Cells, starts: Array, candidates: Array) -> ScoredPairs:
-        """Scores a ragged array of names for each span."""
-        names: NDArray[np.uint32] = np.asarray(candidates)
-        _, _, found, _ = self._scorer.model.classifier.score(
-            cells, self._scorer.cells, starts, names, 0
-        )
-        scores = np.asarray(found)
-        return ScoredPairs(owners_of(np.asarray(starts)).astype(np.uint32), names, scores, scores)
+    def _scores(
+        self, cells: core.Cells, spans: _Numbers, listed: core.Cells, names: _Numbers
+    ) -> _Numbers:
+        """The score of each pair of a span and a listed name. The spans are in ascending order."""
+        starts = starts_of(np.bincount(spans))
+        return np.asarray(self._scorer.model.classifier.score(cells, listed, starts, names, 0)[2])
 
-    def _with_two_part_forms(
-        self, cells: core.Cells, starts: Array, pairs: ScoredPairs
-    ) -> ScoredPairs:
+    def _scored(self, cells: core.Cells, spans: _Numbers, names: _Numbers) -> ScoredPairs:
+        scores = self._scores(cells, spans, self._scorer.cells, names)
+        return ScoredPairs(spans, names, scores, scores)
+
+    def _with_two_part_forms(self, cells: core.Cells, pairs: ScoredPairs) -> ScoredPairs:
         """Raises each low score to that of the name's two-part form, if that is higher."""
-        gazetteer, scores = self._gazetteer, pairs.scores.copy()
-        is_low = scores < TWO_PART_FACTOR * FULL_SCORE
+        gazetteer, (spans, names, *_), scores = self._gazetteer, pairs, pairs.scores.copy()
+        again = (scores < TWO_PART_FACTOR * FULL_SCORE) & gazetteer.has_two_part_form[names]
         # A two-part form cannot win if another name already matches the span almost perfectly.
         if self._options.overlaps == "best":
-            is_low &= ~np.isin(pairs.spans, pairs.spans[scores >= UNBEATABLE_SCORE])
-        again = np.flatnonzero(gazetteer.has_two_part_form[pairs.names] & is_low)
-        fewer_starts = np.searchsorted(again, starts).astype(np.uint32)
-        _, _, rescored, _ = self._scorer.model.classifier.score(
-            cells, gazetteer.two_part_cells, fewer_starts, pairs.names[again], 0
-        )
-        scores[again] = np.maximum(scores[again], np.rint(np.multiply(rescored, TWO_PART_FACTOR)))
+            again &= ~np.isin(spans, spans[scores >= UNBEATABLE_SCORE])
+        rescored = self._scores(cells, spans[again], gazetteer.two_part_cells, names[again])
+        scores[again] = np.maximum(scores[again], np.rint(rescored * TWO_PART_FACTOR))
         return pairs._replace(scores=scores)

@@ -67,7 +67,7 @@ class AcceptanceRules:
         """Whether a candidate that was not accepted at once is a mention."""
         if not self._is_aligned_throughout(span, candidate):
             return False
-        flags = self._tokens.flags[span.first : span.last + 1]
+        flags = [*self._tokens.flags[span.first : span.last + 1]]
         any_flags = reduce(or_, flags)
         if any_flags & Is.UNCAPITALISED and not self._may_be_in_lower_case(span, candidate, flags):
             return False

@@ -1,19 +1,15 @@
 """Gives each token its flags, and adds those that depend on its context, for a whole batch."""
 
-from operator import attrgetter
-
 import numpy as np
 from numpy.typing import NDArray
 
-from namecli._native import core
 from namecli.arrays.ragged import starts_of
 from namecli.extraction.mentions.scoring.parse_arrays import Mask
-from namecli.extraction.mentions.tokens.analysis import NO_TOKEN, TokenAnalyzer
+from namecli.extraction.mentions.tokens.table import TokenTable
 from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import Gap, Tokenized
 
 _LONGEST_TOKEN = 100
-_FLAGS = attrgetter("flags")
 
 _WINDOW = 20
 """This many tokens on each side decide a token's language, and whether its text uses capitals."""
@@ -33,59 +29,61 @@ def after(mask: Mask) -> Mask:
 
 
 class FlaggedTokens:
-    def __init__(self, tokenized: Tokenized, analyzer: TokenAnalyzer) -> None:
+    def __init__(self, tokenized: Tokenized, table: TokenTable) -> None:
         self.gaps = tokenized.gaps
-        self.infos = [NO_TOKEN]
+        self.is_hyphenated: Mask = (self.gaps == Gap.HYPHEN) | after(self.gaps == Gap.HYPHEN)
+        """Whether a hyphen ties each token to the one before or after it."""
+        self._table, self.infos = table, table.infos
         self.info_numbers = np.zeros(len(tokenized.gaps), np.intp)
         """For each token, the position of its `TokenInfo` in `infos`."""
         self.flags = np.zeros(len(tokenized.gaps), np.int64)
+        self._masks: dict[int, Mask] = {}
         firsts = np.flatnonzero(tokenized.gaps == Gap.PARAGRAPH)
         sizes = np.diff(firsts, append=len(tokenized.gaps))
-        self._paragraph_firsts = firsts.repeat(sizes)
-        self._paragraph_stops = (firsts + sizes).repeat(sizes)
+        lowest, highest = firsts.repeat(sizes), (firsts + sizes).repeat(sizes)
+        positions = np.arange(len(self.gaps))
+        self._windows = {
+            size: (np.maximum(lowest, positions - size), np.minimum(highest, positions + size + 1))
+            for size in (_WINDOW, _HEADLINE_WINDOW)
+        }
 
         sizes = tokenized.ends - tokenized.starts
         is_word = ~tokenized.is_unspaced & (sizes > 0) & (sizes <= _LONGEST_TOKEN)
         for position in np.flatnonzero(tokenized.gaps == Gap.APOSTROPHE).tolist():
             # Text that was tokenized beforehand has a possessive `'s` on its own. It is no word.
             is_word[position] &= tokenized.words[position] not in ("s", "S")
-        self._analyze(tokenized, is_word, analyzer, inflects_latin=False)
+        self._analyze(tokenized, is_word, inflects_latin=False)
         # The `k` of `top-k` and the `co` of `co-author` are not the Slavic words.
-        is_hyphenated = (self.gaps == Gap.HYPHEN) | after(self.gaps == Gap.HYPHEN)
-        is_sign = self.has(Is.SLAVIC) & ~(is_hyphenated & self.has(Is.SHORT))
+        is_sign = self.has(Is.SLAVIC) & ~(self.is_hyphenated & self.has(Is.SHORT))
         if is_sign.any():
             is_slavic = self._count_near(is_sign, _WINDOW) > 0
-            self._analyze(
-                tokenized, is_slavic & self.has(Is.HAS_CAPITAL), analyzer, inflects_latin=True
-            )
+            self._analyze(tokenized, is_slavic & self.has(Is.HAS_CAPITAL), inflects_latin=True)
         self._flag_uncapitalised()
         self._flag_capitals()
         self._flag_names()
 
     def has(self, flags: int) -> Mask:
         """Which tokens have any of these flags."""
-        found: Mask = self.flags & flags != 0
-        return found
+        if flags not in self._masks:
+            self._masks[flags] = self.flags & flags != 0
+            self._masks[flags].flags.writeable = False
+        return self._masks[flags]
 
     def _add(self, flags: int, where: Mask) -> None:
         self.flags |= where * flags
+        self._masks = {key: mask for key, mask in self._masks.items() if not key & flags}
 
     def _count_near(self, mask: Mask, window: int) -> NDArray[np.uint32]:
         """For each token, how many tokens of the mask are in its window and its paragraph."""
-        positions, counts = np.arange(len(mask)), starts_of(mask)
-        low = np.maximum(self._paragraph_firsts, positions - window)
-        high = np.minimum(self._paragraph_stops, positions + window + 1)
-        return counts[high] - counts[low]
+        (low, high), counts = self._windows[window], starts_of(mask)
+        return counts.take(high) - counts.take(low)
 
-    def _analyze(
-        self, tokenized: Tokenized, where: Mask, analyzer: TokenAnalyzer, inflects_latin: bool
-    ) -> None:
+    def _analyze(self, tokenized: Tokenized, where: Mask, inflects_latin: bool) -> None:
         positions = np.flatnonzero(where).astype(np.uint32)
-        distinct, labels = core.distinct(tokenized.words.take(positions))
-        infos = analyzer(distinct.tolist(), inflects_latin)
-        self.info_numbers[positions] = np.asarray(labels) + len(self.infos)
-        self.flags[positions] = np.fromiter(map(_FLAGS, infos), np.int64)[np.asarray(labels)]
-        self.infos += infos
+        numbers = self._table.numbers(tokenized.words.take(positions), inflects_latin)
+        self.info_numbers[positions] = numbers
+        self.flags[positions] = self._table.flags(numbers)
+        self._masks.clear()
 
     def _flag_uncapitalised(self) -> None:
         """Flags the lower-case tokens of a text that uses capitals.

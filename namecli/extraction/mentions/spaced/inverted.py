@@ -45,7 +45,7 @@ def _around_commas(tokens: TokenSequence) -> tuple[Positions, Positions, Positio
     """For each comma between name-like tokens: the first one, the one after it, and the last."""
     has, (_, _, gaps, joints, boundaries, _) = tokens.has, tokens.arrays
     is_at_comma = (gaps == Gap.COMMA) & (joints == Joint.NONE) & boundaries & before(boundaries)
-    is_hyphenated = (gaps == Gap.HYPHEN) | after(gaps == Gap.HYPHEN) | (gaps == Gap.APOSTROPHE)
+    is_hyphenated = tokens.is_hyphenated | (gaps == Gap.APOSTROPHE)
     is_part = has(Is.PERSON_WORD) | has(Is.LETTER | Is.PARTICLE) & has(Is.HAS_CAPITAL)
     is_part |= (is_hyphenated | has(Is.TITLE)) & boundaries | is_at_comma | after(is_at_comma)
     is_joined = ((joints == Joint.ANY) | (joints == Joint.APOSTROPHE)) & (gaps != Gap.LINE)

@@ -55,7 +55,7 @@ class SpacedSearch:
             partial(surnames.introduced, tokens), firsts.tolist(), lasts.tolist(), candidates
         )
         places = np.vstack([spans.table[:2], tokens.letters(firsts, lasts)])
-        return Hits.of(places, spans.queries, candidates, [*introduced]), spans.runs
+        return Hits.of(places, spans.queries, candidates, introduced), spans.runs
 
     def bare_surnames(self) -> Iterable[BareSurname]:
         return surnames.bare(self._tokens)

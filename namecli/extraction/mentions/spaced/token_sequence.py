@@ -1,5 +1,6 @@
 """The tokens of a batch with their flags, gaps and joints, as the rules look them up."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +10,8 @@ from namecli.arrays.ragged import starts_of
 from namecli.extraction.mentions.scoring.parse_arrays import Mask
 from namecli.extraction.mentions.spaced.boundaries import joints_of, possible_boundaries
 from namecli.extraction.mentions.spaced.context_flags import FlaggedTokens
-from namecli.extraction.mentions.tokens.analysis import TokenAnalyzer, TokenInfo
+from namecli.extraction.mentions.tokens.analysis import TokenInfo
+from namecli.extraction.mentions.tokens.table import TokenTable
 from namecli.extraction.mentions.tokens.token_flags import Is
 from namecli.extraction.mentions.tokens.tokenizer import Tokenized
 
@@ -43,7 +45,7 @@ class TokenArrays(NamedTuple):
 class TokenSequence:
     """Parallel sequences with an item for each token.
 
-    They are lists, bytes and memoryviews, which Python indexes faster than numpy arrays. Each ends
+    They are bytes and memoryviews, which Python indexes faster than numpy arrays. Each ends
     with an empty sentinel token, so `position + 1` and `position - 1` are valid for any real token.
     """
 
@@ -51,22 +53,22 @@ class TokenSequence:
         self,
         text: str,
         tokenized: Tokenized,
-        analyzer: TokenAnalyzer,
+        table: TokenTable,
         organisation_commas: frozenset[tuple[str, str]],
     ) -> None:
-        self._flagged = flagged = FlaggedTokens(tokenized, analyzer)
+        self._flagged = flagged = FlaggedTokens(tokenized, table)
         boundaries = possible_boundaries(flagged)
         joints = joints_of(flagged, boundaries, organisation_commas)
         self._numbers = flagged.info_numbers.data
         self._letters_before = starts_of(tokenized.ends - tokenized.starts).astype(np.int64)
         self.text = text
         self.starts, self.ends = tokenized.starts.data, tokenized.ends.data
-        self.flags: list[int] = flagged.flags.tolist()
+        self.flags: Sequence[int] = flagged.flags.data
         self.gaps, self.joints = tokenized.gaps.tobytes(), joints.tobytes()
         self.arrays = TokenArrays(
             tokenized.starts, tokenized.ends, tokenized.gaps, joints, boundaries, flagged.flags
         )
-        self.has = flagged.has
+        self.has, self.is_hyphenated = flagged.has, flagged.is_hyphenated
 
     def info(self, position: int) -> TokenInfo:
         return self._flagged.infos[self._numbers[position]]

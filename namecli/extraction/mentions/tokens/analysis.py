@@ -1,7 +1,7 @@
-"""Analyses each distinct token once: its flags, and its forms without affixes or case endings."""
+"""Analyses tokens: their flags, and their forms without affixes or case endings."""
 
 import unicodedata
-from functools import cache, partial
+from functools import cache
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 
 from namecli._native.core import Strings
 from namecli.arrays.ragged import starts_of
-from namecli.extraction.mentions.cache import BatchCache
 from namecli.extraction.mentions.scoring.gazetteer import IDENTICAL, Gazetteer, WordStatistics
 from namecli.extraction.mentions.scoring.parse_arrays import Mask
 from namecli.extraction.mentions.tokens import dictionary, morphology
@@ -42,8 +41,6 @@ class TokenInfo(NamedTuple):
 
 Flags: TypeAlias = NDArray[np.int64]
 
-NO_TOKEN = TokenInfo(0, ())
-_CACHE_SIZE = 1 << 18
 _HIGH_SIMILARITY, _SHARED_KEY_SIMILARITY = 184, 229
 """Thresholds on `WordStatistics.similarity`: cosines of 0.72 and 0.9, scaled to a byte."""
 _COMMON_NAME_LEVEL, _COMMON_NAME_LEVEL_OF_FUNCTION_WORDS = 7, 9
@@ -177,37 +174,21 @@ def _analysis_of(written: str, inflects_latin: bool) -> _Analysis:
     )
 
 
-class TokenAnalyzer:
-    def __init__(self, gazetteer: Gazetteer) -> None:
-        self._gazetteer = gazetteer
-        self._caches = BatchCache[TokenInfo](_CACHE_SIZE), BatchCache[TokenInfo](_CACHE_SIZE)
-
-    def __call__(self, words: list[str], inflects_latin: bool) -> list[TokenInfo]:
-        """With `inflects_latin`, words in Latin letters may have Slavic case endings."""
-        compute = partial(self._analyze, inflects_latin=inflects_latin)
-        return self._caches[inflects_latin](words, compute)
-
-    def is_name(self, word: str) -> bool:
-        """Whether the word is a common name, or is at least nearly a listed word."""
-        return self([word], inflects_latin=False)[0].flags & (Is.COMMON_NAME | Is.LISTED) > 0
-
-    def _analyze(self, words: list[str], inflects_latin: bool) -> list[TokenInfo]:
-        own_flags, forms, inflections = zip(
-            *(_analysis_of(word, inflects_latin) for word in words), strict=True
-        )
-        starts = starts_of([*map(len, forms)]).astype(np.intp)
-        is_word = np.diff(starts) > 0
-        statistics = self._gazetteer.look_up(Strings(chain.from_iterable(forms)))
-        flags = np.array(own_flags, np.int64)
-        is_title = np.fromiter((each[0] in _titles() for each in forms if each), bool)
-        flags[is_word] = _with_statistics(
-            flags[is_word], is_title, statistics, starts[:-1][is_word]
-        )
-        infos = [*map(TokenInfo, flags.tolist(), forms)]
-        for token in np.flatnonzero(flags & Is.INFLECTED).tolist():
-            own = slice(starts[token], starts[token + 1])
-            infos[token] = _pruned(infos[token], inflections[token], statistics.take(own))
-        return infos
+def analyze(words: list[str], inflects_latin: bool, gazetteer: Gazetteer) -> list[TokenInfo]:
+    own_flags, forms, inflections = zip(
+        *(_analysis_of(word, inflects_latin) for word in words), strict=True
+    )
+    starts = starts_of([*map(len, forms)]).astype(np.intp)
+    is_word = np.diff(starts) > 0
+    statistics = gazetteer.look_up(Strings(chain.from_iterable(forms)))
+    flags = np.array(own_flags, np.int64)
+    is_title = np.fromiter((each[0] in _titles() for each in forms if each), bool)
+    flags[is_word] = _with_statistics(flags[is_word], is_title, statistics, starts[:-1][is_word])
+    infos = [*map(TokenInfo, flags.tolist(), forms)]
+    for token in np.flatnonzero(flags & Is.INFLECTED).tolist():
+        own = slice(starts[token], starts[token + 1])
+        infos[token] = _pruned(infos[token], inflections[token], statistics.take(own))
+    return infos
 
 
 def _with_statistics(
