@@ -43,6 +43,7 @@ FOUND = [
     (r"\u041e\u041e\u041e \"\u0420\u0430\u0442\u0435\u043f\"", 'ООО "Ратеп"'),
     # In text whose wording is on no list.
     ("Sponsorship arrears owed Greta Lindqvist until further notice", "Greta Lindqvist"),
+    ("Marine supplies owed Oskar Drazhenko trading services", "Oskar Ilyich Drazhenko"),
     ("Kvartalsvis 88412345 ersattning Quorvex Trading LLC tack", "Quorvex Trading LLC"),
     ("PAYMENT TO Military Unit 26165 REF 8831", "Military Unit 26165"),
     ("Xiaolojg Zhang", "Xiaolong Zhang"),
