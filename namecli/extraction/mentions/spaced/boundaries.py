@@ -48,7 +48,7 @@ _JOINT_OF_GAP = np.array([_JOINTS.get(gap, Joint.NONE) for gap in range(Gap.COUN
 
 def possible_boundaries(flagged: FlaggedTokens) -> Mask:
     """Which tokens a name may start or end with."""
-    has, is_hyphenated = flagged.has, flagged.gaps == Gap.HYPHEN
+    has, follows_hyphen = flagged.has, flagged.gaps == Gap.HYPHEN
     is_uncapitalised, is_ordinary_only = has(Is.UNCAPITALISED), has(Is.ORDINARY_ONLY)
     # Each pair is a kind of token and the test for that kind. The first kind that applies decides.
     cases = [
@@ -74,7 +74,7 @@ def possible_boundaries(flagged: FlaggedTokens) -> Mask:
     # The second half of a hyphenated given name may be in lower case: `Ki-moon`.
     is_syllable = (
         is_uncapitalised
-        & is_hyphenated
+        & follows_hyphen
         & before(has(Is.HAS_CAPITAL))
         & (~is_ordinary_only | has(Is.SHORT))
     )
@@ -94,15 +94,15 @@ def joints_of(
     flagged: FlaggedTokens, boundaries: Mask, organisation_commas: frozenset[tuple[str, str]]
 ) -> NDArray[np.uint8]:
     """The `Joint` before each token. See `Gazetteer.organisation_commas` for the last argument."""
-    has, is_hyphenated = flagged.has, flagged.gaps == Gap.HYPHEN
-    is_filler = has(Is.UNCAPITALISED) & has(Is.FILLER) & ~has(Is.PARTICLE) & ~is_hyphenated
+    has, follows_hyphen = flagged.has, flagged.gaps == Gap.HYPHEN
+    is_filler = has(Is.UNCAPITALISED) & has(Is.FILLER) & ~has(Is.PARTICLE) & ~follows_hyphen
     is_ordinary_only = (
-        has(Is.UNCAPITALISED) & has(Is.ORDINARY_ONLY) & has(Is.ENGLISH) & ~is_hyphenated
+        has(Is.UNCAPITALISED) & has(Is.ORDINARY_ONLY) & has(Is.ENGLISH) & ~follows_hyphen
     )
     in_person = (
         boundaries & ~(is_filler | is_ordinary_only)
         | has(Is.PARTICLE | Is.HAS_CAPITAL)
-        | is_hyphenated & after(is_hyphenated)
+        | follows_hyphen & after(follows_hyphen)
     )
     in_person |= has(Is.CONJUNCTION) & has(Is.LETTER)  # Pereira e Silva
     in_person |= has(Is.CONTENT) & ~has(Is.ORDINARY | Is.UNCAPITALISED)
