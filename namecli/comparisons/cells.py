@@ -55,8 +55,8 @@ class Cells:
     """A parsed column. Row `i` has the values from `starts[i]` on, `sizes[i]` of them."""
 
     texts: Strings
-    starts: Integers
-    sizes: Integers
+    starts: NDArray[np.int32]
+    sizes: NDArray[np.int32]
     values: Values
 
     @classmethod

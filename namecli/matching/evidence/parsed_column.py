@@ -62,11 +62,12 @@ def _pooled(cells: Cells, ids: Integers) -> Cells:
     texts = np.arange(len(ids))
     texts[is_pooled] = len(ids) + places
     own_count = len(cells.values.hashes)
+    starts = own_count + sizes.cumsum() - sizes
     return replace(
         cells,
         texts=take(Strings.concatenate([cells.texts, joined]), texts),
-        starts=np.where(is_pooled, own_count + (sizes.cumsum() - sizes)[ids], cells.starts),
-        sizes=np.where(is_pooled, sizes[ids], cells.sizes),
+        starts=np.where(is_pooled, starts[ids], cells.starts).astype(np.int32),
+        sizes=np.where(is_pooled, sizes[ids], cells.sizes).astype(np.int32),
         values=cells.values.take(np.r_[np.arange(own_count), values[is_new]]),
     )
 
