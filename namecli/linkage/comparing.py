@@ -19,7 +19,7 @@ from namecli.store.models import Model
 MAX_PAIRS = 50_000_000
 """The most pairs that may be left after pruning. Each takes about 30 bytes."""
 
-_FEWEST_ROWS, _MOST_ROWS, _FEWEST_BATCHES = 256, 8192, 4
+_FEWEST_ROWS, _MOST_ROWS, _FEWEST_BATCHES = 256, 16_384, 4
 """Even a short list is cut into a multiple of so many equal batches, which threads can share."""
 _PAIRS_AT_ONCE = 1 << 14
 
